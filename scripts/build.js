@@ -1,0 +1,37 @@
+// Builds dist/. Each module in scripts/steps is one step, and runs only when its inputs have changed.
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { globSync } from 'tinyglobby';
+
+/**
+ * @typedef {object} Step
+ * @property {string[]} inputs Globs, from the project's root, of the files that the step reads.
+ * @property {() => void | Promise<void>} run
+ */
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+/** @param {string[]} globs */
+function digest(globs) {
+  const hash = createHash('sha256');
+  for (const file of globSync(globs).sort()) hash.update(file).update(readFileSync(file));
+  return hash.digest('hex');
+}
+
+/** @param {string} name */
+async function runIfStale(name) {
+  /** @type {unknown} */
+  const loaded = await import(`./steps/${name}.js`);
+  const step = /** @type {Step} */ (loaded);
+  const stamp = `dist/.build/${name}`;
+  const wanted = digest([...step.inputs, `scripts/steps/${name}.js`, 'package-lock.json']);
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  console.error(`Building ${name}…`);
+  rmSync(stamp, { force: true });
+  await step.run();
+  writeFileSync(stamp, wanted);
+}
+
+mkdirSync('dist/.build', { recursive: true });
+for (const file of readdirSync('scripts/steps').sort()) await runIfStale(file.replace(/\.js$/, ''));

@@ -1,0 +1,22 @@
+/** The little that SQL engines spell differently. All other SQL is written once, in what they share. */
+export interface Dialect {
+  readonly name: string;
+  /** Any text as a string literal. */
+  text(value: string): string;
+  /** Any text as the name of a column or view. */
+  identifier(name: string): string;
+  /** A relation over Parquet files of one schema, for use after FROM. Paths are not globs. */
+  parquet(paths: readonly string[]): string;
+  /** 1 for Monday to 7 for Sunday. */
+  isoWeekday(timestamp: string): string;
+  /** Whole seconds since 1970 of a wall-clock time, read as if it were UTC. */
+  epochSeconds(timestamp: string): string;
+  /** The text `2023-01`. */
+  yearMonth(timestamp: string): string;
+}
+
+/** A number as a float64 literal. A plain `1.25` would be a decimal. */
+export function sqlNumber(value: number): string {
+  if (!Number.isFinite(value)) throw new RangeError(`${value} can't be written in SQL.`);
+  return `(${value.toExponential()})`;
+}

@@ -1,0 +1,119 @@
+import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
+import { sharedFloat32 } from '../core/shared-array.js';
+import { duckDbDialect } from './duckdb-dialect.js';
+import type { ColumnRequest, Columns, Engine, Row, Value } from './engine.js';
+
+export interface DuckDbOptions {
+  /** Default: one for each core. */
+  threads?: number;
+  /** Past this many bytes DuckDB spills to `spillFolder`. Default: DuckDB's own, 80% of the machine. */
+  memoryBytes?: number;
+  /** Default: no spilling, so that nothing is written to the current folder. */
+  spillFolder?: string;
+  /** Interrupts the running query. */
+  signal?: AbortSignal;
+}
+
+/** Starts an in-memory DuckDB. Its native module loads here, not when this file is imported. */
+export async function openDuckDb(options: DuckDbOptions = {}): Promise<Engine> {
+  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const instance = await DuckDBInstance.create(':memory:', {
+    autoinstall_known_extensions: 'false',
+    temp_directory: options.spillFolder ?? '',
+    ...(options.threads === undefined ? {} : { threads: String(options.threads) }),
+    ...(options.memoryBytes === undefined ? {} : { memory_limit: `${Math.floor(options.memoryBytes)}B` }),
+  });
+  const engine = new DuckDbEngine(instance, await instance.connect(), options.signal);
+  await engine.query("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
+  return engine;
+}
+
+class DuckDbEngine implements Engine {
+  readonly dialect = duckDbDialect;
+  /** A new query would end a result that is still streaming, so calls take turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly instance: DuckDBInstance,
+    private readonly connection: DuckDBConnection,
+    private readonly signal?: AbortSignal,
+  ) {}
+
+  query<Result = Row>(sql: string): Promise<Result[]> {
+    return this.inTurn(async () => {
+      const result = await this.connection.runAndReadAll(sql);
+      const names = result.deduplicatedColumnNames();
+      const toObject = (row: DuckDBValue[]) => Object.fromEntries(names.map((name, at) => [name, plain(row[at])]));
+      return result.getRows().map(toObject) as Result[];
+    });
+  }
+
+  async columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>> {
+    const { default: bindings } = await import('@duckdb/node-bindings');
+    const names = Object.keys(request.select) as Name[];
+    const source = `FROM ${request.from} WHERE ${request.where ?? 'true'}`;
+    const [{ rows }] = await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`);
+    const arrays = names.map(() => sharedFloat32(rows));
+    const bytes = arrays.map((array) => new Uint8Array(array.buffer));
+    // A vector's raw bytes say nothing of nulls, so these become NaN in SQL.
+    const select = names.map((name) => `coalesce(CAST(${request.select[name]} AS FLOAT), 'nan'::FLOAT)`);
+    const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;
+    await this.inTurn(async () => {
+      const result = await this.connection.stream(`SELECT ${select.join(', ')} ${source} ${order}`);
+      let filled = 0;
+      for await (const { chunk, rowCount } of result) {
+        bytes.forEach((target, column) => {
+          const vector = bindings.data_chunk_get_vector(chunk, column);
+          target.set(bindings.vector_get_data(vector, rowCount * 4), filled * 4);
+        });
+        filled += rowCount;
+      }
+      if (filled !== rows) throw new Error(`The query stopped after ${filled} of ${rows} rows.`);
+    });
+    const columns = Object.fromEntries(names.map((name, at) => [name, arrays[at]]));
+    return { rows, columns: columns as Record<Name, Float32Array> };
+  }
+
+  async defineView(name: string, sql: string): Promise<void> {
+    await this.query(`CREATE OR REPLACE VIEW ${this.dialect.identifier(name)} AS ${sql}`);
+  }
+
+  async writeParquet(sql: string, path: string): Promise<number> {
+    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet)`;
+    const [{ Count }] = await this.query<{ Count: number }>(copy);
+    return Count;
+  }
+
+  async close(): Promise<void> {
+    await this.turn;
+    this.connection.closeSync();
+    this.instance.closeSync();
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const interrupt = () => {
+      this.connection.interrupt();
+    };
+    const result = this.turn.then(async () => {
+      this.signal?.throwIfAborted();
+      this.signal?.addEventListener('abort', interrupt);
+      try {
+        return await work();
+      } catch (error) {
+        this.signal?.throwIfAborted();
+        throw error;
+      } finally {
+        this.signal?.removeEventListener('abort', interrupt);
+      }
+    });
+    this.turn = result.catch(() => undefined);
+    return result;
+  }
+}
+
+/** An integer past 2⁵³ stays exact as text. */
+function plain(value: DuckDBValue): Value {
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  if (value === null || typeof value !== 'object') return value;
+  return 'toDouble' in value ? value.toDouble() : value.toString();
+}

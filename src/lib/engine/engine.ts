@@ -1,0 +1,36 @@
+import type { Dialect } from './dialect.js';
+
+/** A cell of a result. Integers and decimals are numbers; dates and times are text, as `2023-01-31 17:05:00`. */
+export type Value = string | number | boolean | null;
+
+export type Row = Record<string, Value>;
+
+/** Numeric columns of one length, in shared memory. A null is NaN. */
+export interface Columns<Name extends string = string> {
+  rows: number;
+  columns: Record<Name, Float32Array>;
+}
+
+export interface ColumnRequest<Name extends string> {
+  /** A numeric or boolean SQL expression for each column. */
+  select: Record<Name, string>;
+  /** A view's name, or a query in brackets. */
+  from: string;
+  where?: string;
+  /** Without it, the order of rows is the engine's. */
+  orderBy?: string;
+}
+
+/** What taxilab asks of a SQL engine. Whole-data work stays inside it; only small results and columns come out. */
+export interface Engine {
+  readonly dialect: Dialect;
+  /** Runs SQL whose result is small. */
+  query<Result = Row>(sql: string): Promise<Result[]>;
+  /** Streams numeric columns into typed arrays, with no object per row. */
+  columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>>;
+  /** Names a query, replacing any view of that name, until the engine is closed. */
+  defineView(name: string, sql: string): Promise<void>;
+  /** Writes a query's result as Parquet, and returns the number of rows. */
+  writeParquet(sql: string, path: string): Promise<number>;
+  close(): Promise<void>;
+}
