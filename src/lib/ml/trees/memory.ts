@@ -1,0 +1,1 @@
+export declare function rowsThatFit(featureCount: number, budgetBytes: number): number;

@@ -1,0 +1,43 @@
+import type { Feature } from '../dataset.js';
+
+/**
+ * A binary tree of n splits and n + 1 leaves, as plain JSON. Split 0 is the root; a tree with no split is one leaf.
+ * A child is the number of a later split, or `~leaf` (so -1 is leaf 0).
+ */
+export interface Tree {
+  /** For each split, the position of the feature that it reads. */
+  feature: number[];
+  /** For each split, the greatest number that goes left, or the categories that go left. */
+  test: (number | number[])[];
+  /** For each split, 1 if a missing number goes left. Missing and unlisted categories always go right. */
+  missingLeft: number[];
+  left: number[];
+  right: number[];
+  /** For each leaf, what it adds to the score. */
+  value: number[];
+  /** For each leaf, how many training rows reached it. */
+  cover: number[];
+}
+
+/** A forest or boosted trees, as plain JSON. A row's score is `base` plus one leaf of each tree. */
+export interface TreeEnsemble {
+  kind: 'boosted' | 'forest';
+  /** With `logistic` the score is log-odds, and the prediction a probability. */
+  link: 'identity' | 'logistic';
+  features: readonly Feature[];
+  base: number;
+  trees: Tree[];
+}
+
+/** The model that the same fit would have given with only `count` trees. */
+export function firstTrees(model: TreeEnsemble, count: number): TreeEnsemble {
+  const trees = model.trees.slice(0, count);
+  if (model.kind === 'boosted') return { ...model, trees };
+  const weight = model.trees.length / trees.length;
+  return { ...model, trees: trees.map((tree) => ({ ...tree, value: tree.value.map((value) => value * weight) })) };
+}
+
+/** The prediction that a score stands for. */
+export function predictionOf(model: Pick<TreeEnsemble, 'link'>, score: number): number {
+  return model.link === 'logistic' ? 1 / (1 + Math.exp(-score)) : score;
+}
