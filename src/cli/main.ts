@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { codeOf, InputError } from '../lib/core/errors.js';
+import { buildProgram } from './program.js';
+import { clearProgress, interruption, printable } from './terminal.js';
+
+const BAD_INPUT = 2;
+const INTERRUPTED = 130;
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+try {
+  await (await buildProgram()).parseAsync();
+} catch (error) {
+  clearProgress();
+  process.exitCode = explain(error);
+}
+
+/** Says what went wrong, and gives the exit code. Only a fault of taxilab's own gets a stack trace. */
+function explain(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  if (interruption.aborted) {
+    console.error('Stopped.');
+    return INTERRUPTED;
+  }
+  if (error instanceof InputError) {
+    console.error(printable(`error: ${error.problem}\n${error.remedy}`));
+    return BAD_INPUT;
+  }
+  console.error(error);
+  return 1;
+}

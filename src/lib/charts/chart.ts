@@ -1,0 +1,18 @@
+/** A chart, ready to draw. */
+export interface Chart {
+  readonly kind: 'chart';
+  readonly title: string;
+  /** What the chart shows, for a reader who can't see it. */
+  readonly alt: string;
+  /** A whole Vega-Lite specification, with its data. Its type stays vague, so that no cell loads Vega-Lite's. */
+  readonly spec: object;
+}
+
+/** The words of a chart. */
+export interface ChartText {
+  /** Says what the chart shows. */
+  title: string;
+  /** The sample, the method, or how to read it. Long text wraps. */
+  subtitle?: string;
+  alt: string;
+}

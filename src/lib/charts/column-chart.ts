@@ -1,0 +1,31 @@
+import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor } from './channels.js';
+import type { Category, Measure, Series } from './channels.js';
+import type { Chart, ChartText } from './chart.js';
+import { defineChart } from './define-chart.js';
+import { PLOT } from './theme.js';
+
+export interface ColumnChartOptions<Row> extends ChartText {
+  x: Category<Row>;
+  y: Measure<Row>;
+  series?: Series<Row>;
+  /** Piles the series up, for parts of a whole. Default: side by side. */
+  stacked?: boolean;
+}
+
+/** Upright bars over short, ordered labels: hours, weekdays, months, bins. */
+export function columnChart<Row>(rows: readonly Row[], options: ColumnChartOptions<Row>): Chart {
+  const { x, y, series, stacked = false } = options;
+  const color = series && seriesColor(rows, series);
+  return defineChart(options, {
+    data: dataOf(rows, x, y, series),
+    ...PLOT,
+    mark: 'bar',
+    encoding: {
+      x: { ...categoryAxis(rows, x), axis: { ticks: false, labelPadding: 6, labelOverlap: true, labelSeparation: 6 } },
+      ...(color && !stacked ? { xOffset: { field: color.field, scale: { domain: color.scale.domain } } } : {}),
+      y: { ...measureAxis(y), stack: stacked ? 'zero' : null },
+      color,
+      tooltip: [categoryTip(x), ...(series ? [categoryTip(series)] : []), measureTip(y)],
+    },
+  });
+}

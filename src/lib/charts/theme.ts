@@ -1,0 +1,73 @@
+import type { Config } from 'vega-lite';
+import { SERVICE_NAMES } from '../tlc/services.js';
+
+/** Okabe and Ito's colours, which stay apart for colour-blind readers, strongest first. */
+export const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#6b6f76', '#c9b800'];
+
+export const COLORS = {
+  main: '#0072b2',
+  /** For the one thing that the reader should look at. */
+  accent: '#d55e00',
+  /** For baselines, references and context. */
+  muted: '#9aa3ad',
+  ink: '#1f2933',
+  softInk: '#52606d',
+} as const;
+
+/** Each service has one colour everywhere, by its name. */
+export const SERVICE_COLORS: Record<string, string> = {
+  [SERVICE_NAMES.yellow]: '#e69f00',
+  [SERVICE_NAMES.green]: '#009e73',
+  [SERVICE_NAMES.fhvhv]: '#0072b2',
+};
+
+/** The plot's size in pixels, without axes and legend. */
+export const PLOT = { width: 620, height: 280 } as const;
+
+/** Fonts of the same widths, so that a chart is laid out alike wherever it is drawn. */
+export const FONT = 'Arimo, Arial, Helvetica, Liberation Sans, sans-serif';
+
+export const THEME: Config = {
+  font: FONT,
+  background: '#ffffff',
+  padding: 10,
+  view: { stroke: null, continuousWidth: PLOT.width, continuousHeight: PLOT.height },
+  title: {
+    anchor: 'start',
+    frame: 'bounds',
+    fontSize: 15,
+    color: COLORS.ink,
+    subtitleFontSize: 12,
+    subtitleColor: COLORS.softInk,
+    subtitlePadding: 5,
+    offset: 12,
+  },
+  axis: {
+    labelFontSize: 11.5,
+    labelColor: COLORS.softInk,
+    labelLimit: 320,
+    titleFontSize: 12,
+    titleFontWeight: 'normal',
+    titleColor: COLORS.ink,
+    titlePadding: 8,
+    gridColor: '#e9ecef',
+    domainColor: '#c5ccd3',
+    tickColor: '#c5ccd3',
+  },
+  axisX: { labelAngle: 0 },
+  legend: {
+    labelFontSize: 11.5,
+    labelColor: COLORS.ink,
+    labelLimit: 260,
+    titleFontSize: 12,
+    titleFontWeight: 'normal',
+    titleColor: COLORS.ink,
+    titleLimit: 260,
+  },
+  header: { labelFontSize: 12, labelFontWeight: 'bold', labelColor: COLORS.ink, labelLimit: 320, title: null },
+  // A description of every mark would double an SVG's size; the chart's alt text serves a screen reader better.
+  mark: { color: COLORS.main, aria: false },
+  text: { fontSize: 11, color: COLORS.ink },
+  line: { strokeWidth: 2 },
+  range: { category: PALETTE, heatmap: { scheme: 'blues' }, ramp: { scheme: 'blues' } },
+};

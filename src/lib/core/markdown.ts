@@ -1,0 +1,37 @@
+/** Markdown that is safe to render: whatever came from data has been escaped. */
+export interface Markdown {
+  readonly kind: 'markdown';
+  readonly text: string;
+}
+
+/**
+ * Makes any text read as itself in CommonMark, Pandoc and Jupyter, on one line. Dollars are escaped because a pair of
+ * them would be mathematics, and `@` because it would be a citation.
+ */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/\s+/g, ' ')
+    .replace(/[\\`*_[\]{}|$@~^#]/g, '\\$&')
+    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/:(?=\/\/|::)/g, '\\:');
+}
+
+/** A template whose literal parts are Markdown and whose values are text, unless they are `Markdown` themselves. */
+export function md(literals: TemplateStringsArray, ...values: (string | number | Markdown)[]): Markdown {
+  const texts = values.map((value) => (typeof value === 'object' ? value.text : escapeMarkdown(String(value))));
+  const parts = literals.map((literal, at) => literal.replaceAll('$', '\\$') + (texts.at(at) ?? ''));
+  return { kind: 'markdown', text: parts.join('') };
+}
+
+/** Joins sentences, or with `'\n\n'` paragraphs. Parts that are `undefined` or `false` are left out. */
+export function joinMarkdown(parts: readonly (Markdown | undefined | false)[], separator = ' '): Markdown {
+  return { kind: 'markdown', text: parts.flatMap((part) => (part ? [part.text] : [])).join(separator) };
+}
+
+/** A bulleted list. */
+export function bullets(items: readonly (Markdown | undefined | false)[]): Markdown {
+  return joinMarkdown(
+    items.map((item) => item && md`- ${item}`),
+    '\n',
+  );
+}
