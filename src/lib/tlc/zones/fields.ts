@@ -1,0 +1,28 @@
+import { ZONE } from '../codes.js';
+import type { Zone } from './zone.js';
+
+/** The names that the lookup, the shapefile and their re-exports give to each field, best first. */
+const FIELD_NAMES = {
+  id: ['locationid', 'zoneid', 'taxizoneid', 'id'],
+  borough: ['borough', 'boroughname', 'boroname', 'boro'],
+  name: ['zone', 'zonename', 'name'],
+};
+
+/** Where each field stands among `names`: −1 if it doesn't. Case, spaces and punctuation don't matter. */
+export function findFields(names: readonly string[]): Record<keyof Zone, number> {
+  const plain = names.map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
+  const find = (field: keyof Zone) => FIELD_NAMES[field].map((name) => plain.indexOf(name)).find((at) => at >= 0) ?? -1;
+  return { id: find('id'), borough: find('borough'), name: find('name') };
+}
+
+/** A zone ID written as `7` or `7.0`, if the text is one. */
+export function parseZoneId(text: string): number | undefined {
+  return /^\s*\+?\d{1,6}([.,]0*)?\s*$/.test(text) ? parseInt(text, 10) : undefined;
+}
+
+/** The two versions of the lookup mark the last two zones with different placeholders. Both give the same zones here. */
+export function namedZone(id: number, borough: string, name: string): Zone {
+  const standIn = id === ZONE.outside ? 'Outside of NYC' : 'Unknown';
+  const named = (text: string) => (/^(|n\/?a|nv|nan|null|unknown)$/i.test(text.trim()) ? standIn : text.trim());
+  return { id, borough: named(borough), name: named(name) };
+}
