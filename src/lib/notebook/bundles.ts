@@ -1,0 +1,54 @@
+// What a cell shows, as Jupyter stores it.
+import type { Chart } from '../charts/chart.js';
+import { renderChart } from '../charts/render.js';
+import { type Table, tableToMarkdown } from '../charts/table.js';
+import { InputError } from '../core/errors.js';
+import type { Markdown } from '../core/markdown.js';
+import type { Bundle } from './ipynb.js';
+
+export type Shown = Chart | Table | Markdown;
+
+/** JupyterLab draws this type, and not Vega 6's. */
+export const VEGA = 'application/vnd.vega.v5+json';
+
+/** What an output is to the report. It is kept in the output's metadata, which lasts through a save in JupyterLab. */
+export type Role =
+  | { role: 'chart'; title: string; alt: string; width: number; height: number }
+  | { role: 'table' | 'text' | 'finding' | 'lacking' }
+  | { role: 'data'; synthetic: boolean; fingerprint: string };
+
+export function roleOf(bundle: Bundle): Role | undefined {
+  return bundle.metadata.taxilab as Role | undefined;
+}
+
+export function markdownBundle(text: string, role: Role): Bundle {
+  return { data: { 'text/markdown': text }, metadata: { taxilab: role } };
+}
+
+/** Vega is live in a trusted notebook, Quarto takes the SVG, and an untrusted notebook shows only the PNG. */
+async function chartBundle(chart: Chart): Promise<Bundle> {
+  const { vega, svg, png, width, height } = await renderChart(chart);
+  const { title, alt } = chart;
+  return {
+    data: {
+      [VEGA]: { ...vega, $schema: 'https://vega.github.io/schema/vega/v5.json' },
+      'image/png': Buffer.from(png).toString('base64'),
+      'image/svg+xml': svg,
+      'text/plain': alt,
+    },
+    metadata: { 'image/png': { width, height, alt }, taxilab: { role: 'chart', title, alt, width, height } },
+  };
+}
+
+export async function bundleOf(item: Shown): Promise<Bundle> {
+  switch (item.kind) {
+    case 'chart':
+      return chartBundle(item);
+    case 'table':
+      return markdownBundle(tableToMarkdown(item), { role: 'table' });
+    case 'markdown':
+      return markdownBundle(item.text, { role: 'text' });
+    default:
+      throw new InputError('show() takes charts, tables and Markdown.', 'Print anything else with console.log().');
+  }
+}

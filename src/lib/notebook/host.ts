@@ -1,0 +1,34 @@
+// What a cell's calls ask of the kernel that runs them.
+import { InputError } from '../core/errors.js';
+import type { TaskOptions } from '../core/progress.js';
+import type { Bundle } from './ipynb.js';
+
+/** The numbers of a chapter that the regression suite compares with stored ones. */
+export type KeyFigures = Record<string, number | null>;
+
+export interface KernelHost {
+  /** Reports to the cell that is running, and is stopped by that cell's interrupt. */
+  readonly task: TaskOptions;
+  /** Adds outputs to the running cell, in the order of the calls. The cell doesn't end before they are shown. */
+  display(bundles: Promise<Bundle[]>): Promise<void>;
+  record(figures: KeyFigures): void;
+  /** Has `close` run before the kernel exits. */
+  onExit(close: () => Promise<void>): void;
+}
+
+// A global, not a module's variable: the registered kernel and a notebook's imports may be two copies of taxilab.
+const KEY = Symbol.for('taxilab.kernel');
+const globals = globalThis as { [KEY]?: KernelHost };
+
+export function setHost(host: KernelHost): void {
+  globals[KEY] = host;
+}
+
+export function host(): KernelHost {
+  const found = globals[KEY];
+  if (found) return found;
+  throw new InputError(
+    "This code isn't running in taxilab's kernel.",
+    'Choose the kernel "TypeScript (taxilab)": `taxilab lab` has it ready, and `taxilab kernel` registers it.',
+  );
+}

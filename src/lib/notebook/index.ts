@@ -1,0 +1,3 @@
+// What a notebook's cells import.
+export { md } from '../core/markdown.js';
+export { conclude, keyFigures, optional, show } from './show.js';

@@ -1,0 +1,67 @@
+// The kernel's process: `node main.js CONNECTION_FILE`. Jupyter starts it by its kernelspec, the runner by `fork`.
+import { setTimeout as pause } from 'node:timers/promises';
+import type { ProgressEvent } from '../../core/progress.js';
+import { setHost } from '../host.js';
+import { failureOf } from './failure.js';
+import type { Failure, FromKernel, ToKernel } from './messages.js';
+import { KernelServer } from './server.js';
+
+const CLOSE_GRACE_MS = 3000;
+
+const headless = process.send !== undefined;
+const server = new KernelServer(process.argv[2], !headless);
+const closers: (() => Promise<void>)[] = [];
+/** An error outside any cell's turn, such as a timer's. */
+let stray: Failure | undefined;
+
+function tellRunner(message: FromKernel): void {
+  if (process.connected) process.send?.(message, undefined, undefined, () => undefined);
+}
+
+function noteStray(error: unknown): void {
+  stray ??= failureOf(error);
+  server.cell.fail(failureOf(error));
+}
+
+function exit(): void {
+  server.interrupt();
+  const closed = Promise.allSettled(closers.splice(0).map((close) => close()));
+  void Promise.race([closed, pause(CLOSE_GRACE_MS)]).then(() => process.exit());
+}
+
+setHost({
+  task: {
+    get signal() {
+      return server.cell.stop.signal;
+    },
+    onProgress(event: ProgressEvent) {
+      if (headless) tellRunner({ kind: 'progress', event });
+      else server.cell.showProgress(event);
+    },
+  },
+  display: (bundles) => server.cell.display(bundles),
+  record(figures) {
+    tellRunner({ kind: 'figures', figures });
+  },
+  onExit: (close) => closers.push(close),
+});
+
+process.on('uncaughtException', noteStray).on('unhandledRejection', noteStray);
+process.once('SIGTERM', exit).once('disconnect', exit);
+process.on('SIGINT', () => {
+  server.interrupt();
+});
+process.on('message', (message: ToKernel) => {
+  if (message.kind === 'compile') server.compiler.prepare(message.sources);
+  else tellRunner({ kind: 'finished', peakBytes: process.resourceUsage().maxRSS * 1024, failure: stray });
+});
+
+server.init().then(
+  () => {
+    tellRunner({ kind: 'listening', shell: server.shell.lastEndpoint ?? '', iopub: server.iopub.lastEndpoint ?? '' });
+  },
+  (error: unknown) => {
+    console.error(error);
+    process.exit(1);
+  },
+);

@@ -1,0 +1,7 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** The path of a file that ships with taxilab, in a clone or an installed package. */
+export function packageFile(...parts: string[]): string {
+  return join(fileURLToPath(new URL('../../..', import.meta.url)), ...parts);
+}
