@@ -1,0 +1,48 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf } from '../../core/errors.js';
+import { writeFileWhole } from '../../core/files.js';
+
+const FORMAT = 1;
+
+/** What one stage of the report cost. */
+export interface StageTime {
+  stage: string;
+  seconds: number;
+  /** The most memory that the stage's process held, if it is known. */
+  peakBytes: number | null;
+}
+
+interface StageFile {
+  format: number;
+  /** Of the trips that the stages ran on. */
+  fingerprint: string;
+  stages: StageTime[];
+}
+
+const pathIn = (dir: string) => join(dir, 'results', 'stages.json');
+
+/** The stages that have run on the trips with this fingerprint, in the order in which they first ran. */
+export async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<StageTime[]> {
+  try {
+    const file = JSON.parse(await readFile(pathIn(dir), 'utf8')) as Partial<StageFile> | null;
+    return file?.format === FORMAT && file.fingerprint === fingerprint ? (file.stages ?? []) : [];
+  } catch (error) {
+    if (error instanceof SyntaxError || codeOf(error) === 'ENOENT') return [];
+    throw error;
+  }
+}
+
+let lastWrite: Promise<unknown> = Promise.resolve();
+
+/** Notes a stage's first run on these trips. Later runs only read the cache, so they say nothing of its cost. */
+export function recordStage(dir: string, { fingerprint, ...time }: StageTime & { fingerprint: string }): Promise<void> {
+  const write = lastWrite.then(async () => {
+    const stages = await readStages({ dir, fingerprint });
+    if (stages.some(({ stage }) => stage === time.stage)) return;
+    const file: StageFile = { format: FORMAT, fingerprint, stages: [...stages, time] };
+    await writeFileWhole(pathIn(dir), `${JSON.stringify(file, null, 2)}\n`);
+  });
+  lastWrite = write.catch(() => undefined);
+  return write;
+}
