@@ -61,7 +61,12 @@ export async function readNotebook(path: string): Promise<Notebook> {
   return value;
 }
 
-/** The file's text, indented as Jupyter does. */
+/** The file's text, laid out as Jupyter does. Quarto needs a stream's text as a list of lines. */
 export function notebookText(notebook: Notebook): string {
-  return `${JSON.stringify(notebook, null, 1)}\n`;
+  const inLines = (key: string, value: unknown) => {
+    if (key === 'text/markdown') return textOf(value).split(/(?<=\n)/);
+    const output = value as Output | null;
+    return output?.output_type === 'stream' ? { ...output, text: textOf(output.text).split(/(?<=\n)/) } : value;
+  };
+  return `${JSON.stringify(notebook, inLines, 1)}\n`;
 }

@@ -2,10 +2,11 @@
 import { format } from 'node:util';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';
 import { JupyterHandlerImpl, ZmqServer } from 'tslab/dist/jupyter.js';
-import type { MessageLike } from 'zeromq';
+import type { Router } from 'zeromq';
 import { type Compiler, createCompiler } from './compiler.js';
 import { failureOf, plainFailure } from './failure.js';
 import { RunningCell } from './running-cell.js';
+import { SendQueue } from './send-queue.js';
 
 type Message = Parameters<ZmqServer['handleExecute']>[1];
 type ExecuteRequest = Parameters<JupyterHandlerImpl['handleExecute']>[0];
@@ -23,7 +24,7 @@ export class KernelServer extends ZmqServer {
   private readonly executor: Executor;
   private readonly tslab: JupyterHandlerImpl;
   private readonly typeErrors: string[] = [];
-  private readonly sending = new Map<object, Promise<unknown>>();
+  private readonly queue = new SendQueue();
   private turn: Promise<unknown> = Promise.resolve();
   private executions = 0;
   private failures = 0;
@@ -48,18 +49,11 @@ export class KernelServer extends ZmqServer {
   override async init(): Promise<void> {
     await super.init();
     this.iopub.noDrop = true;
-    for (const socket of [this.iopub, this.shell, this.control]) this.queueSends(socket);
+    this.iopub = this.queue.around(this.iopub);
   }
 
-  /** A socket takes one send at a time, and tslab doesn't wait: a burst of outputs would lose some and hang. */
-  private queueSends(socket: { send: (frames: MessageLike[]) => Promise<void> }): void {
-    const send = socket.send.bind(socket);
-    const queued = (frames: MessageLike[]) => {
-      const sent = (this.sending.get(socket) ?? Promise.resolve()).then(() => send(frames)).catch(() => undefined);
-      this.sending.set(socket, sent);
-      return sent;
-    };
-    Object.defineProperty(socket, 'send', { value: queued });
+  override handleShellMessage(socket: Router, ...frames: Buffer[]): Promise<void> {
+    return super.handleShellMessage(this.queue.around(socket), ...frames);
   }
 
   private reply(socket: unknown, request: Message, type: string, content: object): void {
@@ -120,7 +114,7 @@ export class KernelServer extends ZmqServer {
 
   /** Called after a shutdown request has been answered. */
   override close(): void {
-    void Promise.all(this.sending.values()).then(() => {
+    void this.queue.sent.then(() => {
       super.close();
       process.emit('SIGTERM');
     });
