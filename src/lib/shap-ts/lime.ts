@@ -1,0 +1,101 @@
+import { step } from '../core/progress.js';
+import { DEFAULT_SEED, randomInteger, seededRandom, type Random } from '../core/random.js';
+import type { Dataset } from '../ml/dataset.js';
+import { fitRidge, type RidgeFit } from '../ml/linear/ridge.js';
+import { ask, checkBackground, checkCount, type BlackBox, type SamplingOptions } from './black-box.js';
+import { conditionOf, meets, type Condition } from './lime-condition.js';
+
+export interface LimeOptions extends SamplingOptions {
+  /** How many altered rows are predicted for one fit, 2 or more. Default 5,000. */
+  samples?: number;
+  /** How fast a row's weight falls as more of its features differ, above 0. Default 0.75·√features. */
+  kernelWidth?: number;
+  /** The L2 penalty of the local model, 0 or more. Default 1. */
+  ridge?: number;
+  /** How many fits are averaged, with the seeds `seed`, `seed + 1` and so on. Default 1. */
+  repeats?: number;
+}
+
+export interface LimeWeight {
+  feature: string;
+  condition: Condition;
+  /** How much higher the prediction is when the condition holds than when it doesn't. */
+  weight: number;
+  /** The standard deviation of the weight over the repeats; null for a single fit. */
+  spread: number | null;
+}
+
+export interface LimeExplanation {
+  /** What the model itself predicts for the row. */
+  prediction: number;
+  intercept: number;
+  /** What the local model predicts for the row: the intercept plus every weight. */
+  localPrediction: number;
+  /** The share of the model's weighted variance around the row that the local model accounts for. */
+  r2: number;
+  /** In the order of the features. */
+  weights: LimeWeight[];
+}
+
+/**
+ * Explains one prediction of any model by LIME (Ribeiro, Singh and Guestrin, 2016). Each feature is redrawn from the
+ * background on its own, a category as a whole. A ridge regression, weighted by likeness to the row, then fits the
+ * predictions from whether each feature stayed in the row's own quartile or category.
+ */
+export async function lime(box: BlackBox, row: ArrayLike<number>, options: LimeOptions = {}): Promise<LimeExplanation> {
+  const { background } = box;
+  const { samples = 5000, ridge = 1, repeats = 1, seed = DEFAULT_SEED } = options;
+  const { kernelWidth = 0.75 * Math.sqrt(row.length) } = options;
+  checkBackground(background, row);
+  checkCount('samples', samples, 2);
+  checkCount('repeats', repeats, 1);
+  if (!(kernelWidth > 0)) throw new RangeError(`kernelWidth must be above 0, but is ${kernelWidth}.`);
+  if (!(ridge >= 0)) throw new RangeError(`ridge must be 0 or more, but is ${ridge}.`);
+
+  const values = Float32Array.from(row);
+  const conditions = background.features.map((feature, at) => conditionOf(feature, values[at], background.columns[at]));
+  const fits: (RidgeFit & { prediction: number })[] = [];
+  for (let repeat = 0; repeat < repeats; repeat++) {
+    step(options, 'Fitting LIME', repeat, repeats);
+    const altered = neighbours(background, values, samples, seededRandom(seed + repeat));
+    const predictions = await ask(box, altered, samples);
+    const kept = altered.map((column, at) => column.map((value) => (meets(conditions[at], value) ? 1 : 0)));
+    const fit = await fitRidge(kept, predictions, likeness(kept, samples, kernelWidth), ridge, options);
+    fits.push({ ...fit, prediction: predictions[0] });
+  }
+
+  const weights = conditions.map((condition, at): LimeWeight => {
+    const slopes = fits.map((fit) => fit.slopes[at]);
+    return { feature: background.features[at].name, condition, weight: mean(slopes), spread: deviation(slopes) };
+  });
+  const intercept = mean(fits.map((fit) => fit.intercept));
+  const localPrediction = weights.reduce((sum, { weight }) => sum + weight, intercept);
+  return { prediction: fits[0].prediction, intercept, localPrediction, r2: mean(fits.map((fit) => fit.r2)), weights };
+}
+
+/** The row itself, followed by rows whose every value is drawn from the background. */
+function neighbours(background: Dataset, row: Float32Array, samples: number, random: Random): Float32Array[] {
+  return background.columns.map((column, feature) => {
+    const drawn = new Float32Array(samples).fill(row[feature]);
+    for (let sample = 1; sample < samples; sample++) drawn[sample] = column[randomInteger(random, background.rows)];
+    return drawn;
+  });
+}
+
+/** A Gaussian kernel on the distance to the row, whose square is the number of conditions not met. */
+function likeness(kept: Float32Array[], samples: number, kernelWidth: number): Float64Array {
+  return new Float64Array(samples).map((_, sample) => {
+    const differences = kept.reduce((sum, column) => sum + 1 - column[sample], 0);
+    return Math.exp(-differences / (2 * kernelWidth ** 2));
+  });
+}
+
+function mean(values: number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
+function deviation(values: number[]): number | null {
+  if (values.length < 2) return null;
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
+}
