@@ -1,0 +1,110 @@
+import { LacksData } from '../../core/errors.js';
+import { requireColumns } from '../../lake/require-columns.js';
+import type { GoldTable, Workspace } from '../../lake/workspace.js';
+import { SERVICES, type Service } from '../../tlc/services.js';
+import * as gold from './gold.js';
+
+/** The tips of a group of one service's trips. */
+export interface TipGroup {
+  service: Service;
+  trips: number;
+  tipped_trips: number;
+  mean_tip: number;
+  mean_fare: number;
+  /** All the group's tips over all its fares. Unlike a mean of ratios, a few tiny fares can't move it. */
+  tip_share: number;
+}
+
+export type TipsByPayment = TipGroup & { payment_type: number | null; tip_is_recorded: boolean };
+export type TipsByAmount = TipGroup & { tip_up_to: number };
+export type TipsByDistance = TipGroup & { miles_from: number };
+export type TipsByHour = TipGroup & { weekday: number; pickup_hour: number };
+export type TipsByFare = TipGroup & { fare_from: number; tip_from: number; mean_miles: number | null };
+export type TipsBySalesTax = TipGroup & { tax_from: number };
+
+export interface TipCorrelation {
+  service: Service;
+  label: string;
+  correlation: number;
+}
+
+/** The rows of a gold table, by service and then by `order`. */
+async function read<Row extends { service: Service }>(workspace: Workspace, table: GoldTable, order: string) {
+  requireColumns(workspace, 'The study of tips', 'tip', 'fare');
+  await workspace.gold(table);
+  const rows = await workspace.query<Row>(`SELECT * FROM ${table.name} ORDER BY ${order}`);
+  if (rows.length === 0) {
+    throw new LacksData(
+      'Tips are recorded for card payments and for-hire trips, and none of these has what this section needs.',
+      'Name files that have such trips with --data.',
+    );
+  }
+  return rows.sort((a, b) => SERVICES.indexOf(a.service) - SERVICES.indexOf(b.service));
+}
+
+/** Every payment type, whether or not its tips are recorded. The other tables keep to those that are. */
+export function tipsByPayment(workspace: Workspace): Promise<TipsByPayment[]> {
+  return read(workspace, gold.TIPS_BY_PAYMENT, 'trips DESC, payment_type NULLS LAST');
+}
+
+export function tipsByAmount(workspace: Workspace): Promise<TipsByAmount[]> {
+  return read(workspace, gold.TIPS_BY_AMOUNT, 'tip_up_to');
+}
+
+export async function tipsByDistance(workspace: Workspace): Promise<TipsByDistance[]> {
+  requireColumns(workspace, 'The view of tips by distance', 'tip', 'distance_miles');
+  return read(workspace, gold.TIPS_BY_DISTANCE, 'miles_from');
+}
+
+export function tipsByHour(workspace: Workspace): Promise<TipsByHour[]> {
+  return read(workspace, gold.TIPS_BY_HOUR, 'weekday, pickup_hour');
+}
+
+export async function tipsByFare(workspace: Workspace): Promise<TipsByFare[]> {
+  requireColumns(workspace, 'The view of tips by fare and distance', 'tip', 'distance_miles');
+  return read(workspace, gold.TIPS_BY_FARE, 'fare_from, tip_from');
+}
+
+export async function tipsBySalesTax(workspace: Workspace): Promise<TipsBySalesTax[]> {
+  requireColumns(workspace, 'The view of for-hire tips by sales tax', 'sales_tax');
+  return read(workspace, gold.TIPS_BY_SALES_TAX, 'tax_from');
+}
+
+/** One row for each service and column, but for columns that are empty or constant. */
+export async function tipCorrelations(workspace: Workspace): Promise<TipCorrelation[]> {
+  type Wide = { service: Service } & Record<string, unknown>;
+  const rows = await read<Wide>(workspace, gold.TIP_CORRELATIONS, 'service');
+  const found = Object.entries(gold.TIP_CORRELATES).flatMap(([column, label]) =>
+    rows.flatMap(({ service, [column]: correlation }) =>
+      typeof correlation === 'number' && Number.isFinite(correlation) ? [{ service, label, correlation }] : [],
+    ),
+  );
+  if (found.length > 0) return found;
+  throw new LacksData('The recorded tips don’t vary, so nothing correlates with them.', 'Name more trips with --data.');
+}
+
+/** Several groups of one service as one. */
+export function pooled(groups: readonly TipGroup[]): TipGroup {
+  const total = (of: (group: TipGroup) => number) => groups.reduce((sum, group) => sum + of(group), 0);
+  const trips = total((group) => group.trips);
+  const tips = total((group) => group.mean_tip * group.trips);
+  const fares = total((group) => group.mean_fare * group.trips);
+  return {
+    service: groups[0].service,
+    trips,
+    tipped_trips: total((group) => group.tipped_trips),
+    mean_tip: tips / trips,
+    mean_fare: fares / trips,
+    tip_share: tips / fares,
+  };
+}
+
+/** The rows that share each key, in the order in which the keys first appear. */
+export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Row[][] {
+  return [...new Set(rows.map(keyOf))].map((key) => rows.filter((row) => keyOf(row) === key));
+}
+
+/** The rows of each service. */
+export function byService<Row extends { service: Service }>(rows: readonly Row[]): Row[][] {
+  return groupsOf(rows, (row) => row.service);
+}

@@ -1,0 +1,107 @@
+// What riders do: the tables and sentences that go with the charts of tips.
+import { byService, groupsOf, pooled, type TipGroup } from '../../analysis/tips/tipping.js';
+import type { TipCorrelation, TipsByDistance, TipsByHour, TipsByPayment } from '../../analysis/tips/tipping.js';
+import { table, type Table } from '../../charts/table.js';
+import { milesLabel } from '../../charts/tips/distance.js';
+import { count, decimal, listOf, money, percent, WEEKDAYS } from '../../core/format.js';
+import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import { codeName, PAYMENT_TYPES } from '../../tlc/codes.js';
+import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+
+/** A sentence compares groups only if each has this many trips. */
+const ENOUGH_TRIPS = 100;
+
+const RECORDED_TRIPS: Record<Service, string> = {
+  yellow: 'yellow cab trips paid by card',
+  green: 'green cab trips paid by card',
+  fhvhv: 'for-hire trips',
+};
+
+const tippedShare = (group: TipGroup) => group.tipped_trips / group.trips;
+const recorded = (payments: readonly TipsByPayment[]) =>
+  byService(payments.filter((row) => row.tip_is_recorded)).map(pooled);
+
+export function paymentTable(payments: readonly TipsByPayment[]): Table {
+  return table(payments, {
+    Service: (row) => SERVICE_NAMES[row.service],
+    Payment: (row) => (row.service === 'fhvhv' ? 'In the app' : codeName(PAYMENT_TYPES, row.payment_type)),
+    Trips: (row) => count(row.trips),
+    'With a tip': (row) => percent(tippedShare(row)),
+    'Mean tip': (row) => money(row.mean_tip),
+    'Tips ÷ fares': (row) => percent(row.tip_share),
+    'Used below': (row) => (row.tip_is_recorded ? 'yes' : 'no'),
+  });
+}
+
+/** How far the mean tip moves if trips whose tip isn't recorded are counted too. */
+export function cashEffect(payments: readonly TipsByPayment[]): Markdown {
+  return joinMarkdown(
+    recorded(payments).map((card) => {
+      const all = pooled(payments.filter(({ service }) => service === card.service));
+      return (
+        all.trips > card.trips &&
+        md`The mean tip on ${RECORDED_TRIPS[card.service]} is ${money(card.mean_tip)}; with the other payments counted too, it would read ${money(all.mean_tip)}.`
+      );
+    }),
+  );
+}
+
+/** The least and the greatest of the groups that are large enough, if there are two. */
+function extremes<Group extends TipGroup>(groups: Group[]): [Group, Group] | undefined {
+  const ranked = groups.filter(({ trips }) => trips >= ENOUGH_TRIPS).sort((a, b) => a.tip_share - b.tip_share);
+  return ranked.length < 2 ? undefined : [ranked[0], ranked[ranked.length - 1]];
+}
+
+export function distanceNote(groups: readonly TipsByDistance[]): Markdown {
+  const on = (group: TipsByDistance) =>
+    `${percent(group.tip_share)} of fares (${money(group.mean_tip)} a trip) at ${milesLabel(group.miles_from)} miles`;
+  return bullets(
+    byService(groups).map((own) => {
+      const large = own.filter(({ trips }) => trips >= ENOUGH_TRIPS);
+      return (
+        large.length > 1 &&
+        md`${SERVICE_NAMES[own[0].service]}: tips are ${on(large[0])}, and ${on(large[large.length - 1])}.`
+      );
+    }),
+  );
+}
+
+export function weekNote(groups: readonly TipsByHour[]): Markdown {
+  return bullets(
+    byService(groups).map((own) => {
+      const range = (when: (row: TipsByHour) => string) =>
+        extremes(groupsOf(own, when).map((rows) => ({ ...pooled(rows), when: when(rows[0]) })))
+          ?.map((group) => `${percent(group.tip_share)} ${group.when}`)
+          .join(' to ');
+      const ranges = [
+        range((row) => `in the hour from ${String(row.pickup_hour).padStart(2, '0')}:00`),
+        range((row) => `on ${WEEKDAYS[row.weekday - 1]}s`),
+      ].flatMap((text) => (text ? [`from ${text}`] : []));
+      return ranges.length > 0 && md`${SERVICE_NAMES[own[0].service]}: the share runs ${ranges.join(', and ')}.`;
+    }),
+  );
+}
+
+export function correlationNote(correlations: readonly TipCorrelation[]): Markdown {
+  return bullets(
+    byService(correlations).map((own) => {
+      const top = own.reduce((best, row) => (Math.abs(row.correlation) > Math.abs(best.correlation) ? row : best));
+      return md`${SERVICE_NAMES[top.service]}: the tip moves most closely with the ${top.label.toLowerCase()} (${decimal(top.correlation, 2)}).`;
+    }),
+  );
+}
+
+export function tippingAnswer(payments: readonly TipsByPayment[]): Markdown | false {
+  const services = recorded(payments);
+  const shares = services.map((group) => `${percent(tippedShare(group), 0)} of ${RECORDED_TRIPS[group.service]}`);
+  const sizes = services.map((group) => percent(group.tip_share));
+  return (
+    services.length > 0 &&
+    md`Riders tip on **${listOf(shares)}**. Tips come to ${listOf(sizes)} of those trips’ fares${services.length > 1 ? ', in the same order' : ''}.`
+  );
+}
+
+/** For each service, the share of trips with a tip, among those whose tip is recorded. */
+export function tippedShares(payments: readonly TipsByPayment[]): Record<string, number> {
+  return Object.fromEntries(recorded(payments).map((group) => [`${group.service}Tipped`, tippedShare(group)]));
+}

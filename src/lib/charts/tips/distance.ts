@@ -1,0 +1,43 @@
+import { MILE_EDGES } from '../../analysis/tips/gold.js';
+import type { TipsByDistance } from '../../analysis/tips/tipping.js';
+import { categoryTip, dataOf, measureAxis, measureTip, seriesColor, type Measure } from '../channels.js';
+import type { Chart } from '../chart.js';
+import { defineChart } from '../define-chart.js';
+import { PLOT } from '../theme.js';
+import { named, RECORDED, SERVICE, wellFilled } from './by-service.js';
+
+/** `4–6`, or `20+` for the last bin. */
+export function milesLabel(from: number): string {
+  const to = MILE_EDGES.find((edge) => edge > from);
+  return to === undefined ? `${from}+` : `${from}–${to}`;
+}
+
+export function tipByDistanceChart(groups: readonly TipsByDistance[]): Chart {
+  const { rows: drawn, note } = wellFilled(groups);
+  const rows = named(drawn).map((row) => ({ ...row, miles: milesLabel(row.miles_from) }));
+  const miles = { field: 'miles', title: 'Distance (miles)' } as const;
+  const domain = MILE_EDGES.filter((edge) => rows.some((row) => row.miles_from === edge)).map(milesLabel);
+  const measures: Measure<(typeof rows)[number]>[] = [
+    { field: 'tip_share', title: 'Tips as a share of fares', format: 'percent' },
+    { field: 'mean_fare', title: 'Mean fare', format: 'money' },
+  ];
+  const text = {
+    title: 'Tips and fares by the length of the trip',
+    subtitle: RECORDED + note,
+    alt: 'Two line charts over distance, with a line for each service: tips as a share of fares, and the mean fare.',
+  };
+  return defineChart(text, {
+    data: dataOf(rows, miles, SERVICE, ...measures),
+    vconcat: measures.map((measure, at) => ({
+      width: PLOT.width,
+      height: 170,
+      mark: { type: 'line', point: true },
+      encoding: {
+        x: { field: 'miles', type: 'ordinal', sort: domain, title: at === 0 ? null : miles.title, scale: { domain } },
+        y: measureAxis(measure),
+        color: seriesColor(rows, SERVICE),
+        tooltip: [categoryTip(SERVICE), categoryTip(miles), measureTip(measure)],
+      },
+    })),
+  });
+}
