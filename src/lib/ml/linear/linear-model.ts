@@ -44,22 +44,14 @@ export interface LinearModel {
 
 /** What a value adds to the score. Over the training rows, a term's effects average zero. */
 export function effectOf(term: Term, value: number): number {
-  if (term.kind === 'category') {
-    const level = indexInSorted(term.levels, Number.isNaN(value) ? MISSING_LEVEL : value);
-    return level < 0 ? 0 : term.weights[level] - term.meanWeight;
-  }
-  const own = Number.isFinite(value) ? term.slope * (value - term.mean) : term.missingWeight;
-  return own - term.missingWeight * term.missingShare;
+  if (term.kind === 'numeric') return numericEffect(term, value);
+  const at = term.levels.indexOf(Number.isNaN(value) ? MISSING_LEVEL : value);
+  return at < 0 ? 0 : term.weights[at] - term.meanWeight;
 }
 
-function indexInSorted(sorted: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = sorted.length - 1; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return sorted[low] === value ? low : -1;
+function numericEffect(term: NumericTerm, value: number): number {
+  const own = Number.isFinite(value) ? term.slope * (value - term.mean) : term.missingWeight;
+  return own - term.missingWeight * term.missingShare;
 }
 
 /** The probability that has these log-odds. */
@@ -83,8 +75,22 @@ export function predictLinear(model: LinearModel, data: Dataset): Float64Array {
 export function linearScores(model: LinearModel, data: Dataset): Float64Array {
   const scores = new Float64Array(data.rows).fill(model.base);
   model.terms.forEach((term, at) => {
-    const column = data.columns[at];
-    for (let row = 0; row < data.rows; row++) scores[row] += effectOf(term, column[row]);
+    if (term.kind === 'numeric') addNumbers(term, data.columns[at], scores);
+    else addLevels(term, data.columns[at], scores);
   });
   return scores;
+}
+
+function addNumbers(term: NumericTerm, values: Float32Array, scores: Float64Array): void {
+  for (let row = 0; row < scores.length; row++) scores[row] += numericEffect(term, values[row]);
+}
+
+function addLevels({ levels, weights, meanWeight }: CategoryTerm, codes: Float32Array, scores: Float64Array): void {
+  const effects = new Float64Array((levels.at(-1) ?? 0) - MISSING_LEVEL + 1);
+  levels.forEach((level, at) => (effects[level - MISSING_LEVEL] = weights[at] - meanWeight));
+  for (let row = 0; row < scores.length; row++) {
+    const code = Number.isNaN(codes[row]) ? MISSING_LEVEL : codes[row];
+    const at = (code | 0) - MISSING_LEVEL;
+    if (code === (code | 0) && at >= 0 && at < effects.length) scores[row] += effects[at];
+  }
 }

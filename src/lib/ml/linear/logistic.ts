@@ -1,5 +1,5 @@
 import type { Dataset } from '../dataset.js';
-import { descend, dot } from './descent.js';
+import { costOf, descend } from './descent.js';
 import { designOf, TARGET } from './design.js';
 import type { LinearOptions } from './elastic-net.js';
 import { gramOf, type Gram } from './gram.js';
@@ -7,6 +7,7 @@ import { linearScores, sigmoid, type LinearModel } from './linear-model.js';
 import { Moments } from './moments.js';
 import { checkRegularisation, checkTarget } from './settings.js';
 import { termsOf } from './terms.js';
+import { combine, dot } from './vectors.js';
 
 const MAX_STEPS = 50;
 
@@ -52,8 +53,7 @@ export async function solveLogistic(
     const model: LinearModel = { link: 'logit', base, terms: termsOf(gram, at) };
     const scores = parts.map(({ data }) => linearScores(model, data));
     const loss = parts.reduce((sum, { target }, part) => sum + totalLogLoss(scores[part], target), 0) / gram.weight;
-    const sizes = at.map((weight, column) => Math.abs(weight) * Math.sqrt(variances[column]));
-    return { model, scores, objective: sizes.reduce((sum, size) => sum + l1 * size + (l2 / 2) * size ** 2, loss) };
+    return { model, scores, objective: loss + costOf({ l1, l2, variances }, at) };
   };
 
   const share = bounded(means[TARGET]);
@@ -62,11 +62,11 @@ export async function solveLogistic(
   for (let steps = 0; steps < MAX_STEPS && variances[TARGET] > 0; steps++) {
     const local = await localProblem(gram, parts, current.scores, options);
     const scale = gram.weight / local.weight;
-    let next = weights.slice();
+    let next: Float64Array = weights.slice();
     await descend(local, { l1: l1 * scale, l2: l2 * scale, variances }, next, options);
     let trial = evaluate(local.means[TARGET] - dot(local.means, next) + dot(means, next), next);
     for (let halvings = 0; halvings < MAX_STEPS && trial.objective > current.objective + 1e-12; halvings++) {
-      next = next.map((weight, column) => (weight + weights[column]) / 2);
+      next = combine([next, weights], [0.5, 0.5]);
       trial = evaluate((trial.model.base + current.model.base) / 2, next);
     }
     const gain = current.objective - trial.objective;
