@@ -11,10 +11,13 @@ describe('the search of a linear model’s penalty', () => {
   const { data, target, outcome } = mixedRows(400);
 
   it('picks the least held-out error, and refits it on all rows', async () => {
-    const { grid, best, model } = await searchElasticNet(data, target, { lambdas: [0.01, 50], alphas: [0, 1] });
+    // The two fits sum the rows in different orders and take different paths, so both must run to the end.
+    const tolerance = 1e-18;
+    const { grid, best, model } = await searchElasticNet(data, target, { lambdas: [0.01, 50], alphas: [0, 1], tolerance });
     assert.equal(grid.length, 4);
     assert.equal(best.lambda, 0.01);
-    assertAllClose(predictLinear(model, data), predictLinear(await fitElasticNet(data, target, best), data), 1e-6);
+    const alone = await fitElasticNet(data, target, { ...best, tolerance });
+    assertAllClose(predictLinear(model, data), predictLinear(alone, data), 1e-6);
   });
 
   it('learns nothing of a level that only the held-out fold has', async () => {
