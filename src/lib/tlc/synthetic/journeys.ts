@@ -94,5 +94,5 @@ export function journeySteps({ service, rows, firstRow, seed, knots }: SampleFil
 
 /** An amount as the file has it: in whole cents, and negative in a refund. Adding 0 turns −0 into 0. */
 export function recordedMoney(amount: string): string {
-  return `round(sign * (${amount})::DOUBLE, 2) + 0`;
+  return `sign * floor(100 * (${amount})::DOUBLE + 0.5) / 100 + 0`;
 }

@@ -38,7 +38,13 @@ const HABITS: Record<Service, Habits> = {
 /** How far north of the hub the demand sits: downtown at night, and uptown in the morning. */
 const DRIFT = [-1.6, 1.2, 0];
 
+const known: Partial<Record<Service, Routes>> = {};
+
 export function routesOf(service: Service): Routes {
+  return (known[service] ??= drawRoutes(service));
+}
+
+function drawRoutes(service: Service): Routes {
   const { hub, reach, range, fromAirport, toAirport } = HABITS[service];
   const zones = cityZones();
   const random = seededRandom();

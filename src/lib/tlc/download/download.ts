@@ -1,0 +1,106 @@
+import { mkdir, stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { codeOf, InputError, messageOf } from '../../core/errors.js';
+import { listOf } from '../../core/format.js';
+import { step, warn } from '../../core/progress.js';
+import { tripFileName, ZONE_LOOKUP_FILE } from '../file-names.js';
+import { serviceNamed } from '../services.js';
+import type { Service } from '../services.js';
+import { checkPlace, fetchFile } from './fetch-file.js';
+import type { FetchOptions, FileStatus } from './fetch-file.js';
+import { monthsOf } from './months.js';
+import { workFolder } from './receipts.js';
+
+const TLC_URL = 'https://d37ci6vzurychx.cloudfront.net';
+const ZONE_FILES = [ZONE_LOOKUP_FILE, 'taxi_zones.zip'];
+
+export interface DownloadOptions extends FetchOptions {
+  service: Service;
+  /** Years, months and ranges: `2023`, `2024-01`, `2022-11..2023-02`. */
+  periods: readonly string[];
+  /** The folder to save to. */
+  dir: string;
+  /** A mirror with `trip-data/` and `misc/` under it. Default: TLC's own host. */
+  baseUrl?: string;
+}
+
+export interface DownloadedFile {
+  path: string;
+  /** `failed` is for zone files alone: a month that fails stops the download. */
+  status: FileStatus | 'failed';
+  /** The size on disk, or null where there is no file. */
+  bytes: number | null;
+}
+
+export interface Download {
+  files: DownloadedFile[];
+  zoneFiles: DownloadedFile[];
+}
+
+/**
+ * Saves TLC's monthly trip files and its zone files. Run again, it resumes a file that was cut short, fetches one that
+ * was republished, and leaves the rest. It never replaces a file that it didn't write.
+ */
+export async function download(options: DownloadOptions): Promise<Download> {
+  const service = serviceNamed(options.service);
+  const months = monthsOf(service, options.periods);
+  const base = baseUrlOf(options.baseUrl ?? TLC_URL);
+  const dir = resolve(options.dir);
+  const names = months.map((month) => tripFileName(service, month));
+
+  async function save(folder: string, name: string): Promise<DownloadedFile> {
+    const path = join(dir, name);
+    step(options, `Asking for ${name}`);
+    const status = await fetchFile(new URL(`${folder}/${name}`, base), path, options);
+    return { path, status, bytes: status === 'unpublished' ? null : (await stat(path)).size };
+  }
+
+  async function saveAll(): Promise<Download> {
+    const files: DownloadedFile[] = [];
+    for (const name of names) files.push(await save('trip-data', name));
+    const missing = months.filter((_, at) => files[at].status === 'unpublished');
+    if (missing.length === months.length) {
+      throw new InputError(
+        `${base.href} has no ${service} file for ${listOf(options.periods, 'or')}.`,
+        'TLC publishes a month about two months after its end: ask for an earlier one.',
+      );
+    }
+    if (missing.length > 0) warn(options, `Not published: ${listOf(missing)}.`);
+
+    const zoneFiles: DownloadedFile[] = [];
+    for (const name of ZONE_FILES) {
+      zoneFiles.push(
+        await save('misc', name).catch((error: unknown) => {
+          if (!(error instanceof InputError)) throw error;
+          warn(options, error.problem);
+          return { path: join(dir, name), status: 'failed', bytes: null };
+        }),
+      );
+    }
+    for (const { path } of zoneFiles.filter((file) => file.bytes === null)) {
+      warn(options, `The trips are saved without ${basename(path)}. It is on TLC's "Trip Record Data" page.`);
+    }
+    return { files, zoneFiles };
+  }
+
+  try {
+    for (const name of [...names, ...ZONE_FILES]) await checkPlace(join(dir, name));
+    await mkdir(workFolder(dir), { recursive: true });
+    return await saveAll();
+  } catch (error) {
+    if (codeOf(error)?.startsWith('E') !== true) throw error;
+    throw new InputError(
+      `The files can't be saved in ${dir} (${messageOf(error)}).`,
+      'Make room there or give --save another folder, and run the command again.',
+    );
+  }
+}
+
+function baseUrlOf(text: string): URL {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url === undefined || !/^https?:$/.test(url.protocol) || url.username !== '' || url.password !== '') {
+    throw new InputError("The base URL can't be used.", 'Give an http:// or https:// address, with no password in it.');
+  }
+  if (!url.pathname.endsWith('/')) url.pathname += '/';
+  return url;
+}
