@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import { InputError } from '../../core/errors.js';
+import { InputError, messageOf } from '../../core/errors.js';
 import { findFields, namedZone, parseZoneId } from './fields.js';
 import type { Zone } from './zone.js';
 
@@ -7,25 +7,21 @@ const REMEDY = "Use TLC's taxi_zone_lookup.csv, which `taxilab download` saves."
 
 /** Reads TLC's zone lookup, as published or as a spreadsheet saved it. Zones come in order of ID. */
 export function parseZoneLookup(text: string, path: string): Zone[] {
+  const lines = text.split(/\r\n?|\n/);
   for (const delimiter of [',', ';', '\t', '|']) {
-    const rows = splitRows(text, delimiter);
-    const header = rows.findIndex((row) => Object.values(findFields(row)).every((at) => at >= 0));
-    if (header >= 0) return zonesOf(rows[header], rows.slice(header + 1), path);
+    const start = lines.findIndex((line) => Object.values(findFields(line.split(delimiter))).every((at) => at >= 0));
+    if (start < 0) continue;
+    const [header, ...rows] = splitRows(lines.slice(start).join('\n'), delimiter, path);
+    return zonesOf(header, rows, path);
   }
   throw new InputError(`${path} is not a zone lookup: it has no header with LocationID, Borough and Zone.`, REMEDY);
 }
 
-function splitRows(text: string, delimiter: string): string[][] {
+function splitRows(text: string, delimiter: string, path: string): string[][] {
   try {
-    return parse(text, {
-      delimiter,
-      record_delimiter: ['\r\n', '\n', '\r'],
-      ltrim: delimiter !== '\t',
-      relax_column_count: true,
-      relax_quotes: true,
-    });
-  } catch {
-    return [];
+    return parse(text, { delimiter, ltrim: delimiter !== '\t', relax_column_count: true, relax_quotes: true });
+  } catch (error) {
+    throw new InputError(`${path} is not valid CSV (${messageOf(error)}).`, REMEDY);
   }
 }
 

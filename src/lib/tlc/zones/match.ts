@@ -65,6 +65,7 @@ function bestMatches(zones: readonly Zone[], words: string[]): Zone[] {
   const tests: ((zone: Zone) => boolean)[] = [
     ({ name }) => wordsOf(name).join('') === whole,
     ({ name }) => wordsOf(name).sort().join() === [...words].sort().join(),
+    ({ name, borough }) => wordsOf(`${name} ${borough}`).join('') === whole,
     ({ name }) => covers(name, (word, own) => own === word),
     ({ name, borough }) => covers(`${name} ${borough}`, (word, own) => own.startsWith(word)),
     ({ name }) => wordsOf(name).join('').includes(whole),
