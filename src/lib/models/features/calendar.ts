@@ -1,0 +1,44 @@
+// A pickup's date travels as whole days since 1970, which a float32 holds exactly.
+
+import { meterFare, tariffOnDay } from '../../tlc/tariff.js';
+
+const DAY_MS = 86_400_000;
+
+/** The text `2023-01-31`. */
+export function dateOf(day: number): string {
+  return new Date(day * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** The day of a date written `2023-01-31`, or NaN. */
+export function dayOf(date: string): number {
+  return Date.parse(`${date}T00:00:00Z`) / DAY_MS;
+}
+
+/** Prices are compared with those of this day, whatever tariffs come later. */
+export const REFERENCE_DAY = dayOf('2023-01-01');
+
+/** Monday is 1. Day 0 was a Thursday. */
+export function weekdayOf(day: number): number {
+  return (((day % 7) + 10) % 7) + 1;
+}
+
+export const yearOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCFullYear());
+
+/** January is 1. */
+export const monthOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCMonth() + 1);
+
+/** What a trip of 3 miles in 15 minutes costs on a day, as a share of its cost on the reference day. */
+export const priceLevelOn = oncePerDay((day) => {
+  const trip = { miles: 3, minutes: 15 };
+  return meterFare(trip, tariffOnDay(day)) / meterFare(trip, tariffOnDay(REFERENCE_DAY));
+});
+
+/** Millions of trips share a few hundred days. */
+function oncePerDay<Value>(compute: (day: number) => Value): (day: number) => Value {
+  const known = new Map<number, Value>();
+  return (day) => {
+    let value = known.get(day);
+    if (value === undefined) known.set(day, (value = compute(day)));
+    return value;
+  };
+}

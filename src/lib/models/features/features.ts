@@ -1,0 +1,164 @@
+// Every feature is defined here, once, as a function of trips. docs/export.md gives the same recipe for other languages.
+
+import { count, decimal, money, WEEKDAYS } from '../../core/format.js';
+import { sharedFloat32 } from '../../core/shared-array.js';
+import type { Dataset, Feature } from '../../ml/dataset.js';
+import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } from '../../tlc/codes.js';
+import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
+import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
+import type { Zone } from '../../tlc/zones/zone.js';
+import { monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
+import { COMPANIES, priceDay, type Input, type TripColumn, type Trips } from './trips.js';
+
+interface Definition {
+  label: string;
+  kind: Feature['kind'];
+  /** The inputs that it reads. Without the first, it has no value. */
+  reads: readonly Input[];
+  /** A column that is the feature as it stands, or how to work it out for one row. */
+  value: TripColumn | ((columns: Trips['columns'], row: number) => number);
+  /** A value for a reader. */
+  text: (value: number, zones: readonly Zone[]) => string;
+}
+
+type Text = Definition['text'];
+
+const unit = (name: string) => (value: number) => `${decimal(value)} ${name}`;
+const dollars = (value: number) => money(value);
+const yesOrNo = (value: number) => (value ? 'yes' : 'no');
+const named = (codes: readonly Code[]) => (value: number) => codeName(codes, value);
+const zoneName: Text = (id, zones) => zones.find((zone) => zone.id === id)?.name ?? `Zone ${id}`;
+const monthName = (month: number) => new Date(Date.UTC(2000, month - 1)).toLocaleString('en-US', MONTH_FORMAT);
+const MONTH_FORMAT = { month: 'long', timeZone: 'UTC' } as const;
+
+function clock(hours: number): string {
+  const minutes = Math.floor(hours * 60 + 0.001);
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, '0')).join(':');
+}
+
+function number(label: string, input: Input, text: Text): Definition {
+  return { label, kind: 'numeric', reads: [input], value: input, text };
+}
+
+function category(label: string, input: Input, text: Text): Definition {
+  return { ...number(label, input, text), kind: 'category' };
+}
+
+function derived(label: string, reads: readonly Input[], text: Text, value: Definition['value']): Definition {
+  return { label, kind: 'numeric', reads, value, text };
+}
+
+function ofDay(label: string, text: Text, value: (day: number) => number): Definition {
+  return derived(label, ['pickup_at'], text, ({ pickup_at }, row) => value(pickup_at[row]));
+}
+
+const ROUTE = ['pickup_zone_id', 'dropoff_zone_id'] as const;
+const PRICED = ['pickup_at', 'service'] as const;
+
+const FEATURES = {
+  distance_miles: number('Distance', 'distance_miles', unit('miles')),
+  duration_min: number('Duration', 'duration_min', unit('minutes')),
+  speed_mph: derived(
+    'Speed',
+    ['duration_min', 'distance_miles'],
+    unit('mph'),
+    ({ distance_miles, duration_min }, row) => (distance_miles[row] * 60) / duration_min[row],
+  ),
+  passengers: number('Passengers', 'passengers', count),
+  pickup_hour: number('Time of day', 'pickup_hour', clock),
+  weekday: { ...ofDay('Weekday', (weekday) => WEEKDAYS[weekday - 1], weekdayOf), kind: 'category' },
+  is_weekend: ofDay('Weekend', yesOrNo, (day) => Math.floor(weekdayOf(day) / 6)),
+  month: ofDay('Month', monthName, monthOf),
+  year: ofDay('Year', String, yearOf),
+  service: category('Service', 'service', (at) => SERVICE_NAMES[SERVICES[at]]),
+  license: category('Company', 'license', (at) => LICENSES[COMPANIES[at]]),
+  vendor: category('Meter vendor', 'vendor', named(VENDORS)),
+  rate_code: category('Rate code', 'rate_code', named(RATE_CODES)),
+  payment_type: category('Payment type', 'payment_type', named(PAYMENT_TYPES)),
+  store_and_forward: number('Stored before sending', 'store_and_forward', yesOrNo),
+  pickup_zone_id: category('Pickup zone', 'pickup_zone_id', zoneName),
+  dropoff_zone_id: category('Drop-off zone', 'dropoff_zone_id', zoneName),
+  fare: number('Fare', 'fare', dollars),
+  tip: number('Tip', 'tip', dollars),
+  tolls: number('Tolls', 'tolls', dollars),
+  extra: number('Extras', 'extra', dollars),
+  sales_tax: number('Sales tax', 'sales_tax', dollars),
+  congestion_surcharge: number('Congestion surcharge', 'congestion_surcharge', dollars),
+  airport_fee: number('Airport fee', 'airport_fee', dollars),
+  tariff: derived('Tariff estimate', ['distance_miles', 'duration_min', 'rate_code', ...PRICED], dollars, (trip, row) =>
+    meterFare(
+      { miles: trip.distance_miles[row], minutes: trip.duration_min[row], rateCode: trip.rate_code[row] },
+      tariffOnDay(priceDay(trip, row)),
+    ),
+  ),
+  tariff_period: derived(
+    'Tariff in force',
+    PRICED,
+    (at) => `since ${TARIFFS[at].from}`,
+    (trip, row) => TARIFFS.indexOf(tariffOnDay(priceDay(trip, row))),
+  ),
+  route_trips: derived('Past trips on the route', ROUTE, count, 'route_trips'),
+  route_miles: derived('Usual distance of the route', ROUTE, unit('miles'), 'route_miles'),
+  route_minutes: derived('Usual duration of the route', ROUTE, unit('minutes'), 'route_minutes'),
+  route_mph: derived(
+    'Usual speed on the route',
+    ROUTE,
+    unit('mph'),
+    ({ route_miles, route_minutes }, row) => (route_miles[row] * 60) / route_minutes[row],
+  ),
+  route_fare: derived(
+    'Usual fare of the route',
+    [...ROUTE, ...PRICED],
+    dollars,
+    (trip, row) => trip.route_fare[row] * priceLevelOn(priceDay(trip, row)),
+  ),
+} satisfies Record<string, Definition>;
+
+export type FeatureName = keyof typeof FEATURES;
+
+/** A feature of a taxi model. */
+export interface TripFeature extends Feature {
+  name: FeatureName;
+}
+
+export function isFeatureName(name: unknown): name is FeatureName {
+  return typeof name === 'string' && Object.hasOwn(FEATURES, name);
+}
+
+export function tripFeature(name: FeatureName): TripFeature {
+  return { name, kind: FEATURES[name].kind };
+}
+
+/** The inputs that these features read. */
+export function inputsOf(names: readonly FeatureName[]): Input[] {
+  return [...new Set(names.flatMap((name) => FEATURES[name].reads))];
+}
+
+/** A feature's value for each trip. One that is a column of the trips is not copied. */
+export function featureColumn(name: FeatureName, trips: Trips): Float32Array {
+  const { value }: Definition = FEATURES[name];
+  if (typeof value === 'string') return trips.columns[value];
+  const column = sharedFloat32(trips.rows);
+  for (let row = 0; row < trips.rows; row++) column[row] = value(trips.columns, row);
+  return column;
+}
+
+/** These features of the trips, as a model takes them. */
+export function featureTable(names: readonly FeatureName[], trips: Trips): Dataset {
+  return {
+    rows: trips.rows,
+    features: names.map(tripFeature),
+    columns: names.map((name) => featureColumn(name, trips)),
+  };
+}
+
+/** A feature's name for a reader: "Drop-off zone". */
+export function featureLabel(name: string): string {
+  return isFeatureName(name) ? FEATURES[name].label : name;
+}
+
+/** A feature's value for a reader: "2.5 miles", "JFK Airport". */
+export function featureText(name: string, value: number, zones: readonly Zone[] = []): string {
+  if (Number.isNaN(value)) return 'not known';
+  return isFeatureName(name) ? FEATURES[name].text(value, zones) : decimal(value);
+}

@@ -1,0 +1,101 @@
+import { sharedFloat32 } from '../../core/shared-array.js';
+import type { Dialect } from '../../engine/dialect.js';
+import type { ColumnRequest, Engine } from '../../engine/engine.js';
+import type { SilverColumn } from '../../lake/silver-schema.js';
+import { LICENSES } from '../../tlc/codes.js';
+import { SERVICES } from '../../tlc/services.js';
+import { REFERENCE_DAY } from './calendar.js';
+
+/** The for-hire companies, in the order of their numbers in the `license` column. */
+export const COMPANIES = Object.keys(LICENSES);
+
+const FOR_HIRE = SERVICES.indexOf('fhvhv');
+
+/** A meter that ran for over this many minutes, at under this many miles an hour, was left running. */
+const LEFT_RUNNING = { minutes: 180, mph: 10 };
+
+const place = (column: string, labels: readonly string[]) =>
+  `CASE ${column} ${labels.map((label, at) => `WHEN '${label}' THEN ${at}`).join(' ')} END`;
+const code = (column: string) => `CASE WHEN ${column} BETWEEN 0 AND 999 THEN ${column} END`;
+const asIs = (column: string) => column;
+
+/** How each silver column that a model may read becomes a number. */
+const INPUTS = {
+  service: (column) => place(column, SERVICES),
+  /** Days since 1970. */
+  pickup_at: (column, dialect) => `floor(${dialect.epochSeconds(column)} / 86400e0)`,
+  /** With its fraction: 17.5 is 17:30. */
+  pickup_hour: (_, dialect) => `(${dialect.epochSeconds('pickup_at')} % 86400) / 3600e0`,
+  distance_miles: asIs,
+  duration_min: asIs,
+  passengers: asIs,
+  vendor: code,
+  rate_code: code,
+  payment_type: code,
+  store_and_forward: asIs,
+  license: (column) => place(column, COMPANIES),
+  pickup_zone_id: code,
+  dropoff_zone_id: code,
+  fare: asIs,
+  tip: asIs,
+  tolls: asIs,
+  extra: asIs,
+  sales_tax: asIs,
+  congestion_surcharge: asIs,
+  airport_fee: asIs,
+  total: asIs,
+} satisfies Partial<Record<SilverColumn, (column: string, dialect: Dialect) => string>>;
+
+export type Input = keyof typeof INPUTS;
+
+export const INPUT_NAMES = Object.keys(INPUTS) as Input[];
+
+/** What the training trips say of a trip's route. */
+export const ROUTE_COLUMNS = ['route_trips', 'route_miles', 'route_minutes', 'route_fare'] as const;
+
+export type TripColumn = Input | (typeof ROUTE_COLUMNS)[number];
+
+/** Trips as numbers, column by column. NaN is unknown. One trip, a file and the training set all take this form. */
+export interface Trips {
+  rows: number;
+  columns: Record<TripColumn, Float32Array>;
+}
+
+const TRIP_COLUMNS = [...INPUT_NAMES, ...ROUTE_COLUMNS];
+
+/** Trips of which only these columns are known. It takes them over, and marks impossible durations as unknown. */
+export function tripsOf(rows: number, known: Partial<Trips['columns']>): Trips {
+  const unknown = sharedFloat32(rows).fill(NaN);
+  const trips = { rows, columns: byColumn((name) => known[name] ?? unknown) };
+  const { distance_miles: miles, duration_min: minutes } = trips.columns;
+  for (let row = 0; row < rows; row++) {
+    const leftRunning = minutes[row] > LEFT_RUNNING.minutes && !((miles[row] * 60) / minutes[row] >= LEFT_RUNNING.mph);
+    if (leftRunning || minutes[row] <= 0) minutes[row] = NaN;
+  }
+  return trips;
+}
+
+/** Reads some inputs of the trips in a relation that has silver's columns. */
+export async function readTrips(
+  engine: Engine,
+  inputs: readonly Input[],
+  source: Omit<ColumnRequest<Input>, 'select'>,
+): Promise<Trips> {
+  const select = Object.fromEntries(inputs.map((input) => [input, INPUTS[input](input, engine.dialect)]));
+  const { rows, columns } = await engine.columns({ ...source, select });
+  return tripsOf(rows, columns);
+}
+
+/** The trips from `start` up to `end`, without a copy. */
+export function sliceTrips(trips: Trips, start: number, end: number): Trips {
+  return { rows: end - start, columns: byColumn((name) => trips.columns[name].subarray(start, end)) };
+}
+
+/** The day whose tariff prices a trip. For-hire trips have no meter, so one fixed tariff is their yardstick. */
+export function priceDay({ service, pickup_at }: Trips['columns'], row: number): number {
+  return service[row] === FOR_HIRE ? REFERENCE_DAY : pickup_at[row];
+}
+
+function byColumn(columnOf: (name: TripColumn) => Float32Array): Trips['columns'] {
+  return Object.fromEntries(TRIP_COLUMNS.map((name) => [name, columnOf(name)])) as Trips['columns'];
+}

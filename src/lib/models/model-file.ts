@@ -1,0 +1,49 @@
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeOf, InputError, messageOf } from '../core/errors.js';
+import { writeFileWhole } from '../core/files.js';
+import { bytes } from '../core/format.js';
+import { checkModel } from './model-schema.js';
+import { trainCommand, type Target } from './targets.js';
+import { MODEL_FORMAT_VERSION, type TripModel } from './trip-model.js';
+
+/** Some ten times the largest model that taxilab trains. */
+export const MAX_MODEL_BYTES = 100_000_000;
+
+/** Where a workspace keeps the model of a target. */
+export function modelPath(workspaceDir: string, { id }: Pick<Target, 'id'>): string {
+  return join(workspaceDir, 'models', `${id}.json`);
+}
+
+export async function saveModel(workspaceDir: string, model: TripModel): Promise<void> {
+  await writeFileWhole(modelPath(workspaceDir, model.target), JSON.stringify(model));
+}
+
+/** A target's saved model, or undefined if there is none. A damaged, oversized or newer file is an `InputError`. */
+export async function readModel(workspaceDir: string, target: Target): Promise<TripModel | undefined> {
+  const path = modelPath(workspaceDir, target);
+  const retrain = `Run \`${trainCommand(target)}\` to make it again.`;
+  try {
+    const { size } = await stat(path);
+    if (size > MAX_MODEL_BYTES) {
+      throw new InputError(`${path} is ${bytes(size)}, and a model is ${bytes(MAX_MODEL_BYTES)} at most.`, retrain);
+    }
+    const stored = JSON.parse(await readFile(path, 'utf8')) as { formatVersion?: unknown } | null;
+    const version = stored?.formatVersion;
+    if (typeof version === 'number' && version > MODEL_FORMAT_VERSION) {
+      throw new InputError(
+        `${path} is from a newer taxilab: its format version is ${version}, and this one reads ${MODEL_FORMAT_VERSION}.`,
+        `Update taxilab, or run \`${trainCommand(target)}\` to replace the model.`,
+      );
+    }
+    const model = checkModel(stored);
+    if (model.target.id !== target.id) throw new Error(`it holds the ${model.target.label} model`);
+    return model;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    const fault = codeOf(error) ? "can't be read" : 'is damaged';
+    const cause = error instanceof SyntaxError ? 'it is not whole JSON' : messageOf(error).slice(0, 200);
+    throw new InputError(`The model ${path} ${fault}: ${cause}.`, retrain, { cause: error });
+  }
+}

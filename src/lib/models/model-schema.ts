@@ -1,0 +1,118 @@
+// What a model file must hold. Whatever passes can be used to predict with no further check.
+
+import * as v from 'valibot';
+import { InputError } from '../core/errors.js';
+import { parseEnsemble } from '../ml/trees/validate.js';
+import { SERVICES } from '../tlc/services.js';
+import { isFeatureName, type FeatureName } from './features/features.js';
+import { ROUTE_COUNT } from './features/routes.js';
+import { INPUT_NAMES, ROUTE_COLUMNS } from './features/trips.js';
+import type { Predictor, Regressor } from './predictor.js';
+import { TARGET_NAMES } from './targets.js';
+import { MODEL_FORMAT_VERSION, MODEL_NAMES, RANGED, USUAL, type TripModel } from './trip-model.js';
+
+const number = v.pipe(v.number(), v.finite());
+const numbers = v.custom<number[]>((list) => Array.isArray(list) && list.every(Number.isFinite));
+const measures = v.object({ distance: number, fare: number, duration: number });
+
+const term = v.variant('kind', [
+  v.object({
+    kind: v.literal('numeric'),
+    name: v.string(),
+    ...v.entriesFromList(['mean', 'scale', 'slope', 'missingWeight', 'missingShare'], number),
+  }),
+  v.pipe(
+    v.object({
+      kind: v.literal('category'),
+      name: v.string(),
+      meanWeight: number,
+      ...v.entriesFromList(['levels', 'weights', 'shares'], numbers),
+    }),
+    v.check(({ levels, weights }) => levels.length === weights.length),
+  ),
+]);
+
+const constant = v.object({ kind: v.literal('constant'), value: number });
+const linear = v.object({
+  kind: v.literal('linear'),
+  linear: v.object({ link: v.literal('identity'), base: number, terms: v.array(term) }),
+});
+const trees = v.object({ kind: v.literal('trees'), trees: v.pipe(v.unknown(), v.transform(checkTrees)) });
+const regressor = v.variant('kind', [constant, linear, trees]);
+
+const offset = v.optional(v.object({ feature: v.string(), mean: number }));
+const predictor = v.variant('kind', [
+  v.object({ ...constant.entries, offset }),
+  v.object({ ...linear.entries, offset }),
+  v.object({ ...trees.entries, offset }),
+  v.object({ kind: v.literal('product'), chance: regressor, amount: regressor }),
+]);
+
+const profile = v.object({
+  service: v.picklist(SERVICES),
+  share: number,
+  usual: v.record(v.picklist(USUAL), number),
+  ranges: v.record(v.picklist(RANGED), v.tuple([number, number])),
+});
+
+const personas = v.object({
+  personas: v.pipe(v.array(v.object({ name: v.string(), centroid: measures, share: number })), v.nonEmpty()),
+  scaler: v.object({ center: measures, scale: measures }),
+  variance: number,
+  longestMinutes: number,
+});
+
+const schema: v.GenericSchema<unknown, TripModel> = v.object({
+  formatVersion: v.literal(MODEL_FORMAT_VERSION),
+  target: v.object({
+    id: v.string(),
+    name: v.picklist(TARGET_NAMES),
+    preTrip: v.boolean(),
+    label: v.string(),
+    needs: v.array(v.picklist(INPUT_NAMES)),
+  }),
+  fingerprint: v.string(),
+  synthetic: v.boolean(),
+  trainingRows: number,
+  features: v.array(
+    v.object({ name: v.custom<FeatureName>(isFeatureName), kind: v.picklist(['numeric', 'category']) }),
+  ),
+  settings: v.record(v.string(), v.unknown()),
+  best: v.picklist(MODEL_NAMES),
+  profiles: v.pipe(v.array(profile), v.nonEmpty()),
+  personas: v.optional(personas),
+  zones: v.array(v.object({ id: number, borough: v.string(), name: v.string() })),
+  intervals: v.object({ spread: regressor, reach: v.nullable(number), reachByGroup: v.record(v.string(), number) }),
+  predictors: v.object(v.entriesFromList(MODEL_NAMES, predictor)),
+  routes: v.optional(v.record(v.picklist(ROUTE_COLUMNS), v.pipe(numbers, v.length(ROUTE_COUNT)))),
+});
+
+/** The value as a model, or an error that says which part of it is wrong. */
+export function checkModel(value: unknown): TripModel {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (!result.success) throw new Error(`${v.getDotPath(result.issues[0]) ?? 'its content'} is missing or wrong`);
+  const model = result.output;
+  const names: string[] = model.features.map(({ name }) => name);
+  const fits = (part: Predictor) =>
+    (!part.offset || names.includes(part.offset.feature)) &&
+    (part.kind === 'product' ? [part.chance, part.amount] : [part]).every((own) => takes(own, names));
+  if (![...Object.values(model.predictors), model.intervals.spread].every(fits)) {
+    throw new Error('its parts take different features');
+  }
+  if (!model.routes?.route_fare && names.some((name) => name.startsWith('route_'))) throw new Error('it has no routes');
+  return model;
+}
+
+function takes(model: Regressor, names: string[]): boolean {
+  if (model.kind === 'constant') return true;
+  const own = model.kind === 'linear' ? model.linear.terms : model.trees.features;
+  return own.map(({ name }) => name).join() === names.join();
+}
+
+function checkTrees(value: unknown) {
+  try {
+    return parseEnsemble(value, 'a set of trees');
+  } catch (error) {
+    throw error instanceof InputError ? new Error('its trees are not whole', { cause: error }) : error;
+  }
+}

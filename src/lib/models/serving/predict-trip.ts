@@ -1,0 +1,94 @@
+import { listOf } from '../../core/format.js';
+import type { Dataset } from '../../ml/dataset.js';
+import { featureText } from '../features/features.js';
+import { routeOf } from '../features/routes.js';
+import type { Trips } from '../features/trips.js';
+import { personaOf } from '../personas/assign.js';
+import { featuresOf, predictTrips, type TripModel } from '../trip-model.js';
+import { describeTrip } from './describe-trip.js';
+import { modelFor, type SavedModels } from './saved-models.js';
+import type { Trip } from './trip.js';
+import { unlikeTraining } from './warnings.js';
+
+/** What a model says of one trip. Amounts are dollars, or for the duration model minutes. */
+export interface TripPrediction extends Partial<TripExplanation> {
+  prediction: number;
+  /** The 90% interval. Null if the model had too few trips to calibrate one. */
+  low: number | null;
+  high: number | null;
+  /** The kind of trip. Null if the training trips had no distances or durations. */
+  persona: string | null;
+  /** Before the trip only: its expected duration. Null if there is no duration model. */
+  minutes?: number | null;
+  /** The names of the zones, where they were given. */
+  pickup?: string;
+  dropoff?: string;
+  /** What stood in for inputs that weren't given. */
+  assumed: string[];
+  warnings: string[];
+}
+
+/** `base` plus all of `contributions` is the prediction. */
+export interface TripExplanation {
+  /** The prediction for an average training trip. */
+  base: number;
+  /** What each feature adds. `floor` appears if the model's sum was raised to zero. */
+  contributions: Record<string, number>;
+  /** Each feature's value, in words. */
+  inputs: Record<string, string>;
+}
+
+/** Prices one trip, and with `explain` says what raised and lowered the price. It loads no SQL engine. */
+export async function predictTrip(
+  saved: SavedModels,
+  trip: Trip,
+  { explain = false }: { explain?: boolean } = {},
+): Promise<TripPrediction> {
+  const model = modelFor(saved, trip.service);
+  const { trips, assumed } = describeTrip(model, trip);
+  const { prediction, low, high } = await predictTrips(model, trips);
+  const minutes = model.target.preTrip ? await expectedMinutes(saved, trips) : undefined;
+  const zoneName = (end: 'pickup_zone_id' | 'dropoff_zone_id') =>
+    trips.columns[end][0] >= 0 ? featureText(end, trips.columns[end][0], model.zones) : undefined;
+  return {
+    prediction: prediction[0],
+    low: Number.isNaN(low[0]) ? null : low[0],
+    high: Number.isNaN(high[0]) ? null : high[0],
+    persona: personaName(model, trips, minutes),
+    minutes,
+    pickup: zoneName('pickup_zone_id'),
+    dropoff: zoneName('dropoff_zone_id'),
+    ...(explain ? await explainTrip(model, featuresOf(model, trips), prediction[0]) : {}),
+    assumed,
+    warnings: [...saved.warnings, ...unusedInputs(model, trip), ...unlikeTraining(model, trips)],
+  };
+}
+
+async function expectedMinutes({ duration }: SavedModels, trips: Trips): Promise<number | null> {
+  return duration ? (await predictTrips(duration, trips)).prediction[0] : null;
+}
+
+function personaName({ personas, routes }: TripModel, { columns }: Trips, minutes?: number | null): string | null {
+  const route = routeOf(columns, 0);
+  const trip = routes
+    ? { distance: routes.route_miles?.[route], duration: minutes ?? routes.route_minutes?.[route] }
+    : { distance: columns.distance_miles[0], duration: columns.duration_min[0] };
+  return (personas && personaOf(personas, trip)?.name) ?? null;
+}
+
+async function explainTrip(model: TripModel, data: Dataset, prediction: number): Promise<TripExplanation> {
+  const { contributionsOf } = await import('../contributions.js');
+  const { base, values } = await contributionsOf(model.predictors[model.best], data, { threads: 1 });
+  const byFeature = <Value>(valueOf: (name: string, at: number) => Value) =>
+    Object.fromEntries(data.features.map(({ name }, at) => [name, valueOf(name, at)]));
+  const contributions = byFeature((_, at) => values[at][0]);
+  if (prediction === 0) contributions.floor = -values.reduce((sum, [value]) => sum + value, base);
+  return { base, contributions, inputs: byFeature((name, at) => featureText(name, data.columns[at][0], model.zones)) };
+}
+
+function unusedInputs({ target }: TripModel, trip: Trip): string[] {
+  const afterPickup = target.preTrip ? (['distance', 'duration', 'rateCode'] as const) : [];
+  const unread = [...afterPickup, ...(target.needs.includes('fare') ? [] : (['fare'] as const))];
+  const given = unread.filter((name) => trip[name] !== undefined).map((name) => name.replace('Code', ' code'));
+  return given.length === 0 ? [] : [`The ${target.label} model doesn't read the ${listOf(given, 'or')} given.`];
+}

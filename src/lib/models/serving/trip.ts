@@ -1,0 +1,73 @@
+import { InputError } from '../../core/errors.js';
+import { count, listOf } from '../../core/format.js';
+import { RATE_CODES } from '../../tlc/codes.js';
+import { SERVICES, type Service } from '../../tlc/services.js';
+import { PRICEABLE, type TripModel } from '../trip-model.js';
+
+/** One trip, as a person gives it. What a model needs but isn't told is assumed, and said. */
+export interface Trip {
+  /** Miles. */
+  distance?: number;
+  /** Minutes. */
+  duration?: number;
+  passengers?: number;
+  /** A zone's ID, or its name or part of it. */
+  pickup?: string | number;
+  dropoff?: string | number;
+  /** The departure on New York's clocks, as `2025-01-15 08:30`; or a date, a time, or `now`. */
+  at?: string;
+  /** Dollars. Only a tip model reads it. */
+  fare?: number;
+  /** Default: the commonest among the training trips. */
+  service?: Service;
+  /** TLC's code. Default: the rate between the zones, or else the standard rate. */
+  rateCode?: number;
+}
+
+const LONGEST_MINUTES = 1440;
+
+/** Throws an `InputError` if no trip could be like this one. */
+export function checkTrip(trip: Trip): void {
+  const within = (name: 'distance' | 'duration' | 'fare', most: number, unit: string) => {
+    const value = trip[name];
+    if (value === undefined || (Math.fround(value) > 0 && value <= most)) return;
+    throw new InputError(
+      `The ${name} can't be ${value} ${unit}.`,
+      `Give --${name} a positive number, of ${count(most)} at most.`,
+    );
+  };
+  within('distance', PRICEABLE.distance_miles[1], 'miles');
+  within('duration', LONGEST_MINUTES, 'minutes');
+  within('fare', PRICEABLE.fare[1], 'dollars');
+  const { passengers, service, rateCode } = trip;
+  if (passengers !== undefined && !(Number.isInteger(passengers) && passengers >= 0 && passengers <= 99)) {
+    throw new InputError(`A trip can't have ${passengers} passengers.`, 'Give a whole number, such as 2.');
+  }
+  if (service !== undefined && !SERVICES.includes(service)) {
+    throw new InputError(`There is no service "${service}".`, `Use ${listOf(SERVICES, 'or')}.`);
+  }
+  if (rateCode !== undefined && !RATE_CODES.some(({ code }) => code === rateCode)) {
+    const codes = RATE_CODES.map(({ code, name }) => `${code} (${name})`);
+    throw new InputError(`There is no rate code ${rateCode}.`, `Use ${listOf(codes, 'or')}.`);
+  }
+}
+
+/** Throws an `InputError` if too little is said of the trip for this model to price it. */
+export function checkEnough(
+  { target, features }: TripModel,
+  { distance, duration, fare, pickup, dropoff }: Trip,
+): void {
+  const lacks = (what: string, remedy: string) => new InputError(`The ${target.label} model needs ${what}.`, remedy);
+  if (target.preTrip) {
+    if (pickup === undefined || dropoff === undefined) throw lacks('both zones', 'Give --pickup and --dropoff.');
+    return;
+  }
+  if (target.name === 'tip' && fare !== undefined) return;
+  const needsDuration = features.some(({ name }) => name === 'duration_min');
+  if (distance === undefined || (needsDuration && duration === undefined)) {
+    throw lacks(
+      needsDuration ? "the trip's distance and duration" : "the trip's distance",
+      'Give --distance and --duration, or for a quote before the trip --pickup and --dropoff.',
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { plural } from '../../core/format.js';
+import { SERVICE_NAMES, SERVICES, type Service } from '../../tlc/services.js';
+import { dateOf } from '../features/calendar.js';
+import { featureColumn, featureLabel, featureText } from '../features/features.js';
+import { routeOf } from '../features/routes.js';
+import type { Trips } from '../features/trips.js';
+import { RANGED, type TripModel } from '../trip-model.js';
+import { profileFor } from './describe-trip.js';
+
+const FEW_ROUTE_TRIPS = 5;
+const DAYS_A_YEAR = 365;
+
+/** A sentence for each way in which one trip is unlike those that the model learnt from. */
+export function unlikeTraining(model: TripModel, trip: Trips): string[] {
+  const service = SERVICES[trip.columns.service[0]];
+  const { ranges } = profileFor(model, service);
+  const warnings = unseenServices(model, [service]);
+  for (const name of RANGED) {
+    const [least, most] = ranges[name] ?? [-Infinity, Infinity];
+    if (name === 'pickup_at') {
+      const [day] = trip.columns.pickup_at;
+      if (day >= least - DAYS_A_YEAR && day <= most + DAYS_A_YEAR) continue;
+      warnings.push(`${dateOf(day)} is over a year from the training trips, of ${dateOf(least)} to ${dateOf(most)}.`);
+    } else if (model.features.some((feature) => feature.name === name)) {
+      const [value] = featureColumn(name, trip);
+      const [own, from, to] = [value, least, most].map((amount) => featureText(name, amount));
+      if (value < least || value > most) {
+        warnings.push(`${featureLabel(name)} ${own} is unlike the training trips: nearly all had ${from} to ${to}.`);
+      } else if (name === 'duration_min' && Number.isNaN(value)) {
+        warnings.push('So long and slow a trip is unlike the training trips, and its duration was left out.');
+      }
+    }
+  }
+  const taken = model.routes?.route_trips?.[routeOf(trip.columns, 0)] ?? Infinity;
+  if (taken < FEW_ROUTE_TRIPS) {
+    const trips = taken === 0 ? 'No training trip' : `Only ${plural(taken, 'training trip')}`;
+    warnings.push(`${trips} took this route, so the estimate leans on other routes.`);
+  }
+  return warnings;
+}
+
+/** A sentence for each of these services that the model never learnt from. */
+export function unseenServices({ profiles, target }: TripModel, services: readonly Service[]): string[] {
+  return services
+    .filter((service) => !profiles.some((profile) => profile.service === service))
+    .map(
+      (service) =>
+        `The ${target.label} model was trained on no ${SERVICE_NAMES[service]} trips, so it may misjudge them.`,
+    );
+}

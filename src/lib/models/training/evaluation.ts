@@ -1,0 +1,129 @@
+import { regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
+import { intervalsAround } from '../intervals.js';
+import { predictWith, type Predictor } from '../predictor.js';
+import type { ModelName, TripModel } from '../trip-model.js';
+import type { Experiment } from './experiment.js';
+import { segmentError, segmentsOf, type Segment, type SegmentError } from './segments.js';
+import type { Split } from './split.js';
+
+/** A fitted model before it has met the test trips. */
+export interface Fit {
+  predictor: Predictor;
+  trainingRows: number;
+  /** How long the fit took. */
+  seconds: number;
+  validationRmse: number;
+}
+
+/** A model's error on the test trips, and what it took. */
+export type ModelScore = RegressionMetrics & Omit<Fit, 'predictor'>;
+
+/** How the saved model's intervals did. Null if it has none. */
+export interface Coverage {
+  /** The share of the trips that fell within their interval. */
+  coverage: number | null;
+  /** The mean of high less low. */
+  width: number | null;
+}
+
+/** How a target's models do on the test trips. */
+export interface Evaluation extends Coverage {
+  /** The one with the least error on the validation trips. */
+  best: ModelName;
+  /** With `tariff`, the meter's formula alone, for fares of metered trips. */
+  models: Record<ModelName, ModelScore> & { tariff?: ModelScore };
+  rows: Split['rows'];
+  available: Split['available'];
+  testMonths: Split['testMonths'];
+  /** The error of each model on each segment. Coverage is given for the best model. */
+  segments: (SegmentError & Coverage & { model: string })[];
+  /** The side of a cell of `fit`. */
+  fitStep: number;
+  /** The best model's trips on a grid of actual against predicted, by the middle of each cell. The largest are left out. */
+  fit: { actual: number; predicted: number; trips: number }[];
+  residualStep: number;
+  /** The best model's trips by actual less predicted, by the middle of each bin. The furthest are left out. */
+  residuals: { residual: number; trips: number }[];
+}
+
+/** Scores every fit on the test trips. Nothing else reads them. */
+export async function evaluate(
+  { test, split, options }: Experiment,
+  fits: Record<ModelName, Fit> & { tariff?: Fit },
+  { best, intervals, personas }: Pick<TripModel, 'best' | 'intervals' | 'personas'>,
+): Promise<Evaluation> {
+  const { actual } = test;
+  const predicted = await predictWith(fits[best].predictor, test.data, options);
+  const { low, high } = await intervalsAround(intervals, test, predicted, options);
+  const coverageOf = ({ rows }: Pick<Segment, 'rows'>): Coverage => {
+    if (intervals.reach === null) return NO_COVERAGE;
+    const covered = rows.filter((row) => actual[row] >= low[row] && actual[row] <= high[row]).length;
+    const width = rows.reduce((sum, row) => sum + high[row] - low[row], 0) / rows.length;
+    return { coverage: covered / rows.length, width };
+  };
+  const divisions = segmentsOf(test.trips, personas);
+  const models: Record<string, ModelScore> = {};
+  const segments: Evaluation['segments'] = [];
+  for (const [model, { predictor, ...effort }] of Object.entries(fits)) {
+    const own = model === best ? predicted : await predictWith(predictor, test.data, options);
+    models[model] = { ...regressionMetrics(actual, own), ...effort };
+    for (const segment of divisions) {
+      const coverage = model === best ? coverageOf(segment) : NO_COVERAGE;
+      segments.push({ model, ...segmentError(segment, actual, own), ...coverage });
+    }
+  }
+  return {
+    best,
+    models: models as Evaluation['models'],
+    rows: split.rows,
+    available: split.available,
+    testMonths: split.testMonths,
+    ...coverageOf({ rows: [...actual.keys()] }),
+    segments,
+    ...fitGrid(actual, predicted),
+    ...residualBins(predicted.map((prediction, row) => actual[row] - prediction)),
+  };
+}
+
+const NO_COVERAGE: Coverage = { coverage: null, width: null };
+
+function fitGrid(actual: Float32Array, predicted: Float64Array): Pick<Evaluation, 'fit' | 'fitStep'> {
+  const top = sizeAt(actual, 0.998);
+  const fitStep = roundStep(top / 50);
+  const side = Math.floor(top / fitStep) + 1;
+  const cells = new Array<number>(side ** 2).fill(0);
+  actual.forEach((value, row) => {
+    const [across, up] = [Math.floor(value / fitStep), Math.floor(predicted[row] / fitStep)];
+    if (across >= 0 && across < side && up < side) cells[across * side + up]++;
+  });
+  const middle = (cell: number) => (cell + 0.5) * fitStep;
+  const fit = cells.map((trips, at) => ({
+    actual: middle(Math.floor(at / side)),
+    predicted: middle(at % side),
+    trips,
+  }));
+  return { fitStep, fit: fit.filter(({ trips }) => trips > 0) };
+}
+
+function residualBins(residuals: Float64Array): Pick<Evaluation, 'residuals' | 'residualStep'> {
+  const limit = sizeAt(residuals, 0.98);
+  const residualStep = roundStep(limit / 30);
+  const reach = Math.ceil(limit / residualStep);
+  const bins = Array.from({ length: 2 * reach + 1 }, (_, at) => ({ residual: (at - reach) * residualStep, trips: 0 }));
+  for (const residual of residuals) {
+    const bin = Math.round(residual / residualStep);
+    if (Math.abs(bin) <= reach) bins[bin + reach].trips++;
+  }
+  return { residualStep, residuals: bins };
+}
+
+/** The absolute size that this share of the values stays within. */
+function sizeAt(values: ArrayLike<number>, share: number): number {
+  return Float64Array.from(values).map(Math.abs).sort()[Math.ceil(share * values.length) - 1];
+}
+
+/** The least of 0.01, 0.02, 0.05, 0.1 and so on that is no smaller than `least`. */
+function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(0.01, least)));
+  return power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+}

@@ -1,0 +1,116 @@
+import { step } from '../../core/progress.js';
+import { TRIP_ORDER } from '../../lake/sampling.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { sliceRows, type Dataset } from '../../ml/dataset.js';
+import type { KernelOptions } from '../../ml/kernels/options.js';
+import { rowsThatFit } from '../../ml/trees/memory.js';
+import { featureColumn, inputsOf, tripFeature, type FeatureName } from '../features/features.js';
+import { learnRoutes, ROUTE_INPUTS } from '../features/learn-routes.js';
+import type { Routes } from '../features/routes.js';
+import { readTrips, sliceTrips, type Input, type Trips } from '../features/trips.js';
+import type { Target } from '../targets.js';
+import { byPart, PARTS, splitTrips, type PartName, type Split } from './split.js';
+
+/** Some trips, their features, and the truth. */
+export interface Part {
+  trips: Trips;
+  data: Dataset;
+  actual: Float32Array;
+}
+
+/** A target's trips, split and ready to fit. Within each part the order is random, so any prefix is a fair sample. */
+export interface Experiment extends Record<PartName, Part> {
+  target: Target;
+  split: Split;
+  /** The three parts end to end: training, validation, test. */
+  all: Part;
+  /** Learnt from the training trips, if any feature reads them. */
+  routes?: Routes;
+  /** The threads, progress and signal of every fit. */
+  options: KernelOptions;
+}
+
+/** Read for every target, to describe its trips and break its errors down. */
+const DESCRIPTIVE: readonly Input[] = ['service', 'pickup_at', 'distance_miles', 'duration_min', 'rate_code', 'fare'];
+
+const ZONES: readonly Input[] = ['pickup_zone_id', 'dropoff_zone_id'];
+
+/** One trip in this many has its zones hidden, so that a model learns what to do when it isn't told them. */
+const HIDE_ZONES_EVERY = 50;
+
+/** The most training trips that a target's cap and the memory budget allow. */
+export function rowLimit(workspace: Workspace, target: Target): number {
+  const features = usableFeatures(workspace, target);
+  return Math.min(target.maxRows ?? Infinity, rowsThatFit(features.length, workspace.memoryBytes));
+}
+
+/** Reads a target's trips. Throws `LacksData` if the workspace can't support it. */
+export async function prepareExperiment(
+  workspace: Workspace,
+  target: Target,
+  { maxRows = rowLimit(workspace, target) }: { maxRows?: number } = {},
+): Promise<Experiment> {
+  step(workspace.task, `Reading trips for the ${target.label} model`);
+  const split = await splitTrips(workspace, target, maxRows);
+  const names = usableFeatures(workspace, target);
+  const usesRoutes = names.some((name) => name.startsWith('route_'));
+  const read = await readTrips(workspace.engine, inputsToRead(workspace, target, usesRoutes ? ROUTE_INPUTS : []), {
+    from: 'silver',
+    where: PARTS.map((part) => split.where[part]).join(' OR '),
+    orderBy: split.testMonths.length > 0 ? `${split.where.test}, ${TRIP_ORDER}` : TRIP_ORDER,
+  });
+  if (!target.preTrip) hideZones(read, split.rows.training + split.rows.validation);
+  const { trips, routes } = usesRoutes ? learnRoutes(read, split.rows.training) : { trips: read, routes: undefined };
+  const kept = names.flatMap((name) => {
+    const column = featureColumn(name, trips);
+    return name === target.offset || varies(column.subarray(0, split.rows.training)) ? [{ name, column }] : [];
+  });
+  const data = {
+    rows: trips.rows,
+    features: kept.map(({ name }) => tripFeature(name)),
+    columns: kept.map(({ column }) => column),
+  };
+  const all = { trips, data, actual: trips.columns[target.column] };
+  const options = { ...workspace.task, threads: workspace.threads };
+  return { target, split, routes, options, ...partsOf(all, split) };
+}
+
+/** The same trips with other features. */
+export function withFeatures(experiment: Experiment, data: Dataset): Experiment {
+  return { ...experiment, ...partsOf({ ...experiment.all, data }, experiment.split) };
+}
+
+/** The rows of a part from `start` up to `end`, without a copy. */
+export function slicePart({ trips, data, actual }: Part, start: number, end: number): Part {
+  const last = Math.min(end, trips.rows);
+  return {
+    trips: sliceTrips(trips, start, last),
+    data: sliceRows(data, start, last),
+    actual: actual.subarray(start, last),
+  };
+}
+
+/** The inputs of a target that silver has. */
+export function inputsToRead(workspace: Workspace, target: Target, further: readonly Input[] = []): Input[] {
+  const inputs = new Set([target.column, ...inputsOf(target.features), ...DESCRIPTIVE, ...further]);
+  return [...inputs].filter((input) => workspace.lacks(input).length === 0);
+}
+
+function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'> {
+  const starts = { training: 0, validation: rows.training, test: rows.training + rows.validation };
+  return { all, ...byPart((part) => slicePart(all, starts[part], starts[part] + rows[part])) };
+}
+
+function usableFeatures(workspace: Workspace, target: Target): FeatureName[] {
+  return target.features.filter((name) => workspace.lacks(inputsOf([name])[0]).length === 0);
+}
+
+function hideZones({ columns }: Trips, rows: number): void {
+  for (const zone of ZONES) {
+    for (let row = HIDE_ZONES_EVERY - 1; row < rows; row += HIDE_ZONES_EVERY) columns[zone][row] = NaN;
+  }
+}
+
+function varies(column: Float32Array): boolean {
+  return column.some((value) => !Object.is(value, column[0]));
+}

@@ -1,0 +1,50 @@
+import { SERVICES } from '../../tlc/services.js';
+import { featureColumn } from '../features/features.js';
+import { sliceTrips, type Trips } from '../features/trips.js';
+import { RANGED, USUAL, type ServiceProfile } from '../trip-model.js';
+
+const SAMPLE_ROWS = 200_000;
+
+/** This share of the trips at each end counts as unlike the rest. */
+const RARE = 0.001;
+
+/** What the trips of each service are like, commonest service first. The trips must be in random order. */
+export function profileOf(training: Trips): ServiceProfile[] {
+  const trips = sliceTrips(training, 0, Math.min(SAMPLE_ROWS, training.rows));
+  const { service: services } = trips.columns;
+  const profiles = SERVICES.map((service, number) => {
+    const known = (column: Float32Array) =>
+      column.filter((value, row) => services[row] === number && !Number.isNaN(value)).sort();
+    const summarise = <Name extends string, Value>(
+      names: readonly Name[],
+      columnOf: (name: Name) => Float32Array,
+      summary: (sorted: Float32Array) => Value,
+    ) => {
+      const columns = names.map((name) => [name, known(columnOf(name))] as const);
+      const entries = columns.flatMap(([name, sorted]) => (sorted.length > 0 ? [[name, summary(sorted)]] : []));
+      return Object.fromEntries(entries) as Partial<Record<Name, Value>>;
+    };
+    return {
+      service,
+      share: known(services).length / trips.rows,
+      usual: summarise(USUAL, (name) => trips.columns[name], modeOf),
+      ranges: summarise(
+        RANGED,
+        (name) => (name === 'pickup_at' ? trips.columns[name] : featureColumn(name, trips)),
+        rangeOf,
+      ),
+    };
+  });
+  return profiles.filter(({ share }) => share > 0).sort((a, b) => b.share - a.share);
+}
+
+function rangeOf(sorted: Float32Array): [number, number] {
+  const rare = Math.floor(sorted.length * RARE);
+  return [sorted[rare], sorted[sorted.length - 1 - rare]];
+}
+
+function modeOf(sorted: Float32Array): number {
+  const counts = new Map<number, number>();
+  for (const value of sorted) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most))[0];
+}

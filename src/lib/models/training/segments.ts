@@ -1,0 +1,73 @@
+import { regressionMetrics } from '../../ml/validation/metrics.js';
+import { codeName, RATE_CODES } from '../../tlc/codes.js';
+import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
+import { monthOf, yearOf } from '../features/calendar.js';
+import type { Trips } from '../features/trips.js';
+import { assignPersonas } from '../personas/assign.js';
+import type { PersonaModel } from '../personas/model.js';
+
+/** The ways to divide trips. */
+export type SegmentKind = 'service' | 'rate code' | 'distance' | 'persona' | 'month';
+
+/** Some of the trips, by their row numbers. */
+export interface Segment {
+  by: SegmentKind;
+  segment: string;
+  rows: number[];
+}
+
+/** A model's error on one segment. */
+export interface SegmentError extends Omit<Segment, 'rows'> {
+  trips: number;
+  rmse: number;
+  mae: number;
+  /** The mean of prediction less truth. */
+  bias: number;
+}
+
+const MILES = [1, 2, 5, 10];
+const MILE_BANDS = ['Under 1 mile', '1 to 2 miles', '2 to 5 miles', '5 to 10 miles', '10 miles or more'];
+
+/** The trips divided in each way that their columns allow, in each way's natural order. */
+export function segmentsOf({ columns }: Trips, personas?: PersonaModel): Segment[] {
+  const { service, rate_code, distance_miles: distance, duration_min: duration, pickup_at } = columns;
+  const bands = distance.map((miles) => (miles >= 0 ? MILES.filter((edge) => miles >= edge).length : NaN));
+  const months = pickup_at.map((day) => yearOf(day) * 100 + monthOf(day));
+  return [
+    ...divide('service', service, (at) => SERVICE_NAMES[SERVICES[at]]),
+    ...divide('rate code', rate_code, (code) => codeName(RATE_CODES, code)),
+    ...divide('distance', bands, (at) => MILE_BANDS[at]),
+    ...(personas
+      ? divide('persona', assignPersonas(personas, { distance, duration }), (at) => personas.personas[at].name)
+      : []),
+    ...divide('month', months, (month) => String(month).replace(/..$/, '-$&')),
+  ];
+}
+
+export function segmentError(
+  { by, segment, rows }: Segment,
+  actual: Float32Array,
+  predicted: Float64Array,
+): SegmentError {
+  const { rmse, mae } = regressionMetrics(
+    rows.map((row) => actual[row]),
+    rows.map((row) => predicted[row]),
+  );
+  const bias = rows.reduce((sum, row) => sum + predicted[row] - actual[row], 0) / rows.length;
+  return { by, segment, trips: rows.length, rmse, mae, bias };
+}
+
+/** Trips whose key is unknown come last, unless they are all there is. */
+function divide(by: SegmentKind, keys: Float32Array, nameOf: (key: number) => string): Segment[] {
+  const groups = new Map<number, number[]>();
+  keys.forEach((key, row) => {
+    const rows = groups.get(key) ?? [];
+    if (rows.push(row) === 1) groups.set(key, rows);
+  });
+  if (groups.size === 1 && groups.has(NaN)) return [];
+  return Array.from(Float32Array.from(groups.keys()).sort(), (key) => ({
+    by,
+    segment: Number.isNaN(key) ? 'Not recorded' : nameOf(key),
+    rows: groups.get(key) ?? [],
+  }));
+}

@@ -1,0 +1,95 @@
+import { LacksData } from '../../core/errors.js';
+import { listOf, plural } from '../../core/format.js';
+import { requireColumns } from '../../lake/require-columns.js';
+import { hashRange } from '../../lake/sampling.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { SERVICE_NAMES } from '../../tlc/services.js';
+import type { Target } from '../targets.js';
+
+export const PARTS = ['training', 'validation', 'test'] as const;
+
+export type PartName = (typeof PARTS)[number];
+
+/** How a target's trips divide. */
+export interface Split {
+  /** SQL over silver that holds for the trips used in each part. */
+  where: Record<PartName, string>;
+  /** The trips used in each part. */
+  rows: Record<PartName, number>;
+  /** The trips that each part has before any cap. */
+  available: Record<PartName, number>;
+  /** The months that are the test set, as `2023-10`. Empty if the split is random. */
+  testMonths: string[];
+}
+
+/** Each part's range of the trip hash. Where months are the test set, the other two parts share the whole range. */
+const RANDOM = { training: [0, 0.7], validation: [0.7, 0.85], test: [0.85, 1] };
+const BY_TIME = { training: [0, 0.85], validation: [0.85, 1], test: [0, 1] };
+
+const FEWEST = { training: 20, validation: 2, test: 2 };
+
+/** More held-out trips than this would cost time and tell nothing new. */
+const MOST_HELD_OUT = 300_000;
+
+const TEST_MONTHS = 3;
+
+/** Divides a target's trips, and caps the training part at about `maxRows`. Throws `LacksData` if they are too few. */
+export async function splitTrips(workspace: Workspace, target: Target, maxRows: number): Promise<Split> {
+  const eligible = eligibleTrips(workspace, target);
+  const month = workspace.engine.dialect.yearMonth('pickup_at');
+  const testMonths = target.split === 'latest-months' ? await latestMonths(workspace, eligible, month) : [];
+  const byTime = testMonths.length > 0;
+  const whereOf = (part: PartName, share: number) => {
+    const [from, to] = (byTime ? BY_TIME : RANDOM)[part];
+    const when = byTime ? [`${month} ${part === 'test' ? '>=' : '<'} '${testMonths[0]}'`] : [];
+    return `(${[eligible, hashRange(from, from + (to - from) * share), ...when].join(' AND ')})`;
+  };
+  const countOf = async (where: Split['where']) => {
+    const counts = PARTS.map((part) => `count(*) FILTER (WHERE ${where[part]}) AS ${part}`);
+    return (await workspace.query<Split['rows']>(`SELECT ${counts.join(', ')} FROM silver`))[0];
+  };
+  const available = await countOf(byPart((part) => whereOf(part, 1)));
+  if (PARTS.some((part) => available[part] < FEWEST[part])) {
+    const trips = plural(available.training + available.validation + available.test, 'trip');
+    throw new LacksData(
+      `The ${target.label} model has only ${trips} to learn from and be tested on, which is too few.`,
+      'Name more trips with --data.',
+    );
+  }
+  const shares = byPart((part) => Math.min(1, (part === 'training' ? maxRows : MOST_HELD_OUT) / available[part]));
+  const where = byPart((part) => whereOf(part, shares[part]));
+  const rows = PARTS.every((part) => shares[part] === 1) ? available : await countOf(where);
+  return { where, rows, available, testMonths };
+}
+
+export function byPart<Value>(valueOf: (part: PartName) => Value): Record<PartName, Value> {
+  return { training: valueOf('training'), validation: valueOf('validation'), test: valueOf('test') };
+}
+
+/** SQL that holds for the trips that a target's model is about. */
+function eligibleTrips(workspace: Workspace, target: Target): string {
+  const what = `The ${target.label} model`;
+  if (!target.services.some((service) => workspace.services.includes(service))) {
+    const services = listOf(
+      target.services.map((service) => SERVICE_NAMES[service]),
+      'or',
+    );
+    throw new LacksData(`${what} needs ${services} trips, and there are none.`, 'Name some with --data.');
+  }
+  requireColumns(workspace, what, target.column, ...target.needs);
+  if (target.where?.needs) requireColumns(workspace, what, target.where.needs);
+  const known = [target.column, ...target.needs].map((column) => `${column} IS NOT NULL`);
+  const services = `service IN (${target.services.map((service) => `'${service}'`).join(', ')})`;
+  return [services, ...known, ...(target.where ? [`(${target.where.sql})`] : [])].join(' AND ');
+}
+
+/** The last three months, or fewer, so that at least as many are left to learn from. Stray trips make no month. */
+async function latestMonths(workspace: Workspace, eligible: string, month: string): Promise<string[]> {
+  const counts = await workspace.query<{ month: string; trips: number }>(
+    `SELECT ${month} AS month, count(*) AS trips FROM silver
+     WHERE ${eligible} AND pickup_at IS NOT NULL GROUP BY 1 ORDER BY 1`,
+  );
+  const mean = counts.reduce((sum, { trips }) => sum + trips, 0) / counts.length;
+  const months = counts.filter(({ trips }) => trips >= Math.max(30, mean / 50)).map((row) => row.month);
+  return months.slice(months.length - Math.min(TEST_MONTHS, Math.floor(months.length / 2)));
+}

@@ -1,0 +1,155 @@
+import { join } from 'node:path';
+import { LacksData } from '../../core/errors.js';
+import { writeFileWhole } from '../../core/files.js';
+import { step, warn, type TaskOptions } from '../../core/progress.js';
+import type { Workspace } from '../../lake/workspace.js';
+import type { Zone } from '../../tlc/zones/zone.js';
+import type { TripFeature } from '../features/features.js';
+import { saveModel } from '../model-file.js';
+import { fitPersonas } from '../personas/fit.js';
+import type { PersonaModel } from '../personas/model.js';
+import { predictWith } from '../predictor.js';
+import { TARGETS, targetsOf, type ModelChoice, type Target } from '../targets.js';
+import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
+import { calibrate } from './calibrate.js';
+import { candidatesFor } from './candidates.js';
+import { evaluate, type Evaluation, type Fit } from './evaluation.js';
+import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
+import { fitLearner, scorePart, timed, type Learner } from './learners.js';
+import { profileOf } from './profile.js';
+
+/** A model, and how it did on the test trips. */
+export interface Trained {
+  model: TripModel;
+  evaluation: Evaluation;
+}
+
+export interface TrainOptions extends ModelChoice {
+  /** The most trips to train on. Default: for the fare, all that the memory budget allows; otherwise 1,000,000. */
+  maxRows?: number;
+}
+
+/** Four centres in three dimensions are placed as well by this many trips as by more. */
+const PERSONA_ROWS = 200_000;
+
+/**
+ * Trains and saves the chosen model, which comes first in the result, and those that go with it: the duration for a
+ * quote, and the for-hire tip beside the taxi tip. Trips with no distances give the pre-trip model in any case.
+ */
+export async function trainModels(workspace: Workspace, options: TrainOptions = {}): Promise<Trained[]> {
+  let targets = targetsOf(options);
+  const lacksDistance = targets[0].needs.some(
+    (column) => column === 'distance_miles' && workspace.lacks(column).length,
+  );
+  if (lacksDistance && workspace.lacks(...TARGETS['fare-pre-trip'].needs).length === 0) {
+    warn(workspace.task, 'These trips have no distances, so the pre-trip model is trained, from zones and time.');
+    targets = targetsOf({ ...options, preTrip: true });
+  }
+  const served = targets.filter(({ services }) => services.some((service) => workspace.services.includes(service)));
+  const trained: Trained[] = [];
+  const lacking: LacksData[] = [];
+  const train = async (target: Target) => {
+    try {
+      trained.push(await trainTarget(workspace, { ...target, maxRows: options.maxRows ?? target.maxRows }));
+    } catch (error) {
+      if (!(error instanceof LacksData)) throw error;
+      lacking.push(error);
+    }
+  };
+  for (const target of served.length > 0 ? served : targets) await train(target);
+  if (trained.length === 0) throw lacking[0];
+  if (targets[0].preTrip && targets[0] !== TARGETS.duration) await train(TARGETS.duration);
+  for (const { problem } of lacking) warn(workspace.task, problem);
+  return trained;
+}
+
+/** Trains a target, unless that has been done on these trips, and saves its model and its metrics. */
+export async function trainTarget(workspace: Workspace, target: Target): Promise<Trained> {
+  const trained = await fitTarget(workspace, target);
+  await saveModel(workspace.dir, trained.model);
+  const metrics = JSON.stringify({ fingerprint: workspace.fingerprint, ...trained.evaluation }, null, 1);
+  await writeFileWhole(join(workspace.dir, 'results', `${target.id}-metrics.json`), metrics);
+  return trained;
+}
+
+/** Fits every candidate, chooses on the validation trips, and tests. It is done once for a workspace's trips. */
+export function fitTarget(workspace: Workspace, target: Target): Promise<Trained> {
+  const maxRows = Math.min(rowLimit(workspace, target), workspace.trips);
+  const settings = {
+    format: MODEL_FORMAT_VERSION,
+    target: { ...target, maxRows },
+    fits: candidatesFor(target, maxRows),
+  };
+  return workspace.cached(`model-${target.id}`, settings, async () => {
+    const experiment = await prepareExperiment(workspace, target, { maxRows });
+    const { training, validation, options } = experiment;
+    const learners = candidatesFor(target, training.data.rows);
+    const fits = await fitCandidates(experiment, learners, workspace);
+    const best = MODEL_NAMES.reduce((a, b) => (fits[b].validationRmse < fits[a].validationRmse ? b : a));
+    step(workspace.task, `Calibrating and testing the ${target.label} model`);
+    const { id, name, preTrip, label, needs } = target;
+    const model: TripModel = {
+      formatVersion: MODEL_FORMAT_VERSION,
+      target: { id, name, preTrip, label, needs },
+      fingerprint: workspace.fingerprint,
+      synthetic: workspace.synthetic,
+      trainingRows: fits[best].trainingRows,
+      features: training.data.features as TripFeature[],
+      settings: learners,
+      best,
+      profiles: profileOf(training.trips),
+      personas: await trainingPersonas(experiment),
+      zones: await workspace.query<Zone>('SELECT id, borough, name FROM zones ORDER BY id'),
+      intervals: await calibrate(
+        validation,
+        await predictWith(fits[best].predictor, validation.data, options),
+        options,
+      ),
+      predictors: byModel((kind) => fits[kind].predictor),
+      routes: experiment.routes,
+    };
+    return { model, evaluation: await evaluate(experiment, fits, model) };
+  });
+}
+
+/** Personas fitted on the training trips alone, if these have distances and durations. */
+export async function trainingPersonas({ training, options }: Experiment): Promise<PersonaModel | undefined> {
+  const { distance_miles: distance, fare, duration_min: duration } = training.trips.columns;
+  try {
+    return await fitPersonas({ distance, fare, duration }, { ...options, sample: PERSONA_ROWS });
+  } catch (error) {
+    if (error instanceof LacksData) return undefined;
+    throw error;
+  }
+}
+
+/** Fits one learner under the name `what`, and scores it on the validation trips. */
+export async function fitAndValidate(experiment: Experiment, learner: Learner, what: string): Promise<Fit> {
+  const options = { ...experiment.options, ...underName(experiment.options, what) };
+  step(options, what);
+  const { result: predictor, seconds } = await timed(() => fitLearner({ ...experiment, options }, learner));
+  const { rmse } = await scorePart(predictor, experiment.validation, options);
+  const trainingRows = Math.min(experiment.training.data.rows, learner.maxRows ?? Infinity);
+  return { predictor, trainingRows, seconds, validationRmse: rmse };
+}
+
+async function fitCandidates(experiment: Experiment, learners: Record<ModelName, Learner>, { services }: Workspace) {
+  const { target } = experiment;
+  const metered = target.name === 'fare' && target.offset === 'tariff' && services.some((name) => name !== 'fhvhv');
+  const { baseline, ...others } = learners;
+  const all: Record<string, Learner> = { baseline, ...(metered ? { tariff: { kind: 'offset' } } : {}), ...others };
+  const fits: Record<string, Fit> = {};
+  for (const [name, learner] of Object.entries(all)) {
+    fits[name] = await fitAndValidate(experiment, learner, `Fitting the ${target.label} model (${name})`);
+  }
+  return fits as Record<ModelName, Fit>;
+}
+
+/** Progress that keeps one message, whatever the inner steps call themselves. */
+function underName({ onProgress }: TaskOptions, message: string): TaskOptions {
+  return { onProgress: (event) => onProgress?.(event.kind === 'step' ? { ...event, message } : event) };
+}
+
+function byModel<Value>(valueOf: (name: ModelName) => Value): Record<ModelName, Value> {
+  return { baseline: valueOf('baseline'), linear: valueOf('linear'), forest: valueOf('forest'), gbt: valueOf('gbt') };
+}

@@ -1,0 +1,81 @@
+import type { Dataset } from '../ml/dataset.js';
+import type { KernelOptions } from '../ml/kernels/options.js';
+import type { Service } from '../tlc/services.js';
+import type { Zone } from '../tlc/zones/zone.js';
+import { featureTable, type TripFeature } from './features/features.js';
+import { withRoutes, type Routes } from './features/routes.js';
+import type { Trips } from './features/trips.js';
+import { intervalsAround, type Intervals } from './intervals.js';
+import type { PersonaModel } from './personas/model.js';
+import { predictWith, type Predictor } from './predictor.js';
+import type { Target } from './targets.js';
+
+/** Raised whenever a model file changes so that an older taxilab would misread it. */
+export const MODEL_FORMAT_VERSION = 1;
+
+export const MODEL_NAMES = ['baseline', 'linear', 'forest', 'gbt'] as const;
+
+export type ModelName = (typeof MODEL_NAMES)[number];
+
+/** The inputs whose commonest value stands in for one that isn't given. */
+export const USUAL = ['passengers', 'vendor', 'payment_type', 'license'] as const;
+
+/** What is checked before a trip is called unlike the training trips. */
+export const RANGED = ['distance_miles', 'duration_min', 'speed_mph', 'passengers', 'fare', 'pickup_at'] as const;
+
+/** What a service's training trips were like. */
+export interface ServiceProfile {
+  service: Service;
+  /** Of all the training trips. */
+  share: number;
+  usual: Partial<Record<(typeof USUAL)[number], number>>;
+  /** All but the rarest values lie within these. `pickup_at` is in days since 1970. */
+  ranges: Partial<Record<(typeof RANGED)[number], [least: number, most: number]>>;
+}
+
+/** All that is needed to price and explain a trip, as plain JSON. */
+export interface TripModel {
+  formatVersion: number;
+  target: Pick<Target, 'id' | 'name' | 'preTrip' | 'label' | 'needs'>;
+  /** Of the trips that it was trained on. */
+  fingerprint: string;
+  synthetic: boolean;
+  trainingRows: number;
+  features: TripFeature[];
+  /** How each of `predictors` was fitted. */
+  settings: Record<string, unknown>;
+  /** The one that predicts. */
+  best: ModelName;
+  /** Commonest service first. */
+  profiles: ServiceProfile[];
+  personas?: PersonaModel;
+  zones: Zone[];
+  intervals: Intervals;
+  predictors: Record<ModelName, Predictor>;
+  routes?: Routes;
+}
+
+/** For each trip, the prediction and the ends of its 90% interval. NaN where the trip can't be priced. */
+export type Predictions = Record<'prediction' | 'low' | 'high', Float64Array>;
+
+/** What a trip needs must lie within these to be priced: from just above the first, up to the second. */
+export const PRICEABLE = { distance_miles: [0, 1000], fare: [0, 10_000] } as const;
+
+/** The model's features of some trips. */
+export function featuresOf({ features, routes }: Pick<TripModel, 'features' | 'routes'>, trips: Trips): Dataset {
+  const names = features.map(({ name }) => name);
+  return featureTable(names, routes ? withRoutes(trips, [{ routes, end: trips.rows }]) : trips);
+}
+
+/** Predicts with the best of the model's predictors. */
+export async function predictTrips(model: TripModel, trips: Trips, options?: KernelOptions): Promise<Predictions> {
+  const data = featuresOf(model, trips);
+  const prediction = await predictWith(model.predictors[model.best], data, options);
+  for (const input of model.target.needs) {
+    const [least, most] = input === 'distance_miles' || input === 'fare' ? PRICEABLE[input] : [-Infinity, Infinity];
+    trips.columns[input].forEach((value, row) => {
+      if (!(value > least && value <= most)) prediction[row] = NaN;
+    });
+  }
+  return { prediction, ...(await intervalsAround(model.intervals, { trips, data }, prediction, options)) };
+}
