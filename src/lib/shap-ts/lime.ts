@@ -2,6 +2,7 @@ import { step } from '../core/progress.js';
 import { DEFAULT_SEED, randomInteger, seededRandom, type Random } from '../core/random.js';
 import type { Dataset } from '../ml/dataset.js';
 import { fitRidge, type RidgeFit } from '../ml/linear/ridge.js';
+import { mean } from '../ml/validation/metrics.js';
 import { ask, checkBackground, checkCount, type BlackBox, type SamplingOptions } from './black-box.js';
 import { conditionOf, meets, type Condition } from './lime-condition.js';
 
@@ -88,10 +89,6 @@ function likeness(kept: Float32Array[], samples: number, kernelWidth: number): F
     const differences = kept.reduce((sum, column) => sum + 1 - column[sample], 0);
     return Math.exp(-differences / (2 * kernelWidth ** 2));
   });
-}
-
-function mean(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
 function deviation(values: number[]): number | null {

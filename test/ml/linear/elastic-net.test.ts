@@ -12,7 +12,10 @@ describe('fitElasticNet', () => {
   it('gives λ and α the meaning that they have in Spark', async () => {
     // x has mean 0 and deviation 2, and y = 10 + 3x has deviation 6. The standardised weight 6 loses λα = 0.5,
     // and is then divided by 1 + λ(1 − α)/6 = 1.25.
-    const model = await fitElasticNet(oneFeature('numeric', [-2, 2]), Float32Array.of(4, 16), { lambda: 2, alpha: 0.25 });
+    const model = await fitElasticNet(oneFeature('numeric', [-2, 2]), Float32Array.of(4, 16), {
+      lambda: 2,
+      alpha: 0.25,
+    });
     assertClose(predictLinearRow(model, [2]), 10 + 5.5 / 1.25, 1e-12);
   });
 
@@ -73,6 +76,8 @@ describe('fitElasticNet', () => {
     await assert.rejects(fitElasticNet(data, target, { lambda: 0, alpha: 2 }), /alpha must be from 0 to 1/);
     await assert.rejects(fitElasticNet(data, Float32Array.of(1, NaN), PLAIN), /target of row 1 is NaN/);
     await assert.rejects(fitElasticNet(oneFeature('category', [1, 2.5]), target, PLAIN), /"x" has the code 2.5/);
-    await assert.rejects(fitElasticNet(data, target, { ...PLAIN, signal: AbortSignal.abort() }), { name: 'AbortError' });
+    await assert.rejects(fitElasticNet(data, target, { ...PLAIN, signal: AbortSignal.abort() }), {
+      name: 'AbortError',
+    });
   });
 });

@@ -13,7 +13,11 @@ describe('the search of a linear model’s penalty', () => {
   it('picks the least held-out error, and refits it on all rows', async () => {
     // The two fits sum the rows in different orders and take different paths, so both must run to the end.
     const tolerance = 1e-18;
-    const { grid, best, model } = await searchElasticNet(data, target, { lambdas: [0.01, 50], alphas: [0, 1], tolerance });
+    const { grid, best, model } = await searchElasticNet(data, target, {
+      lambdas: [0.01, 50],
+      alphas: [0, 1],
+      tolerance,
+    });
     assert.equal(grid.length, 4);
     assert.equal(best.lambda, 0.01);
     const alone = await fitElasticNet(data, target, { ...best, tolerance });
@@ -23,7 +27,11 @@ describe('the search of a linear model’s penalty', () => {
   it('learns nothing of a level that only the held-out fold has', async () => {
     // Each half is predicted by the other's mean, which is 4 away.
     const halves = oneFeature('category', [1, 1, 2, 2]);
-    const { best } = await searchElasticNet(halves, Float32Array.of(1, 1, 5, 5), { lambdas: [0], alphas: [0], folds: 2 });
+    const { best } = await searchElasticNet(halves, Float32Array.of(1, 1, 5, 5), {
+      lambdas: [0],
+      alphas: [0],
+      folds: 2,
+    });
     assert.equal(best.loss, 16);
   });
 

@@ -77,7 +77,10 @@ export const TIPS_BY_FARE: GoldTable = {
 export const TIPS_BY_SALES_TAX: GoldTable = {
   name: 'tips_by_sales_tax',
   about: `Tips and fares of for-hire trips, by sales tax in steps of $1, up to $${TOP_SALES_TAX} or more.`,
-  sql: grouped([`${floorTo(`least(sales_tax, ${TOP_SALES_TAX})`, 1)} AS tax_from`], "service = 'fhvhv' AND sales_tax >= 0"),
+  sql: grouped(
+    [`${floorTo(`least(sales_tax, ${TOP_SALES_TAX})`, 1)} AS tax_from`],
+    "service = 'fhvhv' AND sales_tax >= 0",
+  ),
 };
 
 export const TIP_CORRELATIONS: GoldTable = {
@@ -88,7 +91,10 @@ export const TIP_CORRELATIONS: GoldTable = {
     TIP_IS_RECORDED,
     // Where a column is constant, rounding can leave `corr` a meaningless number.
     Object.keys(TIP_CORRELATES)
-      .map((name) => `CASE WHEN min(${name}) < max(${name}) AND min(tip) < max(tip) THEN corr(tip, ${name}) END AS ${name}`)
+      .map(
+        (name) =>
+          `CASE WHEN min(${name}) < max(${name}) AND min(tip) < max(tip) THEN corr(tip, ${name}) END AS ${name}`,
+      )
       .join(', '),
   ),
 };

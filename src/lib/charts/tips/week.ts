@@ -32,7 +32,12 @@ export function tipByHourChart(groups: readonly TipsByHour[]): Chart {
         encoding: {
           x: { ...categoryTip(hour), scale: { domain: HOURS }, axis: plain },
           y: { ...categoryTip(day), scale: { domain: [...WEEKDAYS] }, axis: { ...plain, title: null } },
-          color: { field: share.field, type: 'quantitative', title: share.title, legend: { format: '.1~%', gradientLength: 115 } },
+          color: {
+            field: share.field,
+            type: 'quantitative',
+            title: share.title,
+            legend: { format: '.1~%', gradientLength: 115 },
+          },
           tooltip: [categoryTip(day), categoryTip(hour), measureTip(share)],
         },
       };

@@ -1,5 +1,6 @@
 import { step } from '../../core/progress.js';
 import { sliceRows, type Dataset } from '../dataset.js';
+import { foldRanges } from '../validation/folds.js';
 import type { DescentOptions } from './descent.js';
 import { designOf } from './design.js';
 import { solveElasticNet } from './elastic-net.js';
@@ -77,10 +78,10 @@ function foldsOf({ data, target }: Part, folds: number): Part[] {
   if (!Number.isInteger(folds) || folds < 2 || folds > data.rows) {
     throw new RangeError(`folds must be a whole number from 2 to the ${data.rows} rows, but is ${folds}.`);
   }
-  return Array.from({ length: folds }, (_, fold) => {
-    const [start, end] = [fold, fold + 1].map((edge) => Math.floor((edge * data.rows) / folds));
-    return { data: sliceRows(data, start, end), target: target.subarray(start, end) };
-  });
+  return foldRanges(data.rows, folds).map(({ start, end }) => ({
+    data: sliceRows(data, start, end),
+    target: target.subarray(start, end),
+  }));
 }
 
 function totalSquaredError(scores: Float64Array, target: Float32Array): number {

@@ -1,0 +1,55 @@
+import { count } from '../../core/format.js';
+import type { LinearPart } from '../../models/tips/linear-part.js';
+import type { TipStudy } from '../../models/tips/study.js';
+import type { Chart } from '../chart.js';
+import { defineChart } from '../define-chart.js';
+import { COLORS } from '../theme.js';
+
+/** The largest standardised weights, in a panel for each part of the linear model. */
+export function coefficientChart({ label, parts }: TipStudy): Chart {
+  const text = {
+    title: `What the linear ${label} model weighs most`,
+    subtitle: 'Orange raises the prediction and blue lowers it, with the other columns held still.',
+    alt: 'Bars of the largest standardised weights, ranked by size, each named for its column.',
+  };
+  return defineChart(text, { vconcat: parts.map((part) => panel(part, parts.length > 1 ? 10 : 15)), spacing: 28 });
+}
+
+function panel({ name, link, coefficients, kept }: LinearPart, most: number) {
+  const rows = coefficients.slice(0, most).map((row) => ({ ...row, right: Math.max(0, row.standardised) }));
+  const title = `${link === 'logit' ? 'Log-odds' : 'Dollars'} for one standard deviation of the column`;
+  const x = (field: string) => ({ field, type: 'quantitative' as const, title, axis: { tickCount: 6 } });
+  const choice = kept > rows.length ? `the ${rows.length} largest of ${count(kept)} weights` : 'every weight';
+  return {
+    title: {
+      text: `${name}: ${kept === 0 ? 'the penalty leaves no weight' : choice}`,
+      fontSize: 12,
+      offset: 6,
+      frame: 'group' as const,
+    },
+    data: { values: rows },
+    width: 340,
+    height: { step: 21 },
+    encoding: {
+      y: {
+        field: 'name',
+        scale: { domain: rows.map((row) => row.name) },
+        axis: { title: null, ticks: false, domain: false, labelPadding: 8, labelLimit: 440 },
+      },
+      tooltip: [{ field: 'weight', title: 'For one unit', format: '+.3f' }],
+    },
+    layer: [
+      {
+        mark: 'bar' as const,
+        encoding: {
+          x: x('standardised'),
+          color: { condition: { test: 'datum.standardised > 0', value: COLORS.accent }, value: COLORS.main },
+        },
+      },
+      {
+        mark: { type: 'text' as const, align: 'left' as const, dx: 4, color: COLORS.ink },
+        encoding: { x: x('right'), text: { field: 'standardised', format: '+.3f' } },
+      },
+    ],
+  };
+}
