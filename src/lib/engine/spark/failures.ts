@@ -1,0 +1,49 @@
+import { status, type ServiceError } from '@grpc/grpc-js';
+import { InputError, messageOf } from '../../core/errors.js';
+import type { Remote } from './remote.js';
+
+/** Spark's refusal of a plan. */
+export class SparkError extends Error {
+  override readonly name = 'SparkError';
+
+  /** Spark's name for the kind of fault, such as `PATH_NOT_FOUND`, where it gives one. */
+  get condition(): string | undefined {
+    return /\[([A-Z_.]+)\]/.exec(this.message)?.[1];
+  }
+}
+
+function statusOf(error: unknown): status | undefined {
+  return error instanceof Error && 'details' in error ? (error as ServiceError).code : undefined;
+}
+
+/** True if the connection failed, rather than the work. */
+export function isDropped(error: unknown): boolean {
+  const code = statusOf(error);
+  if (code === status.INTERNAL) return /RST_STREAM|INVALID_CURSOR\.DISCONNECTED/.test(messageOf(error));
+  return code === status.UNAVAILABLE || code === status.DEADLINE_EXCEEDED || code === status.CANCELLED;
+}
+
+/** The error to show for a failed call. It never holds the token, and so has no `cause`. */
+export function explainFailure(error: unknown, remote: Remote, wasReached: boolean): unknown {
+  const code = statusOf(error);
+  if (code === undefined) return error;
+  const secrets = Object.values(remote.headers).map((value) => value.replace(/^Bearer /, ''));
+  const said = secrets
+    .filter((secret) => secret.length > 3)
+    .reduce((text, secret) => text.replaceAll(secret, '…'), messageOf(error).replace(/^\d+ [A-Z_]+: /, ''));
+  const server = `The Spark server at ${remote.address}`;
+  if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
+    return new InputError(`${server} refused access.`, 'Check the token in SPARK_REMOTE (sc://host:port/;token=…).');
+  }
+  if (wasReached && (isDropped(error) || said.includes('INVALID_HANDLE'))) {
+    return new InputError(`${server} was lost, or has restarted.`, 'Run the command again once it is back.');
+  }
+  if (isDropped(error) || code === status.UNIMPLEMENTED) {
+    const cause = /E[A-Z]{5,}|certificate[\w ]*|wrong version number|Deadline exceeded/.exec(said)?.[0];
+    return new InputError(
+      `${server} can't be reached${remote.tls ? ' over TLS' : ''}${cause ? ` (${cause})` : ''}.`,
+      'Check that Spark Connect runs there, and the port and use_ssl in SPARK_REMOTE; or unset it for a local Spark.',
+    );
+  }
+  return new SparkError(said);
+}
