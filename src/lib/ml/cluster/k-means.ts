@@ -1,45 +1,64 @@
-import type { TaskOptions } from '../../core/progress.js';
-import { seededRandom } from '../../core/random.js';
-import type { Points } from './points.js';
+import { LacksData } from '../../core/errors.js';
+import { plural } from '../../core/format.js';
+import { DEFAULT_SEED, seededRandom } from '../../core/random.js';
+import { defineJob } from '../kernels/job.js';
+import type { KernelOptions } from '../kernels/options.js';
+import { bestOfStarts, lloyd, type KMeans } from './lloyd.js';
+import { checkCoordinates, checkCount, MAX_CLUSTERS, type Points } from './points.js';
+import { Table, type ClusterTeam } from './table.js';
 
-export interface KMeansOptions extends TaskOptions {
+export interface KMeansSettings {
+  /** How many clusters, from 1 to 255. */
   k: number;
-  threads?: number;
+  /** The most iterations of one run. Default 20. */
+  iterations?: number;
+  /** How many runs from different seeds; the one with the least inertia is kept. Default 5. */
+  starts?: number;
+  /** Default 42. */
+  seed?: number;
 }
 
-export interface Clustering {
-  centroids: number[][];
-  sizes: number[];
-  /** The within-cluster sum of squares. */
-  inertia: number;
+/** Finds `k` clusters with a small sum of squares. Throws `LacksData` if there are fewer distinct rows than that. */
+export async function kMeans(points: Points, options: KMeansSettings & KernelOptions): Promise<KMeans> {
+  return (await kMeansJob({ points, ...checkedSettings(options) }, options)) ?? tooFewRows(options.k);
 }
 
-/** Lloyd's algorithm (1982) from a k-means++ start. */
-export function kMeans({ rows, columns }: Points, { k }: KMeansOptions): Promise<Clustering> {
-  const random = seededRandom();
-  const nearest = (row: number, centroids: number[][]) => {
-    const squares = centroids.map((centroid) => centroid.reduce((sum, at, d) => sum + (columns[d][row] - at) ** 2, 0));
-    const square = Math.min(...squares);
-    return { cluster: squares.indexOf(square), square };
-  };
-  let centroids = [columns.map((column) => column[0])];
-  while (centroids.length < k) {
-    const weights = Float64Array.from({ length: rows }, (_, row) => nearest(row, centroids).square);
-    let left = random() * weights.reduce((sum, weight) => sum + weight);
-    const chosen = weights.findIndex((weight) => (left -= weight) <= 0);
-    centroids.push(columns.map((column) => column[Math.max(0, chosen)]));
-  }
-  let [sizes, inertia] = [[0], 0];
-  for (let iteration = 0; iteration < 20; iteration++) {
-    const sums = centroids.map((centroid) => centroid.map(() => 0));
-    [sizes, inertia] = [centroids.map(() => 0), 0];
-    for (let row = 0; row < rows; row++) {
-      const { cluster, square } = nearest(row, centroids);
-      sizes[cluster]++;
-      inertia += square;
-      columns.forEach((column, d) => (sums[cluster][d] += column[row]));
-    }
-    centroids = sums.map((sum, at) => (sizes[at] === 0 ? centroids[at] : sum.map((value) => value / sizes[at])));
-  }
-  return Promise.resolve({ centroids, sizes, inertia });
+/** One run of k-means from given centroids. With no iterations it only measures them. */
+export async function kMeansFrom(
+  points: Points,
+  start: number[][],
+  options: Pick<KMeansSettings, 'iterations'> & KernelOptions = {},
+): Promise<KMeans> {
+  const { iterations } = checkedSettings({ ...options, k: start.length });
+  checkCoordinates(points, start);
+  return lloydJob({ points, start, iterations }, options);
 }
+
+export function checkedSettings(settings: KMeansSettings): Required<KMeansSettings> {
+  const { k, iterations = 20, starts = 5, seed = DEFAULT_SEED } = settings;
+  checkCount('k', k, 1, MAX_CLUSTERS);
+  checkCount('iterations', iterations, 0);
+  checkCount('starts', starts, 1);
+  return { k, iterations, starts, seed };
+}
+
+export function tooFewRows(k: number): never {
+  throw new LacksData(
+    `Making ${plural(k, 'cluster')} takes at least ${plural(k, 'distinct row')}, and there are fewer.`,
+    'Give more rows or a smaller k.',
+  );
+}
+
+export const kMeansJob = defineJob(
+  import.meta.url,
+  'kMeansJob',
+  (team: ClusterTeam, input: Required<KMeansSettings> & { points: Points }) =>
+    bestOfStarts(Table.of(team, input.points), input, seededRandom(input.seed)),
+);
+
+export const lloydJob = defineJob(
+  import.meta.url,
+  'lloydJob',
+  (team: ClusterTeam, input: { points: Points; start: number[][]; iterations: number }) =>
+    lloyd(Table.of(team, input.points), input.start, input.iterations),
+);

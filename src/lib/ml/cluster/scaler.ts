@@ -9,9 +9,14 @@ export interface Scaler {
 
 /** Each column's mean and standard deviation. A constant column gets a scale of 1. */
 export function fitScaler({ rows, columns }: Points): Scaler {
-  const center = columns.map((column) => column.reduce((sum, value) => sum + value, 0) / rows);
+  const center = columns.map((column) => {
+    let sum = 0;
+    for (let row = 0; row < rows; row++) sum += column[row];
+    return sum / rows;
+  });
   const scale = columns.map((column, at) => {
-    const squares = column.reduce((sum, value) => sum + (value - center[at]) ** 2, 0);
+    let squares = 0;
+    for (let row = 0; row < rows; row++) squares += (column[row] - center[at]) ** 2;
     return Math.sqrt(squares / rows) || 1;
   });
   return { center, scale };
@@ -24,9 +29,4 @@ export function scalePoints({ center, scale }: Scaler, { rows, columns }: Points
     return values;
   });
   return { rows, columns: scaled };
-}
-
-/** A scaled point in its columns' own units. */
-export function unscale({ center, scale }: Scaler, point: readonly number[]): number[] {
-  return point.map((value, at) => value * scale[at] + center[at]);
 }

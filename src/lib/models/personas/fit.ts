@@ -1,50 +1,59 @@
-import { LacksData } from '../../core/errors.js';
-import { plural } from '../../core/format.js';
-import type { TaskOptions } from '../../core/progress.js';
 import { kMeans } from '../../ml/cluster/k-means.js';
-import type { Points } from '../../ml/cluster/points.js';
-import { fitScaler, scalePoints, unscale } from '../../ml/cluster/scaler.js';
-import { byMeasure, MEASURES, type Measure, type PersonaModel } from './model.js';
+import type { KMeans } from '../../ml/cluster/lloyd.js';
+import type { KernelOptions } from '../../ml/kernels/options.js';
+import { MEASURES, toMeasures, type Measure, type PersonaModel } from './model.js';
 import { namePersonas } from './names.js';
+import { LONGEST, spaceSettings, tripSpace, type SpaceSettings, type TripSpace } from './space.js';
 
-export interface PersonaSettings {
+export interface PersonaSettings extends SpaceSettings {
   /** How many personas. Default 4. */
   k?: number;
-  /** False compares raw miles, dollars and minutes. Default true. */
-  standardise?: boolean;
-  /** The most trips to fit on. Default 1,000,000. */
-  sample?: number;
 }
 
-const LONGEST_MINUTES = 180;
-const LONGEST_MILES = 100;
+/** Personas, and the k-means result that they name, in the same order. */
+export interface PersonaFit {
+  model: PersonaModel;
+  clusters: KMeans;
+  /** How many trips they were fitted on. */
+  trips: number;
+}
 
-/** Fits personas on the first `sample` trips that have all three measures and are of a plausible length. */
+/** Keeps memberships defined when every trip sits on its centroid. */
+const LEAST_VARIANCE = 1e-6;
+
+/** The settings alone, with their defaults: what a cached result is filed under. */
+export function personaSettings({ k = 4, ...settings }: PersonaSettings): Required<PersonaSettings> {
+  return { k, ...spaceSettings(settings) };
+}
+
+/**
+ * Fits personas on the first `sample` trips that have all three measures and a plausible length, so give the trips in
+ * random order. NaN is unknown. Throws `LacksData` if fewer than `k` of those differ.
+ */
 export async function fitPersonas(
   trips: Record<Measure, Float32Array>,
-  options: PersonaSettings & TaskOptions & { threads?: number } = {},
+  options: PersonaSettings & KernelOptions = {},
 ): Promise<PersonaModel> {
-  const { k = 4, standardise = true, sample = 1_000_000 } = options;
-  const usable: number[] = [];
-  for (let row = 0; row < trips.fare.length && usable.length < sample; row++) {
-    const plausible = trips.distance[row] <= LONGEST_MILES && trips.duration[row] <= LONGEST_MINUTES;
-    if (plausible && Number.isFinite(trips.fare[row])) usable.push(row);
-  }
-  if (usable.length < k) {
-    throw new LacksData(`Personas need ${plural(k, 'trip')} with distance, fare and duration.`, 'Give more trips.');
-  }
-  const columns = MEASURES.map((measure) => Float32Array.from(usable, (row) => trips[measure][row]));
-  const raw: Points = { rows: usable.length, columns };
-  const scaler = standardise ? fitScaler(raw) : { center: [0, 0, 0], scale: [1, 1, 1] };
-  const { centroids, sizes, inertia } = await kMeans(scalePoints(scaler, raw), { ...options, k });
-  const found = centroids
-    .map((point, at) => ({ centroid: byMeasure((_, d) => unscale(scaler, point)[d]), share: sizes[at] / raw.rows }))
-    .sort((a, b) => a.centroid.distance - b.centroid.distance);
-  const names = namePersonas(found.map(({ centroid }) => centroid));
-  return {
-    personas: found.map((persona, at) => ({ name: names[at], ...persona })),
-    scaler: { center: byMeasure((_, at) => scaler.center[at]), scale: byMeasure((_, at) => scaler.scale[at]) },
-    variance: Math.max(1e-6, inertia / raw.rows / MEASURES.length),
-    longestMinutes: LONGEST_MINUTES,
+  const { model } = await fitInSpace(tripSpace(trips, options), personaSettings(options).k, options);
+  return model;
+}
+
+export async function fitInSpace({ points, scaler }: TripSpace, k: number, options: KernelOptions): Promise<PersonaFit> {
+  const found = await kMeans(points, { ...options, k });
+  const order = [...found.centroids.keys()].sort((a, b) => found.centroids[a][0] - found.centroids[b][0]);
+  const clusters = {
+    ...found,
+    centroids: order.map((at) => found.centroids[at]),
+    sizes: order.map((at) => found.sizes[at]),
   };
+  const centroids = clusters.centroids.map((point) => toMeasures(scaler, point));
+  const model = {
+    personas: namePersonas(centroids).map((name, at) => {
+      return { name, centroid: centroids[at], share: clusters.sizes[at] / points.rows };
+    }),
+    scaler,
+    variance: Math.max(LEAST_VARIANCE, found.inertia / points.rows / MEASURES.length),
+    longestMinutes: LONGEST.duration,
+  };
+  return { model, clusters, trips: points.rows };
 }

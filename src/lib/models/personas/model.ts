@@ -29,6 +29,11 @@ export interface PersonaModel {
   longestMinutes: number;
 }
 
+/** A point of the scaled space in miles, dollars and minutes. */
+export function toMeasures({ center, scale }: PersonaModel['scaler'], point: readonly number[]): Measures {
+  return byMeasure((measure, at) => point[at] * scale[measure] + center[measure]);
+}
+
 /** A value for each measure. */
 export function byMeasure<Value>(valueOf: (measure: Measure, at: number) => Value): Record<Measure, Value> {
   return { distance: valueOf('distance', 0), fare: valueOf('fare', 1), duration: valueOf('duration', 2) };

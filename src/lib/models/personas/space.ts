@@ -1,0 +1,50 @@
+import { LacksData } from '../../core/errors.js';
+import { checkCount, pickPoints, type Points } from '../../ml/cluster/points.js';
+import { fitScaler, scalePoints } from '../../ml/cluster/scaler.js';
+import { byMeasure, MEASURES, type Measure, type PersonaModel } from './model.js';
+
+/** Which trips are clustered, and how they are compared. */
+export interface SpaceSettings {
+  /** False compares raw miles, dollars and minutes. Default true. */
+  standardise?: boolean;
+  /** The most trips to fit on. Default 1,000,000. */
+  sample?: number;
+}
+
+/** Past these a record is a meter left running or a fault, and a handful of them would take a cluster to themselves. */
+export const LONGEST = { distance: 100, duration: 180 } as const;
+
+/** Trips as points to cluster. */
+export interface TripSpace {
+  /** In miles, dollars and minutes. */
+  raw: Points;
+  points: Points;
+  scaler: PersonaModel['scaler'];
+}
+
+/** The settings alone, with their defaults: what a cached result is filed under. */
+export function spaceSettings({ standardise = true, sample = 1_000_000 }: SpaceSettings): Required<SpaceSettings> {
+  checkCount('sample', sample, 1);
+  return { standardise, sample };
+}
+
+/** Scales the first `sample` trips that have all three measures and a plausible length. */
+export function tripSpace(trips: Record<Measure, Float32Array>, settings: SpaceSettings): TripSpace {
+  const { standardise, sample } = spaceSettings(settings);
+  const { distance, fare, duration } = trips;
+  const usable: number[] = [];
+  for (let row = 0; row < fare.length && usable.length < sample; row++) {
+    const plausible = distance[row] <= LONGEST.distance && duration[row] <= LONGEST.duration;
+    if (plausible && Number.isFinite(fare[row])) usable.push(row);
+  }
+  if (usable.length === 0) {
+    throw new LacksData(
+      'Clustering needs trips with a plausible distance, fare and duration, and none has all three.',
+      'Name files that have them with --data.',
+    );
+  }
+  const raw = pickPoints({ rows: fare.length, columns: MEASURES.map((measure) => trips[measure]) }, usable);
+  const { center, scale } = standardise ? fitScaler(raw) : { center: [0, 0, 0], scale: [1, 1, 1] };
+  const scaler = { center: byMeasure((_, at) => center[at]), scale: byMeasure((_, at) => scale[at]) };
+  return { raw, points: scalePoints({ center, scale }, raw), scaler };
+}
