@@ -75,7 +75,7 @@ function sumClusters(tf: Tf, batches: readonly Tensor2D[], centroids: number[][]
       const members = tf.oneHot(labels, Math.max(2, centroids.length)).cast('float32');
       const squares = batch.squaredDifference(centers.gather(labels)).sum(1, true);
       const terms = tf.concat([tf.onesLike(squares), squares, batch], 1);
-      return members.matMul<Tensor2D>(terms, true).arraySync();
+      return tf.matMul<Tensor2D>(members, terms, true).arraySync();
     });
     for (const [cluster, total] of totals.entries()) sums[cluster].forEach((sum, at) => (total[at] += sum));
   }
