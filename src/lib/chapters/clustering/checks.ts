@@ -1,0 +1,57 @@
+import { table, type Table } from '../../charts/table.js';
+import { count, decimal, money, percent, plural } from '../../core/format.js';
+import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { TensorBackend } from '../../ml/cluster/tensor-k-means.js';
+import type { PersonaShift, PersonaStability } from '../../models/personas/stability.js';
+import type { TensorCheck } from '../../models/personas/tensor-check.js';
+import { measureColumns } from './measures.js';
+
+/** A persona is called stable if its centroid never moves by more than this share of the way to its neighbour. */
+const STABLE_SHARE = 0.25;
+
+const BACKEND_NAMES: Record<TensorBackend, string> = {
+  gpu: 'a GPU',
+  native: 'its native back end, on the processor',
+  wasm: 'its WebAssembly back end',
+};
+
+export function stabilityTable({ personas }: PersonaStability): Table {
+  return table(personas, {
+    Persona: ({ name }) => name,
+    ...measureColumns<PersonaShift>(({ low, high }, format) => `${format(low)}–${format(high)}`),
+    'Mean shift': ({ meanShift }) => decimal(meanShift, 3),
+    'Gap to next persona': ({ gap }) => decimal(gap, 2),
+  });
+}
+
+export function stabilityAnswer({ personas, meanShift, resamples, trips, standardised }: PersonaStability): Markdown {
+  const worst = Math.max(...personas.map(({ largestShift, gap }) => (gap ? largestShift / gap : 0)));
+  const verdict = worst <= STABLE_SHARE ? 'stable' : 'not all stable';
+  return joinMarkdown(
+    [
+      md`The personas are **${verdict}**: over ${plural(resamples, 'resample')} of
+${plural(trips, 'trip')}, a centroid moves by ${decimal(meanShift, 3)}
+${standardised ? 'standard deviations' : 'raw units'} on average`,
+      personas.length > 1 && md`, and at most ${percent(worst, 0)} as far as the next persona lies`,
+      md`.`,
+    ],
+    '',
+  );
+}
+
+export function tensorTable({ clusters }: TensorCheck): Table {
+  return table(clusters, {
+    Cluster: ({ name }) => name,
+    'Trips, kernel': ({ kernel }) => count(kernel.trips),
+    'Trips, tensors': ({ tensor }) => count(tensor.trips),
+    'Fare, kernel': ({ kernel }) => money(kernel.centroid.fare),
+    'Fare, tensors': ({ tensor }) => money(tensor.centroid.fare),
+  });
+}
+
+export function tensorNote({ backend, trips, clusters }: TensorCheck): Markdown {
+  const gap = Math.max(...clusters.map(({ kernel, tensor }) => Math.abs(kernel.trips - tensor.trips)));
+  const sizes = gap === 0 ? 'have the same sizes' : `differ in size by at most ${plural(gap, 'trip')}`;
+  return md`TensorFlow.js ran on **${BACKEND_NAMES[backend]}**. On ${plural(trips, 'trip')}, its clusters and the
+kernel's ${sizes}.`;
+}
