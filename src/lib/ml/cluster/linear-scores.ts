@@ -2,7 +2,7 @@ import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
 import { applyPartition, type Partition } from './partition.js';
 import { squaredDistance, type Points } from './points.js';
-import { inertiaOf, summariseAboutMeans, type ClusterSummary } from './summaries.js';
+import { summariseAboutMeans, type ClusterSummary } from './summaries.js';
 import { Table, type ClusterTeam } from './table.js';
 
 /** Scores that take time in proportion to the rows. One that is undefined, as for a single cluster, is null. */
@@ -51,6 +51,10 @@ export const linearScoresJob = defineJob(
 
 export function finiteOrNull(value: number): number | null {
   return Number.isFinite(value) ? value : null;
+}
+
+function inertiaOf(clusters: readonly ClusterSummary[]): number {
+  return clusters.reduce((sum, { squares }) => sum + squares, 0);
 }
 
 function squaredSilhouette(table: Table, clusters: readonly ClusterSummary[]): number {

@@ -1,7 +1,6 @@
 import type { Random } from '../../core/random.js';
 import { MAX_CLUSTERS, squaredDistance } from './points.js';
 import { chooseSeeds } from './seeds.js';
-import { inertiaOf, summarise } from './summaries.js';
 import { runsOf, type Table } from './table.js';
 
 /** Clusters of which each row belongs to the one with the nearest centroid. */
@@ -34,18 +33,25 @@ export function bestOfStarts(
 export function lloyd(table: Table, start: number[][], limit: number): KMeans {
   table.labels.fill(MAX_CLUSTERS);
   let centroids = start;
-  let iterations = 0;
   /** For each cluster, its size and then its coordinate sums. */
   const totals = new Array<number>(start.length * (1 + table.features)).fill(0);
-  for (; ; iterations++) {
+  for (let iterations = 0; ; iterations++) {
     const [moved, ...changes] = assignNearest(table, centroids);
-    if (moved === 0 || iterations === limit) break;
     changes.forEach((change, at) => (totals[at] += change));
-    const means = runsOf(totals, start.length).map(([size, ...sums]) => (size ? sums.map((sum) => sum / size) : null));
+    const clusters = runsOf(totals, start.length);
+    if (moved === 0 || iterations === limit) {
+      return { centroids, sizes: clusters.map(([size]) => size), inertia: sumSquares(table, centroids), iterations };
+    }
+    const means = clusters.map(([size, ...sums]) => (size === 0 ? null : sums.map((sum) => sum / size)));
     centroids = refill(table, means);
   }
-  const clusters = summarise(table, centroids);
-  return { centroids, sizes: clusters.map(({ size }) => size), inertia: inertiaOf(clusters), iterations };
+}
+
+function sumSquares(table: Table, centroids: readonly number[][]): number {
+  const [total] = table.sums(1, (sums) => {
+    table.run('sumSquares', table.put('centers', Float64Array.from(centroids.flat())), sums);
+  });
+  return total;
 }
 
 /** Labels the rows. Returns how many moved, then the change in each cluster's size and coordinate sums. */

@@ -11,7 +11,7 @@ export interface ClusterSummary {
 }
 
 /** Sums up each cluster of a labelled table, in float64. An empty cluster's mean is its center. */
-export function summarise(table: Table, centers: readonly (readonly number[])[]): ClusterSummary[] {
+function summarise(table: Table, centers: readonly (readonly number[])[]): ClusterSummary[] {
   const k = centers.length;
   const totals = table.sums(k * (3 + table.features), (sums) => {
     table.run('sumClusters', table.put('centers', Float64Array.from(centers.flat())), k, sums);
@@ -26,9 +26,4 @@ export function summariseAboutMeans(table: Table, k: number): ClusterSummary[] {
   const origin = new Array<number>(table.features).fill(0);
   const means = summarise(table, new Array<number[]>(k).fill(origin)).map(({ mean }) => mean);
   return summarise(table, means);
-}
-
-/** The within-cluster sum of squares. */
-export function inertiaOf(clusters: readonly ClusterSummary[]): number {
-  return clusters.reduce((sum, { squares }) => sum + squares, 0);
 }

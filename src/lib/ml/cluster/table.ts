@@ -11,6 +11,7 @@ export type ClusterTeam = Team<
   | 'sumClusters'
   | 'sumPairs'
   | 'sumSquaredSilhouettes'
+  | 'sumSquares'
 >;
 
 /** Each task sums its own block of rows, and blocks are added in order: so no result depends on the thread count. */
@@ -50,14 +51,14 @@ export class Table {
       throw new InputError(`The columns to cluster don't each hold ${rows} values.`, 'Give columns of one length.');
     }
     const table = new Table(team, rows, columns.length);
+    const found = team.allocate(1);
     table.columns.forEach((column, at) => {
       column.set(columns[at]);
+      table.run('findUnusable', at, found);
+      if (team.view(Uint8Array, found, 1)[0] === 0) return;
+      const problem = `Column ${at + 1} of those to cluster has a value that is missing, infinite or beyond 1e15.`;
+      throw new InputError(problem, 'Leave such rows out.');
     });
-    const found = team.allocate(1);
-    table.run('findUnusable', found);
-    if (team.view(Uint8Array, found, 1)[0]) {
-      throw new InputError('A value to cluster is missing, infinite or beyond 1e15.', 'Leave such rows out.');
-    }
     return table;
   }
 

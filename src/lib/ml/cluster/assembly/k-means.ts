@@ -6,47 +6,62 @@ import { increase, NO_CLUSTER, Table } from './table';
  * @param sums For each task: the number of rows moved, then for each cluster the change in its size and coordinate sums.
  */
 export function assignNearest(task: i32, _thread: i32, table: Table, centroids: usize, k: i32, sums: usize): void {
-  const out = sums + <usize>task * (1 + k * (1 + table.features)) * 8;
+  const features = table.features;
+  const stride = table.stride;
+  const width = (1 + features) * 8;
+  const out = sums + <usize>task * (8 + k * width);
   const end = table.end(task);
+  let moves = 0;
   for (let row = table.start(task); row < end; row += 16) {
-    const before = v128.load(table.labels + row);
+    const labels = table.labels + row;
+    const before = v128.load(labels);
     const after = nearestOfSixteen(table, row, centroids, k);
-    for (let moved = i8x16.bitmask(i8x16.ne(before, after)); moved !== 0; moved &= moved - 1) {
-      const lane = ctz(moved);
-      if (row + lane >= end) break;
-      const label = i8x16.extract_lane_u(i8x16.swizzle(after, i8x16.splat(<i8>lane)), 0);
-      move(table, row + lane, label, out);
+    const moved = i8x16.bitmask(i8x16.ne(before, after)) & ((1 << min(16, end - row)) - 1);
+    if (moved === 0) continue;
+    moves += popcnt(moved);
+    // Each moved row leaves its old cluster, if it has one, and then joins its new one.
+    let lanes = moved & i8x16.bitmask(i8x16.ne(before, i8x16.splat(NO_CLUSTER)));
+    for (let sign: f64 = -1; sign <= 1; sign += 2) {
+      for (; lanes !== 0; lanes &= lanes - 1) {
+        const lane = ctz(lanes);
+        const first = out + 8 + <i32>load<u8>(labels + lane) * width;
+        increase(first, 0, sign);
+        for (let sum = first + 8, value = table.address(row + lane, 0); sum < first + width; sum += 8, value += stride) {
+          increase(sum, 0, sign * load<f32>(value));
+        }
+      }
+      v128.store(labels, after);
+      lanes = moved;
     }
-    v128.store(table.labels + row, after);
   }
+  increase(out, 0, moves);
 }
 
 /** Sixteen rows fill four registers, and share each load of a coordinate. A tie goes to the first centroid. */
 function nearestOfSixteen(table: Table, row: i32, centroid: usize, k: i32): v128 {
   const first = table.address(row, 0);
+  const last = table.address(row, table.features - 1);
   const stride = table.stride;
-  const features = table.features;
   let labels = i8x16.splat(0);
   let least0 = f32x4.splat(Infinity);
   let least1 = least0;
   let least2 = least0;
   let least3 = least0;
   for (let cluster = 0; cluster < k; cluster++) {
-    let sum0 = f32x4.splat(0);
-    let sum1 = sum0;
-    let sum2 = sum0;
-    let sum3 = sum0;
-    let address = first;
-    let left = features;
-    do {
-      const coordinate = v128.load32_splat(centroid);
-      sum0 = addSquare(sum0, f32x4.sub(coordinate, v128.load(address)));
-      sum1 = addSquare(sum1, f32x4.sub(coordinate, v128.load(address, 16)));
-      sum2 = addSquare(sum2, f32x4.sub(coordinate, v128.load(address, 32)));
-      sum3 = addSquare(sum3, f32x4.sub(coordinate, v128.load(address, 48)));
+    let coordinate = v128.load32_splat(centroid);
+    let sum0 = squareOfGap(coordinate, v128.load(first));
+    let sum1 = squareOfGap(coordinate, v128.load(first, 16));
+    let sum2 = squareOfGap(coordinate, v128.load(first, 32));
+    let sum3 = squareOfGap(coordinate, v128.load(first, 48));
+    centroid += 4;
+    for (let address = first; address !== last; centroid += 4) {
       address += stride;
-      centroid += 4;
-    } while (--left > 0);
+      coordinate = v128.load32_splat(centroid);
+      sum0 = f32x4.add(sum0, squareOfGap(coordinate, v128.load(address)));
+      sum1 = f32x4.add(sum1, squareOfGap(coordinate, v128.load(address, 16)));
+      sum2 = f32x4.add(sum2, squareOfGap(coordinate, v128.load(address, 32)));
+      sum3 = f32x4.add(sum3, squareOfGap(coordinate, v128.load(address, 48)));
+    }
     const nearer = i8x16.narrow_i16x8_s(
       i16x8.narrow_i32x4_s(f32x4.lt(sum0, least0), f32x4.lt(sum1, least1)),
       i16x8.narrow_i32x4_s(f32x4.lt(sum2, least2), f32x4.lt(sum3, least3)),
@@ -60,22 +75,30 @@ function nearestOfSixteen(table: Table, row: i32, centroid: usize, k: i32): v128
   return labels;
 }
 
-function addSquare(sum: v128, gap: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(gap, gap));
+function squareOfGap(a: v128, b: v128): v128 {
+  const gap = f32x4.sub(a, b);
+  return f32x4.mul(gap, gap);
 }
 
-function move(table: Table, row: i32, label: i32, sums: usize): void {
-  increase(sums, 0, 1);
-  if (table.label(row) !== <i32>NO_CLUSTER) tally(table, row, table.label(row), -1, sums);
-  tally(table, row, label, 1, sums);
-}
-
-function tally(table: Table, row: i32, cluster: i32, sign: f64, sums: usize): void {
-  const at = 1 + cluster * (1 + table.features);
-  increase(sums, at, sign);
-  for (let feature = 0; feature < table.features; feature++) {
-    increase(sums, at + 1 + feature, sign * table.value(row, feature));
+/** Sums, in float64, each row's squared distance to the center of its cluster. */
+export function sumSquares(task: i32, _thread: i32, table: Table, centers: usize, sums: usize): void {
+  const width = table.features * 8;
+  const stride = table.stride;
+  const end = table.end(task);
+  let row = table.start(task);
+  let total = f64x2.splat(0);
+  for (; row + 1 < end; row += 2) {
+    const first = centers + table.label(row) * width;
+    const second = centers + table.label(row + 1) * width;
+    let squares = f64x2.splat(0);
+    for (let at = 0, values = table.address(row, 0); at < width; at += 8, values += stride) {
+      const center = v128.load64_lane(second + at, v128.load64_zero(first + at), 1);
+      const gap = f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values)), center);
+      squares = f64x2.add(squares, f64x2.mul(gap, gap));
+    }
+    total = f64x2.add(total, squares);
   }
+  increase(sums, task, addLanes(total) + (row < end ? table.squareTo(row, centers, table.label(row)) : 0));
 }
 
 /**
@@ -100,7 +123,7 @@ export function shortenDistances(
     const upper = v128.shuffle<u64>(least, least, 1, 1);
     total = f64x2.add(total, f64x2.add(f64x2.promote_low_f32x4(least), f64x2.promote_low_f32x4(upper)));
   }
-  increase(sums, task, f64x2.extract_lane(total, 0) + f64x2.extract_lane(total, 1));
+  increase(sums, task, addLanes(total));
 }
 
 /** Moves to cluster `fresh` those rows of `cluster` that are nearer to the second of two centroids. */
@@ -112,4 +135,8 @@ export function splitCluster(task: i32, _thread: i32, table: Table, pair: usize,
     const moved = v128.and(second, i8x16.eq(labels, i8x16.splat(<i8>cluster)));
     v128.store(table.labels + row, v128.bitselect(i8x16.splat(<i8>fresh), labels, moved));
   }
+}
+
+function addLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }

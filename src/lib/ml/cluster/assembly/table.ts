@@ -65,14 +65,12 @@ export class Table {
   }
 }
 
-/** Sets the byte at `found` if a value is NaN, or so large that a squared distance could overflow. */
-export function findUnusable(task: i32, _thread: i32, table: Table, found: usize): void {
+/** Sets the byte at `found` if a value of a column is NaN, or so large that a squared distance could overflow. */
+export function findUnusable(task: i32, _thread: i32, table: Table, feature: i32, found: usize): void {
   let usable = i32x4.splat(-1);
-  for (let feature = 0; feature < table.features; feature++) {
-    const end = table.address(table.end(task), feature);
-    for (let address = table.address(table.start(task), feature); address < end; address += 16) {
-      usable = v128.and(usable, f32x4.le(f32x4.abs(v128.load(address)), f32x4.splat(1e15)));
-    }
+  const end = table.address(table.end(task), feature);
+  for (let address = table.address(table.start(task), feature); address < end; address += 16) {
+    usable = v128.and(usable, f32x4.le(f32x4.abs(v128.load(address)), f32x4.splat(1e15)));
   }
   if (!i32x4.all_true(usable)) store<u8>(found, 1);
 }
