@@ -9,11 +9,12 @@ import { highest, leastOverlap, scoreColumns, scoreSamples, someOf } from './sco
 /** Which trips were clustered, and which were set aside. */
 export function clusteredTrips({ trips: { all, usable, fitted }, standardised }: PersonaSearch): Markdown {
   const units = standardised ? 'standardised' : 'in raw miles, dollars and minutes';
+  const used = fitted === usable && usable < all ? `the other ${plural(fitted, 'trip')}` : someOf(fitted, usable);
   return joinMarkdown([
     usable < all &&
       md`Set aside for lacking a measure, or for running past ${LONGEST.duration} minutes or ${LONGEST.distance} miles:
 ${plural(all - usable, 'trip')} (${percent(1 - usable / all, 2)}).`,
-    md`The clusters are fitted on ${someOf(fitted, usable)}${usable < all ? ' of the rest' : ''}, ${units}.`,
+    md`The clusters are fitted on ${used}, ${units}.`,
   ]);
 }
 
