@@ -7,6 +7,8 @@ export const inputs = ['src/**/assembly/**/*.ts'];
 const flags = [
   ['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert', '--runtime', 'stub', '--use', 'abort='],
   ['--enable', 'simd,threads', '--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
+  // This warns of code that would break with 64-bit pointers, which Node doesn't have.
+  ['--disableWarning', '201'],
 ].flat();
 
 export async function run() {

@@ -1,6 +1,10 @@
+import { InputError } from '../../core/errors.js';
+import { shareColumn } from '../kernels/share.js';
 import type { BinnedDataset } from './binning.js';
+import { checkRanges, completeSettings } from './checks.js';
 import type { TreeEnsemble } from './model.js';
 import type { BoostingSettings, FitOptions, TreeSettings } from './settings.js';
+import { trainEnsemble } from './training.js';
 
 export interface TreeFit {
   model: TreeEnsemble;
@@ -8,14 +12,43 @@ export interface TreeFit {
   validationErrors: number[];
 }
 
-export declare function fitBoosted(
+/** Fits gradient-boosted trees (Friedman, 2001) on histograms (Ke et al., 2017). */
+export function fitBoosted(
   data: BinnedDataset,
   target: Float32Array,
-  options?: BoostingSettings & FitOptions,
-): Promise<TreeFit>;
+  options: BoostingSettings & FitOptions = {},
+): Promise<TreeFit> {
+  return fit('boosted', data, target, options);
+}
 
-export declare function fitForest(
+/** Fits a random forest (Breiman, 2001) for regression. Each tree's rows are drawn without replacement. */
+export function fitForest(
   data: BinnedDataset,
   target: Float32Array,
-  options?: TreeSettings & FitOptions,
-): Promise<TreeFit>;
+  options: TreeSettings & FitOptions = {},
+): Promise<TreeFit> {
+  return fit('forest', data, target, options);
+}
+
+async function fit(
+  kind: TreeEnsemble['kind'],
+  data: BinnedDataset,
+  target: Float32Array,
+  options: BoostingSettings & FitOptions,
+): Promise<TreeFit> {
+  const settings = completeSettings(kind, options);
+  const { validation = { start: data.rows, end: data.rows } } = options;
+  const rest = [
+    { start: 0, end: validation.start },
+    { start: validation.end, end: data.rows },
+  ];
+  const { train = rest } = options;
+  checkRanges([...train, validation], data.rows);
+  if (target.length !== data.rows) throw new RangeError(`There are ${target.length} targets for ${data.rows} rows.`);
+  if (settings.patience < Infinity && !options.validation) {
+    throw new InputError('Early stopping needs validation rows.', 'Give validation, or leave out patience.');
+  }
+  const features = data.features.map((feature) => ({ name: feature.name, kind: feature.kind }));
+  const rows = { data: { ...data, features }, target: shareColumn(target), train, validation };
+  return trainEnsemble({ kind, rows, settings }, options);
+}

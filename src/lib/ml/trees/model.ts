@@ -1,5 +1,11 @@
 import type { Feature } from '../dataset.js';
 
+/** The greatest code of a category. */
+export const MAX_CATEGORY = 65_534;
+
+/** The most splits between a root and a leaf. */
+export const MAX_DEPTH = 64;
+
 /**
  * A binary tree of n splits and n + 1 leaves, as plain JSON. Split 0 is the root; a tree with no split is one leaf.
  * A child is the number of a later split, or `~leaf` (so -1 is leaf 0).
@@ -40,4 +46,13 @@ export function firstTrees(model: TreeEnsemble, count: number): TreeEnsemble {
 /** The prediction that a score stands for. */
 export function predictionOf(model: Pick<TreeEnsemble, 'link'>, score: number): number {
   return model.link === 'logistic' ? 1 / (1 + Math.exp(-score)) : score;
+}
+
+/** The sum of a quantity over the leaves below each split, such as `tree.cover`. */
+export function sumBelowSplits(tree: Tree, ofLeaves: readonly number[]): number[] {
+  const sums = tree.feature.map(() => 0);
+  const sumOf = (child: number) => (child < 0 ? ofLeaves[~child] : sums[child]);
+  for (let split = sums.length - 1; split >= 0; split--)
+    sums[split] = sumOf(tree.left[split]) + sumOf(tree.right[split]);
+  return sums;
 }

@@ -1,0 +1,70 @@
+import { InputError } from '../../core/errors.js';
+import { DEFAULT_SEED } from '../../core/random.js';
+import { MAX_DEPTH, type TreeEnsemble } from './model.js';
+import type { BoostingSettings, RowRange } from './settings.js';
+
+const MAX_LEAVES = 4096;
+const MAX_INT = 2 ** 31 - 1;
+
+export const LOSSES = ['squared', 'huber', 'logistic'] as const;
+
+/** Every setting, checked, with defaults for those not given. */
+export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSettings): Required<BoostingSettings> {
+  const boosted = kind === 'boosted';
+  const { loss = 'squared' } = given;
+  if (!LOSSES.includes(loss)) throw new InputError(`There is no loss "${loss}".`, `Use ${LOSSES.join(', ')}.`);
+  const defaultDepth = given.maxLeaves === undefined ? (boosted ? 5 : 10) : MAX_DEPTH;
+  const maxDepth = checkWhole('maxDepth', given.maxDepth ?? defaultDepth, 1, MAX_DEPTH);
+  return {
+    trees: checkWhole('trees', given.trees ?? 20, 1),
+    maxDepth,
+    maxLeaves: Math.min(checkWhole('maxLeaves', given.maxLeaves ?? MAX_LEAVES, 2, MAX_LEAVES), 2 ** maxDepth),
+    minLeafRows: checkWhole('minLeafRows', given.minLeafRows ?? 20, 1),
+    l2: checkAmount('l2', given.l2 ?? 0),
+    rowFraction: checkShare('rowFraction', given.rowFraction ?? (boosted ? 1 : 0.632)),
+    featureFraction: checkShare('featureFraction', given.featureFraction ?? 1),
+    categorySmoothing: checkAmount('categorySmoothing', given.categorySmoothing ?? 10),
+    categoryL2: checkAmount('categoryL2', given.categoryL2 ?? 10),
+    maxSplitCategories: checkWhole('maxSplitCategories', given.maxSplitCategories ?? 32, 1),
+    minGroupRows: checkWhole('minGroupRows', given.minGroupRows ?? 100, 1),
+    seed: given.seed ?? DEFAULT_SEED,
+    loss: boosted ? loss : 'squared',
+    huberDelta: checkPositive('huberDelta', given.huberDelta ?? 1),
+    learningRate: boosted ? checkShare('learningRate', given.learningRate ?? 0.1) : 1,
+    patience: boosted && given.patience !== undefined ? checkWhole('patience', given.patience, 1) : Infinity,
+  };
+}
+
+/** Checks that ranges lie within the rows, and don't overlap. */
+export function checkRanges(ranges: readonly RowRange[], rows: number): void {
+  let free = 0;
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const whole = Number.isInteger(start) && Number.isInteger(end);
+    if (!whole || start < (start === end ? 0 : free) || end < start || end > rows) {
+      throw new RangeError(`Rows ${start} to ${end} overlap another range, or aren't among the ${rows} rows.`);
+    }
+    free = Math.max(free, end);
+  }
+}
+
+export function checkWhole(name: string, value: number, least: number, most = MAX_INT): number {
+  const wanted = `a whole number from ${least}${most < MAX_INT ? ` to ${most}` : ''}`;
+  return check(name, value, Number.isInteger(value) && value >= least && value <= most, wanted);
+}
+
+function checkShare(name: string, value: number): number {
+  return check(name, value, value > 0 && value <= 1, 'a number above 0 and up to 1');
+}
+
+function checkAmount(name: string, value: number): number {
+  return check(name, value, Number.isFinite(value) && value >= 0, 'a number from 0');
+}
+
+function checkPositive(name: string, value: number): number {
+  return check(name, value, Number.isFinite(value) && value > 0, 'a number above 0');
+}
+
+function check(name: string, value: number, valid: boolean, wanted: string): number {
+  if (!valid) throw new InputError(`The setting ${name} can't be ${value}.`, `Give ${wanted}.`);
+  return value;
+}

@@ -1,0 +1,99 @@
+// Lays a fit's rows and settings out in the kernels' memory.
+import { MAX_BINS, type BinnedDataset } from './binning.js';
+import { LOSSES } from './checks.js';
+import type { BoostingSettings, RowRange } from './settings.js';
+import { Block, FeatureLayout, Fit, type TrainingTeam } from './structs.js';
+
+/** The rows of a fit. */
+export interface FitRows {
+  data: BinnedDataset;
+  target: Float32Array;
+  train: readonly RowRange[];
+  validation: RowRange;
+}
+
+export interface Layout {
+  fit: Fit;
+  training: Block[];
+  validation: Block[];
+}
+
+const BLOCK_ROWS = 2 ** 15;
+const BIN_BYTES = 16;
+
+/** Room for a batch of records' addresses, or for ranking one feature's categories. */
+const SCRATCH_BYTES = 2 * 16 * (MAX_BINS + 1);
+
+/** The bytes of a training row's record: its gradient, its hessian and its bins, in whole words. */
+export function recordBytes(featureCount: number): number {
+  return 8 + 4 * Math.ceil(featureCount / 2);
+}
+
+export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<BoostingSettings>): Layout {
+  const { columns, features } = rows.data;
+  let [totalBins, rowBytes] = [0, 0];
+  const layouts = columns.map(({ labels, bins }, at) => {
+    const [firstBin, bytesBefore, width] = [totalBins, rowBytes, bins.BYTES_PER_ELEMENT];
+    totalBins += labels.length + 1;
+    rowBytes += width;
+    return {
+      isCategory: Number(features[at].kind === 'category'),
+      bins: labels.length + 1,
+      firstBin,
+      width,
+      bytesBefore,
+    };
+  });
+
+  const trainingRanges = rows.train.flatMap(cutIntoBlocks);
+  const blocks = [...trainingRanges, ...cutIntoBlocks(rows.validation)].map(({ start, end }, at) => {
+    const count = end - start;
+    const block = {
+      firstRow: start,
+      rows: count,
+      columns: team.allocate(rowBytes * count),
+      targets: team.copy(rows.target.subarray(start, end)),
+      scores: team.allocate(8 * count),
+      records: at < trainingRanges.length ? team.allocate(recordBytes(columns.length) * (count + (count % 2))) : 0,
+      orders: team.allocate(2 * 2 * count),
+      // Each leaf may have been split in vain, so there are fewer than four nodes for each.
+      spans: team.allocate(8 * 4 * settings.maxLeaves),
+    };
+    columns.forEach(({ bins }, feature) => {
+      team.write(block.columns + layouts[feature].bytesBefore * count, bins.subarray(start, end));
+    });
+    return block;
+  });
+  const structs = Block.allocate(team, blocks);
+
+  const countBits = 32 - Math.clz32(trainingRanges.reduce((sum, { start, end }) => sum + end - start, 0));
+  const scratchBytes = SCRATCH_BYTES + totalBins * BIN_BYTES;
+  const { huberDelta, l2, categorySmoothing, categoryL2, minLeafRows, minGroupRows, maxSplitCategories } = settings;
+  const [fit] = Fit.allocate(team, [
+    {
+      ...{ huberDelta, l2, categorySmoothing, categoryL2, minLeafRows, minGroupRows, maxSplitCategories },
+      loss: LOSSES.indexOf(settings.loss),
+      // A logistic hessian is at most 1/4, and their sum has the bits of an i64 that the count leaves.
+      hessianUnit: settings.loss === 'logistic' ? 0.25 / 2 ** Math.min(30, 63 - 2 * countBits) : 1,
+      featuresPerSplit: Math.max(1, Math.round(settings.featureFraction * columns.length)),
+      featureCount: columns.length,
+      features: FeatureLayout.allocate(team, layouts)[0].pointer,
+      trainingBlocks: trainingRanges.length,
+      blocks: structs[0].pointer,
+      recordBytes: recordBytes(columns.length),
+      histogramBytes: totalBins * BIN_BYTES,
+      countBits,
+      scratch: team.allocate(team.threads * scratchBytes),
+      scratchBytes,
+    },
+  ]);
+  team.run('loadBlock', trainingRanges.length, fit.pointer);
+  return { fit, training: structs.slice(0, trainingRanges.length), validation: structs.slice(trainingRanges.length) };
+}
+
+function cutIntoBlocks({ start, end }: RowRange): RowRange[] {
+  return Array.from({ length: Math.ceil((end - start) / BLOCK_ROWS) }, (_, at) => ({
+    start: start + at * BLOCK_ROWS,
+    end: Math.min(end, start + (at + 1) * BLOCK_ROWS),
+  }));
+}

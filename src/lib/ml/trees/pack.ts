@@ -1,0 +1,88 @@
+import { InputError } from '../../core/errors.js';
+import type { Dataset } from '../dataset.js';
+import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
+import { parseEnsemble } from './validate.js';
+
+/** The bytes of a `PackedNode` in assembly/route.ts, and where its fields lie. */
+const NODE_BYTES = 40;
+const AT = {
+  number: 0,
+  cover: 8,
+  feature: 16,
+  missingLeft: 20,
+  left: 24,
+  right: 28,
+  categoryCount: 32,
+  categories: 36,
+};
+
+const MAX_PACKED_BYTES = 2 ** 30;
+
+/** An ensemble as kernels read it, once it is known to be sound and to suit the data. */
+export function packEnsemble(model: TreeEnsemble, data: Dataset): Uint8Array {
+  const { trees, features } = parseEnsemble(model, 'the model');
+  const [wanted, given] = [features, data.features].map((list) => list.map(({ name }) => name).join(', '));
+  if (features.length !== data.features.length || wanted !== given) {
+    throw new InputError(`The model reads ${wanted}, but the rows have ${given}.`, 'Give its features, in its order.');
+  }
+
+  let size = aligned(4 * trees.length);
+  const roots = trees.map((tree) => {
+    const root = size;
+    const setBytes = tree.test.reduce<number>((sum, test) => sum + bitsetBytes(test), 0);
+    size += aligned((2 * tree.test.length + 1) * NODE_BYTES + setBytes);
+    return root;
+  });
+  if (size > MAX_PACKED_BYTES)
+    throw new InputError('The model takes more than 1 GiB.', 'Train fewer or smaller trees.');
+
+  const view = new DataView(new SharedArrayBuffer(size));
+  trees.forEach((tree, at) => {
+    view.setUint32(4 * at, roots[at], true);
+    packTree(view, roots[at], tree);
+  });
+  return new Uint8Array(view.buffer);
+}
+
+/** Writes the splits, then the leaves, then the sets of categories. */
+function packTree(view: DataView, root: number, tree: Tree): void {
+  const splits = tree.test.length;
+  const addressOf = (child: number) => root + NODE_BYTES * (child < 0 ? splits + ~child : child);
+  const covers = sumBelowSplits(tree, tree.cover);
+  let bitset = root + (2 * splits + 1) * NODE_BYTES;
+
+  tree.test.forEach((test, split) => {
+    const node = addressOf(split);
+    view.setFloat64(node + AT.cover, covers[split], true);
+    view.setInt32(node + AT.feature, tree.feature[split], true);
+    view.setInt32(node + AT.missingLeft, tree.missingLeft[split], true);
+    view.setInt32(node + AT.left, addressOf(tree.left[split]) - node, true);
+    view.setInt32(node + AT.right, addressOf(tree.right[split]) - node, true);
+    if (typeof test === 'number') {
+      view.setFloat64(node + AT.number, test, true);
+      return;
+    }
+    const bytes = bitsetBytes(test);
+    view.setInt32(node + AT.categoryCount, 8 * bytes - 1, true);
+    view.setInt32(node + AT.categories, bitset - node, true);
+    for (const code of test)
+      view.setUint8(bitset + (code >> 3), view.getUint8(bitset + (code >> 3)) | (1 << (code & 7)));
+    bitset += bytes;
+  });
+
+  tree.value.forEach((value, leaf) => {
+    const node = addressOf(~leaf);
+    view.setFloat64(node + AT.number, value, true);
+    view.setFloat64(node + AT.cover, tree.cover[leaf], true);
+    view.setInt32(node + AT.feature, -1, true);
+  });
+}
+
+/** A set's last bit is never set: it stands for all greater codes. */
+function bitsetBytes(test: Tree['test'][number]): number {
+  return typeof test === 'number' ? 0 : Math.ceil((test.reduce((most, code) => Math.max(most, code), 0) + 2) / 8);
+}
+
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / 8) * 8;
+}

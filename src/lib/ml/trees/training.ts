@@ -1,0 +1,123 @@
+// The job that fits an ensemble, tree after tree.
+import { InputError, LacksData } from '../../core/errors.js';
+import { randomInteger, seededRandom } from '../../core/random.js';
+import { defineJob } from '../kernels/job.js';
+import type { BinnedDataset } from './binning.js';
+import type { TreeFit } from './fit.js';
+import { Grower, type GrownTree } from './grower.js';
+import { layOut, type FitRows } from './layout.js';
+import type { Tree, TreeEnsemble } from './model.js';
+import type { BoostingSettings, RowRange } from './settings.js';
+import type { Block, Node, TrainingTeam } from './structs.js';
+
+interface Training {
+  kind: TreeEnsemble['kind'];
+  rows: FitRows;
+  settings: Required<BoostingSettings>;
+}
+
+/** The largest gradient is this many units, which fits an i32. */
+const GRADIENT_UNITS = 2 ** 30;
+
+export const trainEnsemble = defineJob(import.meta.url, 'trainEnsemble', train);
+
+function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit {
+  const boosted = kind === 'boosted';
+  const logistic = settings.loss === 'logistic';
+  const learnt = summarise(rows.target, rows.train, logistic);
+  const validated = summarise(rows.target, [rows.validation], logistic);
+  if (learnt.count === 0) throw new LacksData('No training row has a target.', 'Give rows whose target is known.');
+
+  const { fit, training, validation } = layOut(team, rows, settings);
+  const blockCount = training.length + validation.length;
+  const grower = new Grower(team, fit, blockCount, settings);
+  const random = seededRandom(settings.seed);
+  fit.base = logistic ? logOdds(learnt.mean) : learnt.mean;
+
+  const trees: Tree[] = [];
+  const validationErrors: number[] = [];
+  let best = 0;
+  while (trees.length < settings.trees && trees.length - best <= settings.patience) {
+    team.progress(boosted ? 'Boosting trees' : 'Growing a forest', trees.length, settings.trees);
+    if (!logistic && (boosted || trees.length === 0)) team.run('measureBlock', training.length, fit.pointer, 0, 1);
+    fit.gradientUnit = largestGradient(training, settings) / GRADIENT_UNITS;
+    team.run(
+      'startTree',
+      blockCount,
+      fit.pointer,
+      Number(boosted),
+      randomInteger(random, 2 ** 32),
+      settings.rowFraction,
+    );
+
+    const grown = grower.grow(randomInteger(random, 2 ** 32), learnt.count);
+    for (const leaf of grown.leaves) leaf.value *= settings.learningRate;
+    trees.push(toTree(team, grown, rows.data, boosted ? 1 : 1 / settings.trees));
+    const firstScored = boosted ? 0 : training.length;
+    const leaves = grower.listNodes(grown.leaves);
+    team.run('applyTree', blockCount - firstScored, fit.pointer, firstScored, leaves, grown.leaves.length);
+
+    if (validated.count > 0) {
+      team.run('measureBlock', validation.length, fit.pointer, training.length, boosted ? 1 : 1 / trees.length);
+      const loss = validation.reduce((sum, block) => sum + block.loss, 0) / validated.count;
+      validationErrors.push(logistic ? loss : Math.sqrt(loss));
+    }
+    if (validated.count === 0 || validationErrors[trees.length - 1] < validationErrors[best]) best = trees.length - 1;
+  }
+
+  const kept = settings.patience < Infinity ? trees.slice(0, best + 1) : trees;
+  const link = logistic ? 'logistic' : 'identity';
+  return { model: { kind, link, features: rows.data.features, base: fit.base, trees: kept }, validationErrors };
+}
+
+/** The count and mean of the targets that aren't missing. */
+function summarise(target: Float32Array, ranges: readonly RowRange[], logistic: boolean) {
+  let [count, sum] = [0, 0];
+  for (const { start, end } of ranges) {
+    for (let row = start; row < end; row++) {
+      const value = target[row];
+      if (!Number.isFinite(value)) continue;
+      if (logistic && (value < 0 || value > 1)) {
+        throw new InputError(`The logistic loss can't take a target of ${value}.`, 'Give targets from 0 to 1.');
+      }
+      count++;
+      sum += value;
+    }
+  }
+  return { count, mean: sum / count };
+}
+
+function logOdds(chance: number): number {
+  const bounded = Math.min(Math.max(chance, 1e-15), 1 - 1e-15);
+  return Math.log(bounded / (1 - bounded));
+}
+
+function largestGradient(blocks: readonly Block[], { loss, huberDelta }: Training['settings']): number {
+  if (loss === 'logistic') return 1;
+  const residual = blocks.reduce((largest, block) => Math.max(largest, block.largestResidual), 1e-100);
+  return loss === 'huber' ? Math.min(residual, huberDelta) : residual;
+}
+
+/** The tree in terms of values rather than bins. */
+function toTree(team: TrainingTeam, grown: GrownTree, data: BinnedDataset, weight: number): Tree {
+  const { splits, leaves, childrenOf } = grown;
+  const numbers = new Map<Node, number>();
+  splits.forEach((split, at) => numbers.set(split, at));
+  leaves.forEach((leaf, at) => numbers.set(leaf, ~at));
+
+  const value = leaves.map((leaf) => leaf.value * weight + 0);
+  const cover = leaves.map((leaf) => leaf.rows);
+  const tree: Tree = { feature: [], test: [], missingLeft: [], left: [], right: [], value, cover };
+  for (const split of splits) {
+    const { labels } = data.columns[split.feature];
+    const goesLeft = team.view(Uint8Array, split.goesLeft, labels.length + 1);
+    const numeric = data.features[split.feature].kind === 'numeric';
+    const [left, right] = childrenOf(split).map((child) => numbers.get(child) ?? NaN);
+    tree.feature.push(split.feature);
+    tree.test.push(numeric ? labels[split.bin - 1] : labels.filter((_, at) => goesLeft[at + 1]));
+    tree.missingLeft.push(goesLeft[0]);
+    tree.left.push(left);
+    tree.right.push(right);
+  }
+  return tree;
+}
