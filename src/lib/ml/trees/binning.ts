@@ -70,17 +70,17 @@ export const binColumns = defineJob(
       const labels = numeric ? [...numericEdges(sample, maxBins), FLOAT32_MAX] : frequentCategories(sample, MAX_BINS);
       const table = numeric ? searchTable(labels) : lookupTable(labels);
       const kernel = numeric ? 'binNumbers' : 'binCategories';
-      const args = [values, slabBins, labels.length < 256 ? 1 : 2, team.copy(table), table.length];
+      const width = labels.length < 256 ? 1 : 2;
+      const args = [values, slabBins, width, team.copy(table), table.length];
 
-      const Bins = labels.length < 256 ? Uint8Array : Uint16Array;
-      const bins = new Bins(new SharedArrayBuffer(data.rows * Bins.BYTES_PER_ELEMENT));
+      const bytes = new Uint8Array(new SharedArrayBuffer(width * data.rows));
       for (let start = 0; start < data.rows; start += SLAB_ROWS) {
         const slab = column.subarray(start, start + SLAB_ROWS);
         team.write(values, slab);
         team.run(kernel, Math.ceil(slab.length / TASK_ROWS), TASK_ROWS, slab.length, ...args);
-        bins.set(team.view<Uint8Array | Uint16Array>(Bins, slabBins, slab.length), start);
+        bytes.set(team.view(Uint8Array, slabBins, width * slab.length), width * start);
       }
-      return { labels, bins };
+      return { labels, bins: width === 1 ? bytes : new Uint16Array(bytes.buffer) };
     });
   },
 );
