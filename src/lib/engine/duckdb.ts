@@ -1,6 +1,7 @@
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { sharedFloat32 } from '../core/shared-array.js';
 import { duckDbDialect } from './duckdb-dialect.js';
+import { scalarFunction, type RowFunction } from './duckdb-function.js';
 import type { ColumnRequest, Columns, Engine, Row, Value } from './engine.js';
 
 export interface DuckDbOptions {
@@ -10,33 +11,43 @@ export interface DuckDbOptions {
   memoryBytes?: number;
   /** Default: no spilling, so that nothing is written to the current folder. */
   spillFolder?: string;
-  /** Interrupts the running query. */
+  /** Interrupts the running query. It is read anew for each query. */
   signal?: AbortSignal;
+  /** Called when a query fails. It may throw an error that tells the cause better. */
+  explain?: () => Promise<void>;
+}
+
+/** The engine that reads source files. It can also call back into JavaScript. */
+export interface DuckDb extends Engine {
+  /** Makes `compute` callable from SQL, and returns the name to call it by. A null argument gives null. */
+  defineFunction(compute: RowFunction): Promise<string>;
 }
 
 /** Starts an in-memory DuckDB. Its native module loads here, not when this file is imported. */
-export async function openDuckDb(options: DuckDbOptions = {}): Promise<Engine> {
+export async function openDuckDb(options: DuckDbOptions = {}): Promise<DuckDb> {
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const instance = await DuckDBInstance.create(':memory:', {
     autoinstall_known_extensions: 'false',
+    enable_external_file_cache: 'false',
     temp_directory: options.spillFolder ?? '',
     ...(options.threads === undefined ? {} : { threads: String(options.threads) }),
     ...(options.memoryBytes === undefined ? {} : { memory_limit: `${Math.floor(options.memoryBytes)}B` }),
   });
-  const engine = new DuckDbEngine(instance, await instance.connect(), options.signal);
+  const engine = new DuckDbEngine(instance, await instance.connect(), options);
   await engine.query("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
   return engine;
 }
 
-class DuckDbEngine implements Engine {
+class DuckDbEngine implements DuckDb {
   readonly dialect = duckDbDialect;
   /** A new query would end a result that is still streaming, so calls take turns. */
   private turn: Promise<unknown> = Promise.resolve();
+  private functions = 0;
 
   constructor(
     private readonly instance: DuckDBInstance,
     private readonly connection: DuckDBConnection,
-    private readonly signal?: AbortSignal,
+    private readonly options: DuckDbOptions,
   ) {}
 
   query<Result = Row>(sql: string): Promise<Result[]> {
@@ -78,6 +89,14 @@ class DuckDbEngine implements Engine {
     await this.query(`CREATE OR REPLACE VIEW ${this.dialect.identifier(name)} AS ${sql}`);
   }
 
+  defineFunction(compute: RowFunction): Promise<string> {
+    return this.inTurn(async () => {
+      const name = `taxilab_function_${this.functions++}`;
+      this.connection.registerScalarFunction(await scalarFunction(name, compute));
+      return name;
+    });
+  }
+
   async writeParquet(sql: string, path: string): Promise<number> {
     const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet)`;
     const [{ Count }] = await this.query<{ Count: number }>(copy);
@@ -95,15 +114,17 @@ class DuckDbEngine implements Engine {
       this.connection.interrupt();
     };
     const result = this.turn.then(async () => {
-      this.signal?.throwIfAborted();
-      this.signal?.addEventListener('abort', interrupt);
+      const { signal } = this.options;
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', interrupt);
       try {
         return await work();
       } catch (error) {
-        this.signal?.throwIfAborted();
+        signal?.throwIfAborted();
+        await this.options.explain?.();
         throw error;
       } finally {
-        this.signal?.removeEventListener('abort', interrupt);
+        signal?.removeEventListener('abort', interrupt);
       }
     });
     this.turn = result.catch(() => undefined);

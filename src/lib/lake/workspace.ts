@@ -1,6 +1,9 @@
 import type { TaskOptions } from '../core/progress.js';
 import type { Engine, Row } from '../engine/engine.js';
 import type { Service } from '../tlc/services.js';
+import type { ZoneFiles } from '../tlc/zones/files.js';
+import type { Zone } from '../tlc/zones/zone.js';
+import type { Intake } from './intake.js';
 import type { SilverColumn } from './silver-schema.js';
 
 /** A small aggregate of silver that is stored as Parquet in `data/gold`, and is a view of the same name. */
@@ -12,7 +15,15 @@ export interface GoldTable {
   sql(workspace: Workspace): string;
 }
 
-/** An open workspace: the views `bronze`, `silver`, `rejected` and `zones`, and a cache of what is made of them. */
+/**
+ * An open workspace: its views, and a cache of what is made of them.
+ *
+ * - `bronze`: every row read, with silver's columns, `source_row`, `malformed`, coordinates and all else it had.
+ * - `silver`: the rows kept.
+ * - `rejected`: the others, with silver's columns, `reason`, `source_row` and `malformed`.
+ * - `unclipped`: silver and the rows that only the fare's fences rejected.
+ * - `zones`: `zone_id`, `zone` and `borough`; empty without zone files.
+ */
 export interface Workspace {
   /** The absolute path. */
   readonly dir: string;
@@ -29,6 +40,12 @@ export interface Workspace {
   /** Silver's rows. */
   readonly trips: number;
   readonly services: readonly Service[];
+  /** What was read from which file, and what became of it. */
+  readonly intake: Intake;
+  /** Empty without zone files. */
+  readonly zones: readonly Zone[];
+  /** Those of the zone files that are still where they were found. */
+  readonly zoneFiles: ZoneFiles;
   /** Those of `columns` in which silver has no value at all. */
   lacks(...columns: SilverColumn[]): SilverColumn[];
   query<Result = Row>(sql: string): Promise<Result[]>;

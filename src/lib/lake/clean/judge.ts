@@ -1,0 +1,103 @@
+import { join } from 'node:path';
+import { fingerprint } from '../../core/fingerprint.js';
+import { step, type TaskOptions } from '../../core/progress.js';
+import { sqlNumber } from '../../engine/dialect.js';
+import type { Engine } from '../../engine/engine.js';
+import type { Service } from '../../tlc/services.js';
+import { withSilverColumns } from './derive.js';
+import { findFences, type Fence } from './fences.js';
+import { REASONS, type ActiveRules, type Reason } from './rules.js';
+import { findTwins } from './twins.js';
+import { withReasons, type BronzePart } from './verdict.js';
+
+/** Rows for each reason that rejected any. */
+export type ReasonCounts = Partial<Record<Reason, number>>;
+
+/** What becomes of one part's rows. */
+export interface Judgement {
+  kept: number;
+  rejected: ReasonCounts;
+  /** The services of the kept rows. */
+  services: Service[];
+  /** For the same part and rules, equal digests mean the same verdict on every row. */
+  digest: string;
+  silverSql: string;
+  rejectedSql: string;
+}
+
+interface Count {
+  source_file: string;
+  service: Service;
+  verdict: Reason | 'kept' | 'below' | 'above';
+  rows: number;
+  checksum: number | string;
+}
+
+/**
+ * Decides on every row of bronze. One narrow pass counts the rows by reason and fare, which gives both the fences
+ * and every count before anything large is written.
+ */
+export async function judge(
+  engine: Engine,
+  parts: readonly BronzePart[],
+  rules: ActiveRules,
+  scratch: string,
+  task: TaskOptions,
+): Promise<{ judgements: Judgement[]; fences: Fence[] }> {
+  const { dialect } = engine;
+  step(task, 'Looking for duplicates and refunds');
+  const twins = await findTwins(engine, parts, rules, scratch);
+
+  const paths = parts.map((_, at) => join(scratch, `tally-${at}.parquet`));
+  for (const [at, part] of parts.entries()) {
+    step(task, 'Checking trips', at, parts.length);
+    await engine.writeParquet(
+      `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, count(*) AS trips,
+          CAST(sum(CASE WHEN reason IS NOT NULL THEN source_row + trip_hash END) AS BIGINT) AS checksum
+        FROM (${withReasons(dialect, part, rules, { twins })}) GROUP BY service, reason, fare`,
+      paths[at],
+    );
+  }
+  const tally = dialect.parquet(paths);
+  const passing = `(SELECT * FROM ${tally} WHERE reason IS NULL)`;
+  const fences = rules.fare_outlier === undefined ? [] : await findFences(engine, passing, rules.fare_outlier);
+
+  const clipped = fences.flatMap(({ service, low, high }) => [
+    `WHEN service = ${dialect.text(service)} AND fare < ${sqlNumber(low)} THEN 'below'`,
+    `WHEN service = ${dialect.text(service)} AND fare > ${sqlNumber(high)} THEN 'above'`,
+  ]);
+  const counts = await engine.query<Count>(
+    `SELECT source_file, service, CASE WHEN reason IS NOT NULL THEN reason ${clipped.join(' ')} ELSE 'kept' END AS verdict,
+        sum(trips) AS rows, sum(checksum) AS checksum
+      FROM ${tally} GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`,
+  );
+  const judgements = parts.map((part) => {
+    const rows = `SELECT * FROM (${withReasons(dialect, part, rules, { twins, fences })})`;
+    return {
+      ...summarise(counts.filter((count) => count.source_file === part.name)),
+      silverSql: withSilverColumns(dialect, `${rows} WHERE reason IS NULL`),
+      rejectedSql: withSilverColumns(dialect, `${rows} WHERE reason IS NOT NULL`, ['reason', 'source_row', 'malformed']),
+    };
+  });
+  return { judgements, fences };
+}
+
+function summarise(counts: Count[]): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
+  const kept = counts.filter(({ verdict }) => verdict === 'kept');
+  const rejected = counts.flatMap(({ verdict, rows }) => {
+    if (verdict === 'kept') return [];
+    return { [verdict === 'below' || verdict === 'above' ? 'fare_outlier' : verdict]: rows };
+  });
+  return {
+    kept: kept.reduce((sum, { rows }) => sum + rows, 0),
+    rejected: addCounts(rejected),
+    services: kept.map(({ service }) => service),
+    digest: fingerprint(counts),
+  };
+}
+
+/** The sum of several counts, in the order of the rules. */
+export function addCounts(counts: readonly ReasonCounts[]): ReasonCounts {
+  const sums = REASONS.map((reason) => [reason, counts.reduce((sum, each) => sum + (each[reason] ?? 0), 0)] as const);
+  return Object.fromEntries(sums.filter(([, rows]) => rows > 0));
+}

@@ -1,0 +1,99 @@
+// DuckDB's SQL for the value of a cell. It reads the usual spellings itself, and calls JavaScript only for the rest.
+
+import { duckDbDialect as dialect } from '../../engine/duckdb-dialect.js';
+import type { DuckDb } from '../../engine/duckdb.js';
+import { PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } from '../../tlc/codes.js';
+import { FIELDS, type Field } from '../../tlc/columns.js';
+import { parseNumber } from './parse-number.js';
+import { parseTime } from './parse-time.js';
+import type { TextStyle } from './text-style.js';
+
+/** A column of a raw table. */
+export interface Cell {
+  sql: string;
+  type: string;
+}
+
+/** How a file's cells are read. */
+export interface CellReader {
+  /** The field's value: null if the cell is blank or can't be read. A code is still a DOUBLE. */
+  value(field: Field, cell: Cell): string;
+  /** Holds if the cell says something, so that a null value means a malformed row. */
+  isFilled(field: Field, cell: Cell): string;
+}
+
+/** What programs write for a missing value. */
+const BLANKS = "('', 'na', 'n/a', '#n/a', '<na>', 'nan', 'nat', 'null', '(null)', 'none', '\\n', '-', '–', '—', '?', '.')";
+
+const TRIP_TYPES: Code[] = [
+  { code: 1, name: 'Street-hail', spellings: ['street hail'] },
+  { code: 2, name: 'Dispatch' },
+];
+
+/** Codes that may be words. An unknown word is a missing code, and doesn't spoil its row. */
+const WORDS: Partial<Record<Field, readonly Code[]>> = {
+  vendor: VENDORS,
+  payment_type: PAYMENT_TYPES,
+  rate_code: RATE_CODES,
+  trip_type: TRIP_TYPES,
+};
+
+const ISO_TIME = '\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?';
+
+const isNumeric = ({ type }: Cell) => /^(U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|FLOAT|DOUBLE|DECIMAL\(.*\))$/.test(type);
+const isTime = ({ type }: Cell) => /^(TIMESTAMP[\w ]*|DATE)$/.test(type);
+const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql} AS VARCHAR)`);
+const trimmed = (cell: Cell) => `trim(${textOf(cell)}, ' \t\u00a0')`;
+const wordOf = (cell: Cell) => `lower(${trimmed(cell)})`;
+
+export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: boolean): Promise<CellReader> {
+  const readNumber = await engine.defineFunction({ ofText: (text) => parseNumber(text, style.decimal) });
+  const readTime = await engine.defineFunction({ ofText: (text) => parseTime(text, style.dateOrder) });
+
+  const number = (cell: Cell, words: readonly Code[] = []) => {
+    if (cell.type.includes('INT') && isNumeric(cell)) return `CAST(${cell.sql} AS DOUBLE)`;
+    if (cell.type !== 'FLOAT' && isNumeric(cell)) return `CASE WHEN isfinite(${cell.sql}) THEN ${cell.sql}::DOUBLE END`;
+    // A FLOAT goes by its text too, so that 8.9 doesn't become 8.8999996.
+    const text = textOf(cell);
+    const hasComma = style.decimal === 'comma' && cell.type !== 'FLOAT';
+    const usual = hasComma ? `CASE WHEN NOT contains(${text}, '.') THEN replace(${text}, ',', '.') END` : text;
+    const finite = `nullif(nullif(nullif(try_cast(${usual} AS DOUBLE), 'nan'), 'inf'), '-inf')`;
+    const spelled = words.flatMap(({ code, name, spellings = [] }) =>
+      [name.toLowerCase(), ...spellings].map((word) => `WHEN ${dialect.text(word)} THEN ${code}`),
+    );
+    const word = spelled.length > 0 ? `CASE ${wordOf(cell)} ${spelled.join(' ')} END, ` : '';
+    return `coalesce(${finite}, ${word}CASE WHEN ${text} IS NOT NULL THEN ${readNumber}(${text}) END)`;
+  };
+
+  const time = (cell: Cell) => {
+    if (isTime(cell)) {
+      const zoned = zonedTimes && cell.type.endsWith('ZONE');
+      const local = zoned ? `timezone('America/New_York', ${cell.sql})` : `try_cast(${cell.sql} AS TIMESTAMP)`;
+      return `CASE WHEN ${local} BETWEEN TIMESTAMP '0001-01-01' AND TIMESTAMP '9999-12-31' THEN ${local} END`;
+    }
+    const text = textOf(cell);
+    return `coalesce(CASE
+        WHEN ${text} LIKE '____-__-_____:__:__' THEN try_cast(${text} AS TIMESTAMP)
+        WHEN regexp_full_match(${text}, '${ISO_TIME}(Z| UTC|[+-]\\d\\d(:\\d\\d)?)?')
+        THEN try_cast(regexp_extract(${text}, '${ISO_TIME}') AS TIMESTAMP) END,
+      make_timestamp(CAST(${readTime}(${text}) AS BIGINT)))`;
+  };
+
+  const flag = (cell: Cell) =>
+    `CASE ${textOf(cell)} WHEN 'N' THEN false WHEN 'Y' THEN true
+      ELSE try_cast(regexp_replace(${trimmed(cell)}, '[.,]0+$', '') AS BOOLEAN) END`;
+
+  const text = (cell: Cell) => `CASE WHEN ${wordOf(cell)} NOT IN ${BLANKS} THEN ${trimmed(cell)} END`;
+
+  return {
+    value(field, cell) {
+      const kind = FIELDS[field][0];
+      return kind === 'number' || kind === 'code' ? number(cell, WORDS[field]) : { time, flag, text }[kind](cell);
+    },
+    isFilled(field, cell) {
+      if (field in WORDS || ['flag', 'text'].includes(FIELDS[field][0])) return 'false';
+      if (isNumeric(cell)) return `NOT isnan(${cell.sql})`;
+      return isTime(cell) ? `${cell.sql} IS NOT NULL` : `${wordOf(cell)} NOT IN ${BLANKS}`;
+    },
+  };
+}

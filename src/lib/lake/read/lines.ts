@@ -1,0 +1,56 @@
+import { isUtf8 } from 'node:buffer';
+import { InputError } from '../../core/errors.js';
+import { bytes } from '../../core/format.js';
+import { LIMITS } from './limits.js';
+
+const [LF, CR] = [10, 13];
+
+/** A file's lines, a batch at a time, from UTF-8, UTF-16 or Windows-1252, with line ends of any kind. */
+export async function* linesOf(path: string, blocks: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
+  const tooLong = () =>
+    new InputError(
+      `${path} has a line longer than the limit of ${bytes(LIMITS.lineBytes)}.`,
+      'Check that it is a CSV file with a line for each trip.',
+    );
+  const split = (block: Buffer) => {
+    const text = decode(block).replaceAll('\ufeff', '');
+    const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
+    if (lines.some((line) => line.length > LIMITS.lineBytes)) throw tooLong();
+    return lines;
+  };
+  let rest: Buffer = Buffer.alloc(0);
+  for await (const block of withoutUtf16(blocks)) {
+    const joined = Buffer.concat([rest, block]);
+    // A last CR may be half of a CRLF, so it waits for the next block.
+    const end = Math.max(joined.lastIndexOf(LF), joined.subarray(0, -1).lastIndexOf(CR)) + 1;
+    rest = joined.subarray(end);
+    if (rest.length > LIMITS.lineBytes) throw tooLong();
+    yield split(joined.subarray(0, end)).slice(0, -1);
+  }
+  yield split(rest);
+}
+
+/** A line that isn't UTF-8 is taken as Windows-1252. Only names can be affected: numbers and dates are ASCII. */
+function decode(block: Buffer): string {
+  if (isUtf8(block)) return block.toString();
+  return block.toString('latin1').replace(/[^\r\n]+/g, (line) => {
+    const raw = Buffer.from(line, 'latin1');
+    // Without `stream`, some releases of Node decode this code page as Latin-1.
+    return isUtf8(raw) ? raw.toString() : WINDOWS.decode(raw, { stream: true });
+  });
+}
+
+const WINDOWS = new TextDecoder('windows-1252');
+
+/** Recodes UTF-16 as UTF-8. It is known by its byte-order mark, or by a zero beside each of its first letters. */
+async function* withoutUtf16(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let decoder: TextDecoder | null | undefined;
+  for await (const block of blocks) {
+    if (decoder === undefined) {
+      const start = block.toString('latin1', 0, 4);
+      if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) decoder = new TextDecoder('utf-16le');
+      else decoder = /^(\xfe\xff|\0[^\0]\0[^\0])/.test(start) ? new TextDecoder('utf-16be') : null;
+    }
+    yield decoder ? Buffer.from(decoder.decode(block, { stream: true })) : block;
+  }
+}

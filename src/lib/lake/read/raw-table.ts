@@ -1,0 +1,11 @@
+/** A source file as a relation, before its cells are understood. */
+export interface RawTable {
+  format: string;
+  /** The file's own names, with DuckDB's types. The relation calls them `c0`, `c1` and so on. */
+  columns: { name: string; type: string }[];
+  /** A query of the columns, `source_row`, and `bad_line`: what is wrong with the row as a whole, or null. */
+  sql: string;
+  /** True if its times are instants that say they were in New York. Others are New York's wall clock already. */
+  zonedTimes: boolean;
+  synthetic: boolean;
+}

@@ -1,0 +1,80 @@
+import { InputError } from '../../core/errors.js';
+import type { Engine } from '../../engine/engine.js';
+import type { DateOrder, DecimalMark, ReadSettings } from '../options.js';
+
+/** How a file writes its dates and numbers. */
+export interface TextStyle {
+  dateOrder: DateOrder | undefined;
+  decimal: DecimalMark;
+}
+
+/** The first rows nearly always settle it. Only if they leave it open is the whole file searched. */
+const FIRST_ROWS = 5_000;
+
+/** A question that some cells leave open and others settle, each kind known by a pattern. */
+interface Question<Answer extends string> {
+  signs: Record<Answer, string>;
+  open: string;
+  problem: string;
+  remedy: string;
+}
+
+const DAY_ONLY = '(1[3-9]|2\\d|3[01])';
+const EITHER = '(0?[1-9]|1[0-2])';
+const date = (first: string, second: string) => `^\\D*${first}[-/. ]+${second}[-/. ]+\\d\\d`;
+const SAME_EITHER_WAY = Array.from({ length: 12 }, (_, at) => date(`0?${at + 1}`, `0?${at + 1}`)).join('|');
+
+const DATE_ORDER: Question<DateOrder> = {
+  // Nobody writes the month first between dots.
+  signs: { mdy: date(EITHER, DAY_ONLY), dmy: `${date(DAY_ONLY, EITHER)}|^\\D*${EITHER}\\. ?${EITHER}\\. ?\\d\\d` },
+  open: date(EITHER, EITHER),
+  problem: 'is ambiguous: no date in the file shows whether the month or the day comes first',
+  remedy: 'Give --date-order mdy for month first, or --date-order dmy for day first.',
+};
+
+const decimals = (mark: string) => `${mark}(\\d{1,2}|\\d{4,})\\D*$|(^|[^\\d.,])0?${mark}\\d{3}\\D*$`;
+
+const DECIMAL_MARK: Question<DecimalMark> = {
+  signs: { point: decimals('\\.'), comma: decimals(',') },
+  open: '^\\D*[1-9]\\d{0,2},\\d{3}\\D*$',
+  problem: 'is ambiguous: no number in the file shows whether its comma marks thousands or decimals',
+  remedy: 'Give --decimal point if it marks thousands, or --decimal comma.',
+};
+
+/**
+ * Finds a file's style from its own cells. Where they leave it open the settings decide, or else the file is refused.
+ * @param columns The text columns of `rows` that hold times, and those that hold numbers.
+ */
+export async function findTextStyle(
+  engine: Engine,
+  path: string,
+  rows: string,
+  columns: { times: string[]; numbers: string[] },
+  settings: ReadSettings,
+): Promise<TextStyle> {
+  const settle = async <Answer extends string>(question: Question<Answer>, names: string[], given?: Answer) => {
+    if (names.length === 0) return given;
+    const ask = (from: string) => weigh(engine, question, `SELECT source_row, unnest([${names.join(', ')}]) AS cell FROM ${from}`);
+    let found = await ask(`(${rows} LIMIT ${FIRST_ROWS})`);
+    if (found.answer === undefined && found.open) found = await ask(`(${rows})`);
+    if ((found.answer ?? given) !== undefined || !found.open) return found.answer ?? given;
+    throw new InputError(`${path}, line ${found.line}: "${found.open}" ${question.problem}.`, question.remedy);
+  };
+  return {
+    dateOrder: await settle(DATE_ORDER, columns.times, settings.dateOrder),
+    decimal: (await settle(DECIMAL_MARK, columns.numbers, settings.decimal)) ?? 'point',
+  };
+}
+
+/** The answer that more cells give, and the first cell that needs one. */
+async function weigh<Answer extends string>(engine: Engine, { signs, open }: Question<Answer>, cells: string) {
+  const matches = (pattern: string) => `regexp_matches(cell, ${engine.dialect.text(pattern)})`;
+  const [one, other] = Object.keys(signs) as Answer[];
+  const isOpen = `${matches(open)} AND NOT ${matches(SAME_EITHER_WAY)}`;
+  const [found] = await engine.query<{ lead: number; line: number; open: string | null }>(
+    `SELECT count(*) FILTER (${matches(signs[one])}) - count(*) FILTER (${matches(signs[other])}) AS lead,
+        min(source_row) FILTER (${isOpen}) AS line, first(cell ORDER BY source_row) FILTER (${isOpen}) AS open
+      FROM (${cells})`,
+  );
+  return { ...found, answer: found.lead === 0 ? undefined : found.lead > 0 ? one : other };
+}

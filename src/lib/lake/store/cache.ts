@@ -1,0 +1,50 @@
+import { readdir, readFile, rm } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { deserialize, serialize } from 'node:v8';
+import { writeFileWhole } from '../../core/files.js';
+import { fingerprint } from '../../core/fingerprint.js';
+import type { TaskOptions } from '../../core/progress.js';
+import { explainingFaults } from './faults.js';
+import { privatePath } from './layout.js';
+import { withLock } from './lock.js';
+
+/** Another release may compute another result. */
+const { version } = createRequire(import.meta.url)('../../../../package.json') as { version: string };
+
+/** A key for what is made of the data with these settings. */
+export function cacheKey(data: string, name: string, settings: unknown): string {
+  return fingerprint([version, data, name, settings]);
+}
+
+/**
+ * The stored result for this data, name and settings, or else that of `compute`, which only one process runs at a
+ * time. V8's format keeps what JSON would lose, such as NaN, so a stored result equals a fresh one.
+ */
+export async function cached<Result>(
+  workspace: { dir: string; fingerprint: string; task: TaskOptions },
+  name: string,
+  settings: unknown,
+  compute: () => Promise<Result>,
+): Promise<Result> {
+  const { dir, task } = workspace;
+  const key = cacheKey(workspace.fingerprint, name, settings);
+  const path = privatePath(dir, 'cache', workspace.fingerprint, `${name.replace(/\W+/g, '-').slice(0, 60)}-${key}`);
+  const stored = () =>
+    readFile(path)
+      .then((bytes) => deserialize(bytes) as { result: Result })
+      .catch(() => undefined);
+  const fresh = async () => {
+    const entry = { result: await compute() };
+    await writeFileWhole(path, serialize(entry));
+    return entry;
+  };
+  const inTurn = () => withLock(dir, key, task, async () => (await stored()) ?? fresh());
+  return ((await stored()) ?? (await explainingFaults(dir, inTurn))).result;
+}
+
+/** Removes what was made of any other data. */
+export async function pruneCache(dir: string, current: string): Promise<void> {
+  for (const name of await readdir(privatePath(dir, 'cache')).catch(() => [])) {
+    if (name !== current) await rm(privatePath(dir, 'cache', name), { recursive: true, force: true, maxRetries: 3 });
+  }
+}

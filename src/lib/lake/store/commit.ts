@@ -1,0 +1,62 @@
+// A change of the data is built in a scratch folder, written down in a journal, and then carried out by renames. Up to
+// the journal the old state is whole; from then on, whoever opens the workspace next finishes the change.
+
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { mkdir, open, readdir, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { writeFileWhole } from '../../core/files.js';
+import { isInside, MANIFEST, PRIVATE, privatePath } from './layout.js';
+import { isOfEndedProcess, processTag } from './lock.js';
+
+const JOURNAL = 'journal.json';
+
+/** Paths are relative to the workspace. */
+export interface Change {
+  /** The scratch folder, which holds each new file at its future path. */
+  scratch: string;
+  add: string[];
+  remove: string[];
+}
+
+/** A new name, relative to the workspace, for a folder that is cleared away once this process has ended. */
+export function scratchName(): string {
+  return `${PRIVATE}/scratch-${processTag()}`;
+}
+
+/** Carries out a change. The caller holds the lock on the data. */
+export async function commit(dir: string, change: Change): Promise<void> {
+  for (const file of change.add) {
+    await mkdir(dirname(join(dir, file)), { recursive: true });
+    const handle = await open(join(dir, change.scratch, file), 'r+');
+    await handle.sync().finally(() => handle.close());
+  }
+  await mkdir(join(dir, change.scratch, 'removed'));
+  await writeFileWhole(privatePath(dir, JOURNAL), JSON.stringify(change));
+  carryOut(dir, change);
+}
+
+/** True if a change is under way, or was cut short. */
+export function hasJournal(dir: string): boolean {
+  return existsSync(privatePath(dir, JOURNAL));
+}
+
+/** Finishes a change that was cut short, and clears what killed runs left. The caller holds the lock on the data. */
+export async function recover(dir: string): Promise<void> {
+  if (hasJournal(dir)) carryOut(dir, JSON.parse(readFileSync(privatePath(dir, JOURNAL), 'utf8')) as Change);
+  for (const name of await readdir(privatePath(dir))) {
+    if (isOfEndedProcess(name)) await rm(privatePath(dir, name), { recursive: true, force: true });
+  }
+}
+
+/** Can be repeated. It only renames, and without a pause, so that other tools see a mixed state for the least time. */
+function carryOut(dir: string, { scratch, add, remove }: Change): void {
+  const move = (from: string, to: string) => {
+    if (!existsSync(from)) return;
+    mkdirSync(dirname(to), { recursive: true });
+    renameSync(from, to);
+  };
+  const isData = (file: string) => isInside(scratch, PRIVATE) && (file === MANIFEST || isInside(file, 'data'));
+  for (const [at, file] of remove.filter(isData).entries()) move(join(dir, file), join(dir, scratch, 'removed', `${at}`));
+  for (const file of add.filter(isData)) move(join(dir, scratch, file), join(dir, file));
+  rmSync(privatePath(dir, JOURNAL));
+}

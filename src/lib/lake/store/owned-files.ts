@@ -1,0 +1,132 @@
+// Writing into a workspace without ever replacing or removing a file that taxilab didn't write. Each file that it
+// writes has a receipt, with a digest of its bytes. Paths are relative to the workspace. Nothing here loads DuckDB.
+
+import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { dirname, extname, join, relative, sep } from 'node:path';
+import { InputError } from '../../core/errors.js';
+import { writeFileWhole } from '../../core/files.js';
+import { fingerprint } from '../../core/fingerprint.js';
+import { warn, type TaskOptions } from '../../core/progress.js';
+import { scratchName } from './commit.js';
+import { digestOf } from './digest.js';
+import { explainingFaults } from './faults.js';
+import { privatePath } from './layout.js';
+import { withLock } from './lock.js';
+
+/** Writes a file whole, such as `models/fare.json`. Refuses if a file of someone else's is there. */
+export async function writeOwnedFile(
+  dir: string,
+  file: string,
+  content: string | Uint8Array,
+  task: TaskOptions = {},
+): Promise<void> {
+  await inScratch(dir, async (scratch) => {
+    await writeFileWhole(join(scratch, 'file'), content);
+    await placeFiles(dir, new Map([[file, join(scratch, 'file')]]), [], task);
+  });
+}
+
+/**
+ * Has `fill` write a folder's new files into an empty one, then moves them to `folder`, such as `report`. What taxilab
+ * wrote there before goes, and other files stay. If `fill` throws or such a file is in the way, nothing changes.
+ */
+export async function replaceOwnedFolder<Result>(
+  dir: string,
+  folder: string,
+  fill: (emptyFolder: string) => Promise<Result>,
+  task: TaskOptions = {},
+): Promise<Result> {
+  return inScratch(dir, async (scratch) => {
+    const result = await fill(scratch);
+    const sources = new Map((await filesIn(scratch)).map((file) => [`${folder}/${file}`, join(scratch, file)]));
+    const old = (await filesIn(join(dir, folder))).map((file) => `${folder}/${file}`);
+    const outdated = old.filter((file) => !sources.has(file));
+    await placeFiles(dir, sources, outdated, task);
+    return result;
+  });
+}
+
+/** Refuses now, before long work, if one of the files could not be written afterwards. */
+export async function checkOwned(dir: string, ...files: string[]): Promise<void> {
+  for (const file of files) {
+    if ((await stateOf(dir, file)) !== 'foreign') continue;
+    throw new InputError(
+      `${join(dir, file)} is in the way, and taxilab didn't write it.`,
+      'Move it, or name another folder with --out.',
+    );
+  }
+}
+
+/** The files in a folder that are as taxilab wrote them. */
+export async function ownedFilesIn(dir: string, folder: string): Promise<string[]> {
+  const files = (await filesIn(join(dir, folder))).map((file) => `${folder}/${file}`);
+  const states = await Promise.all(files.map((file) => stateOf(dir, file)));
+  return files.filter((_, at) => states[at] === 'ours');
+}
+
+/** Gives `work` an empty folder on the workspace's disk, and removes it afterwards. */
+export function inScratch<Result>(dir: string, work: (scratch: string) => Promise<Result>): Promise<Result> {
+  const scratch = join(dir, scratchName());
+  return explainingFaults(dir, async () => {
+    await mkdir(scratch, { recursive: true });
+    return work(scratch).finally(() => rm(scratch, { recursive: true, force: true }));
+  });
+}
+
+/** Moves finished files to their places, and removes those of `outdated` that are as taxilab wrote them. */
+export async function placeFiles(
+  dir: string,
+  sources: ReadonlyMap<string, string>,
+  outdated: readonly string[],
+  task: TaskOptions,
+): Promise<void> {
+  await withLock(dir, 'files', task, async () => {
+    await checkOwned(dir, ...sources.keys());
+    // All that needs room on the disk comes first. A receipt holds both digests, so it is true on either side of a kill.
+    for (const [file, source] of sources) {
+      const path = join(dir, file);
+      await mkdir(dirname(path), { recursive: true });
+      if ((await stateOf(dir, file)) === 'edited') await setAside(path, task);
+      const digests = [await digestOf(source), await digestOf(path).catch(() => '')];
+      await writeReceipt(receiptPath(dir, file), digests.join(' '));
+    }
+    for (const [file, source] of sources) await rename(source, join(dir, file));
+    for (const file of outdated) {
+      if ((await stateOf(dir, file)) !== 'ours') continue;
+      await rm(join(dir, file));
+      await rm(receiptPath(dir, file));
+      await rmdir(dirname(join(dir, file))).catch(() => undefined);
+    }
+  });
+}
+
+async function writeReceipt(path: string, text: string): Promise<void> {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(`${path}.new`, text);
+  await rename(`${path}.new`, path);
+}
+
+async function setAside(path: string, task: TaskOptions): Promise<void> {
+  const extension = extname(path);
+  const aside = `${path.slice(0, path.length - extension.length)}.edited-${(await digestOf(path)).slice(0, 8)}${extension}`;
+  await rename(path, aside);
+  warn(task, `${path} had been edited, so it is kept as ${aside}.`);
+}
+
+async function stateOf(dir: string, file: string): Promise<'absent' | 'ours' | 'edited' | 'foreign'> {
+  const entry = await lstat(join(dir, file)).catch(() => undefined);
+  if (entry === undefined) return 'absent';
+  const receipt = await readFile(receiptPath(dir, file), 'utf8').catch(() => undefined);
+  if (receipt === undefined || !entry.isFile()) return 'foreign';
+  return receipt.includes(await digestOf(join(dir, file))) ? 'ours' : 'edited';
+}
+
+function receiptPath(dir: string, file: string): string {
+  return privatePath(dir, 'receipts', fingerprint(join(file).split(sep)));
+}
+
+async function filesIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true }).catch(() => []);
+  const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
+  return paths.map((path) => relative(folder, path).replaceAll(sep, '/')).sort();
+}

@@ -1,0 +1,70 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { step, warn } from '../core/progress.js';
+import { openDuckDb } from '../engine/duckdb.js';
+import type { Engine } from '../engine/engine.js';
+import { findZoneFiles, namedZoneFiles } from '../tlc/zones/files.js';
+import { readZones } from '../tlc/zones/read.js';
+import { withSilverColumns } from './clean/derive.js';
+import type { FileFacts } from './intake.js';
+import { readManifest } from './manifest.js';
+import { checkOptions, resourcesOf, type WorkspaceOptions } from './options.js';
+import { findSources } from './read/find-sources.js';
+import { TripReader } from './read/trip-reader.js';
+import { explainingFaults } from './store/faults.js';
+import { defineZones } from './views.js';
+
+/** Files read for a moment, outside any workspace. */
+export interface TripFiles {
+  /** Has the view `trips`: silver's columns, `source_row`, `malformed`, and `input_row`, which orders all the rows. */
+  engine: Engine;
+  rows: number;
+  files: FileFacts[];
+  /** An empty folder, removed afterwards. */
+  scratch: string;
+}
+
+/**
+ * Gives `use` every row of the files in `data`, uncleaned, whatever columns they lack. Nothing is written to the
+ * workspace in `out`; its zones serve unless others are named.
+ */
+export async function withTripFiles<Result>(
+  options: WorkspaceOptions & Required<Pick<WorkspaceOptions, 'data'>>,
+  use: (trips: TripFiles) => Promise<Result>,
+): Promise<Result> {
+  checkOptions(options);
+  const sources = await findSources([options.data].flat());
+  const zones = await zonesFor(options, sources[0].path);
+  const scratch = await mkdtemp(join(tmpdir(), 'taxilab-'));
+  const { threads, engineBytes } = resourcesOf(options);
+  const spillFolder = join(scratch, 'spill');
+  const engine = await openDuckDb({ threads, memoryBytes: engineBytes, spillFolder, signal: options.signal });
+  try {
+    const reader = new TripReader(engine, { ...zones, settings: options, scratch, task: options });
+    const files: FileFacts[] = [];
+    const selects: string[] = [];
+    for (const [at, source] of sources.entries()) {
+      step(options, 'Reading trips', at, sources.length);
+      const { facts, path } = await explainingFaults(scratch, () => reader.read(source, { forAnalysis: false }));
+      for (const warning of facts.warnings) warn(options, `${facts.name}: ${warning}`);
+      files.push(facts);
+      selects.push(`SELECT *, ${at * 2 ** 36} + source_row AS input_row FROM ${engine.dialect.parquet([path])}`);
+    }
+    await defineZones(engine, zones.zones);
+    const more = ['source_row', 'malformed', 'input_row'];
+    await engine.defineView('trips', withSilverColumns(engine.dialect, selects.join(' UNION ALL '), more));
+    const rows = files.reduce((sum, file) => sum + file.rows, 0);
+    return await use({ engine, rows, files, scratch: await mkdtemp(join(scratch, 'own-')) });
+  } finally {
+    await engine.close();
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+async function zonesFor({ zones, out = 'out' }: WorkspaceOptions, firstFile: string) {
+  const manifest = zones === undefined ? await readManifest(resolve(out)) : undefined;
+  if (manifest?.zones.length) return { zones: manifest.zones, zoneFiles: manifest.zoneFiles };
+  const zoneFiles = await (zones === undefined ? findZoneFiles([join(firstFile, '..')]) : namedZoneFiles(zones));
+  return { zones: await readZones(zoneFiles), zoneFiles };
+}
