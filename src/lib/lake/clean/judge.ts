@@ -84,8 +84,8 @@ export async function judge(
 
 function summarise(counts: Count[]): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
   const kept = counts.filter(({ verdict }) => verdict === 'kept');
-  const rejected = counts.flatMap(({ verdict, rows }) => {
-    if (verdict === 'kept') return [];
+  const rejected = counts.map(({ verdict, rows }): ReasonCounts => {
+    if (verdict === 'kept') return {};
     return { [verdict === 'below' || verdict === 'above' ? 'fare_outlier' : verdict]: rows };
   });
   return {
