@@ -12,7 +12,7 @@ export async function defineZones(engine: Engine, zones: readonly Zone[]): Promi
   const rows = zones.map(({ id, name, borough }) => `(${id | 0}, ${dialect.text(name)}, ${dialect.text(borough)})`);
   await engine.defineView(
     'zones',
-    `SELECT * FROM (VALUES ${rows.join(', ') || "(0, '', '')"}) AS listed(zone_id, zone, borough)
+    `SELECT * FROM (VALUES ${rows.join(', ') || "(0, '', '')"}) AS listed(id, name, borough)
       WHERE ${rows.length > 0}`,
   );
 }

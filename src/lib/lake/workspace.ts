@@ -22,7 +22,7 @@ export interface GoldTable {
  * - `silver`: the rows kept.
  * - `rejected`: the others, with silver's columns, `reason`, `source_row` and `malformed`.
  * - `unclipped`: silver and the rows that only the fare's fences rejected.
- * - `zones`: `zone_id`, `zone` and `borough`; empty without zone files.
+ * - `zones`: `id`, `name` and `borough`; empty without zone files.
  */
 export interface Workspace {
   /** The absolute path. */

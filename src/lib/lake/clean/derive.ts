@@ -55,8 +55,8 @@ const AIRPORTS = `(${AIRPORT_ZONES.join(', ')})`;
 export function withSilverColumns(dialect: Dialect, rows: string, more: readonly string[] = []): string {
   const derived: Partial<Record<SilverColumn, string>> = {
     speed_mph: 'CASE WHEN duration_min > 0 THEN distance_miles / duration_min * 60 END',
-    pickup_zone: 'coalesce(origin.zone, pickup_zone)',
-    dropoff_zone: 'coalesce(destination.zone, dropoff_zone)',
+    pickup_zone: 'coalesce(origin.name, pickup_zone)',
+    dropoff_zone: 'coalesce(destination.name, dropoff_zone)',
     pickup_borough: 'coalesce(origin.borough, pickup_borough)',
     dropoff_borough: 'coalesce(destination.borough, dropoff_borough)',
     pickup_hour: 'CAST(hour(pickup_at) AS INTEGER)',
@@ -67,6 +67,6 @@ export function withSilverColumns(dialect: Dialect, rows: string, more: readonly
   };
   const columns = (Object.keys(SILVER_SCHEMA) as SilverColumn[]).map((name) => `${derived[name] ?? name} AS ${name}`);
   return `SELECT ${[...columns, ...more].join(', ')} FROM (${rows})
-    LEFT JOIN zones AS origin ON origin.zone_id = pickup_zone_id
-    LEFT JOIN zones AS destination ON destination.zone_id = dropoff_zone_id`;
+    LEFT JOIN zones AS origin ON origin.id = pickup_zone_id
+    LEFT JOIN zones AS destination ON destination.id = dropoff_zone_id`;
 }
