@@ -1,4 +1,3 @@
-import { basename, dirname } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { step, type TaskOptions } from '../../core/progress.js';
 import type { KeyFigures } from '../host.js';
@@ -8,7 +7,15 @@ import { JupyterClient } from './jupyter-client.js';
 import { KernelProcess } from './kernel-process.js';
 import { OutputCollector } from './outputs.js';
 
+export interface NotebookFile {
+  name: string;
+  /** The folder that its cells run in. */
+  folder: string;
+  notebook: Notebook;
+}
+
 export interface ExecutedNotebook {
+  name: string;
   notebook: Notebook;
   figures: KeyFigures;
   seconds: number;
@@ -18,6 +25,7 @@ export interface ExecutedNotebook {
 
 /** One headless run of a notebook. Its kernel starts and compiles at once, so make it while other work goes on. */
 export class NotebookRun {
+  private readonly name: string;
   private readonly kernel: KernelProcess;
   private readonly notebook: Notebook;
   private readonly code: Cell[];
@@ -25,15 +33,12 @@ export class NotebookRun {
   /** Where the run has come to, for a message. */
   private place: string;
 
-  constructor(
-    private readonly path: string,
-    notebook: Notebook,
-    environment: Record<string, string> = {},
-  ) {
+  constructor({ name, folder, notebook }: NotebookFile, environment: Record<string, string> = {}) {
+    this.name = name;
     this.notebook = structuredClone(notebook);
     this.code = this.notebook.cells.filter((cell) => cell.cell_type === 'code');
-    this.place = basename(path);
-    this.kernel = new KernelProcess(dirname(path), environment);
+    this.place = `${name}.ipynb`;
+    this.kernel = new KernelProcess(folder, environment);
     void this.kernel.listening.then(() => {
       this.kernel.send({ kind: 'compile', sources: this.code.map((cell) => textOf(cell.source)) });
     });
@@ -69,7 +74,7 @@ export class NotebookRun {
   }
 
   private async runCells(task: TaskOptions): Promise<ExecutedNotebook> {
-    const name = basename(this.path, '.ipynb');
+    const { name } = this;
     step(task, `Running ${name}`, 0, this.code.length);
     const figures: KeyFigures = {};
     this.kernel.on('figures', (message) => Object.assign(figures, message.figures));
@@ -84,7 +89,7 @@ export class NotebookRun {
     for (const [index, cell] of this.code.entries()) {
       const source = textOf(cell.source);
       const firstLine = source.trim().split('\n')[0];
-      this.place = `${basename(this.path)}, cell ${this.notebook.cells.indexOf(cell) + 1} (${firstLine})`;
+      this.place = `${name}.ipynb, cell ${this.notebook.cells.indexOf(cell) + 1} (${firstLine})`;
       const reply = await client.execute(source, (message) => {
         outputs.add(message);
       });
@@ -96,7 +101,7 @@ export class NotebookRun {
     this.kernel.send({ kind: 'finish' });
     const { peakBytes, failure } = await finished;
     if (failure) throw this.errorOf(failure);
-    return { notebook: this.notebook, figures, seconds: (performance.now() - started) / 1000, peakBytes };
+    return { name, notebook: this.notebook, figures, seconds: (performance.now() - started) / 1000, peakBytes };
   }
 
   private errorOf({ input, traceback }: Failure): Error {

@@ -1,0 +1,27 @@
+import { type Command, Option } from 'commander';
+import type { ReportOptions } from '../../lib/notebook/report/write-report.js';
+import { jsonOption } from '../arguments.js';
+import { printResult, terminalTask } from '../terminal.js';
+import { addWorkspaceOptions, type WorkspaceFlags, workspaceOptionsOf } from '../workspace-options.js';
+
+type Flags = WorkspaceFlags & Pick<ReportOptions, 'only' | 'notebooks' | 'renderer'> & { json?: boolean };
+
+export function register(program: Command): void {
+  const renderers = ['embedded', 'quarto'];
+  addWorkspaceOptions(program.command('report'))
+    .description('run the notebooks, and render the report and its dashboards')
+    .option('--only <notebooks...>', 'run only these, by number or name; the others keep their last run')
+    .option('--notebooks <dir>', 'run the notebooks in this folder, such as your edited copies')
+    .addOption(new Option('--renderer <name>', 'by default Quarto, if it is on the PATH').choices(renderers))
+    .addOption(jsonOption())
+    .action(async (flags: Flags) => {
+      const { writeReport } = await import('../../lib/notebook/report/write-report.js');
+      const { only, notebooks, renderer } = flags;
+      const result = await writeReport({ ...workspaceOptionsOf(flags), only, notebooks, renderer, ...terminalTask() });
+      printResult(flags, result, () => [
+        `The report on ${result.data}, is ready:`,
+        result.report,
+        ...(result.synthetic ? ['These trips are made up. For real ones: taxilab download green 2023 --save trips'] : []),
+      ]);
+    });
+}

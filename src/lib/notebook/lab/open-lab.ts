@@ -1,0 +1,38 @@
+import { resolve } from 'node:path';
+import { step } from '../../core/progress.js';
+import { ingest } from '../../lake/ingest.js';
+import type { WorkspaceOptions } from '../../lake/options.js';
+import { kernelEnvironment } from '../settings.js';
+import { copyNotebooks, defaultNotebookFolder } from './copy-notebooks.js';
+import { findJupyterLab } from './find-jupyter.js';
+import { type JupyterServer, startJupyterServer } from './jupyter-server.js';
+
+export interface LabOptions extends WorkspaceOptions {
+  /** The folder to work in, which gets any notebook that it lacks. Default: a clone's own, or else `notebooks`. */
+  notebooks?: string;
+  /** A Python that has JupyterLab. Default: the one on the PATH. */
+  python?: string;
+  /** Default: 8888, or the next free one. */
+  port?: number;
+  /** Whether to open a browser. Default: true. */
+  browser?: boolean;
+}
+
+export interface Lab extends JupyterServer {
+  /** The notebooks' folder. */
+  folder: string;
+  /** The notebooks that were copied there just now. */
+  copied: string[];
+}
+
+/** Starts JupyterLab on the notebooks, on loopback and with a token, with the kernel and the trips ready. */
+export async function openLab(options: LabOptions = {}): Promise<Lab> {
+  const { python, port, browser = true, signal } = options;
+  const command = findJupyterLab(python);
+  await ingest(options);
+  const folder = resolve(options.notebooks ?? defaultNotebookFolder());
+  const copied = await copyNotebooks(folder);
+  step(options, 'Starting JupyterLab');
+  const environment = kernelEnvironment(options);
+  return { ...(await startJupyterServer({ command, folder, environment, port, browser, signal })), folder, copied };
+}

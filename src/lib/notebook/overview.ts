@@ -1,0 +1,72 @@
+// What the trips are, in the few words that open each notebook and the summary.
+import { count, listOf } from '../core/format.js';
+import { joinMarkdown, type Markdown, md } from '../core/markdown.js';
+import type { Workspace } from '../lake/workspace.js';
+import { type Service, SERVICES } from '../tlc/services.js';
+
+export interface ServiceOverview {
+  service: Service;
+  trips: number;
+  /** The first and last day, as `2023-01-31`. */
+  first: string;
+  last: string;
+  meanFare: number | null;
+  meanMiles: number | null;
+  meanMinutes: number | null;
+}
+
+export interface Overview {
+  synthetic: boolean;
+  /** Rows in the files, and those that cleaning kept. */
+  read: number;
+  kept: number;
+  services: ServiceOverview[];
+}
+
+/** A day with less than this share of the busiest day's trips is a stray over a file's edge, not part of the period. */
+const STRAY_SHARE = 0.02;
+
+const KINDS: Record<Service, string> = { yellow: 'yellow taxi', green: 'green taxi', fhvhv: 'for-hire' };
+
+const BY_SERVICE = `
+  WITH days AS (
+    SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips FROM silver GROUP BY 1, 2
+    QUALIFY count(*) >= ${STRAY_SHARE} * max(count(*)) OVER (PARTITION BY service)
+  ), periods AS (
+    SELECT service, CAST(min(day) AS STRING) AS first, CAST(max(day) AS STRING) AS last FROM days GROUP BY service
+  ), means AS (
+    SELECT service, count(*) AS trips, avg(fare) AS meanFare, avg(distance_miles) AS meanMiles,
+      avg(duration_min) AS meanMinutes
+    FROM silver GROUP BY service
+  )
+  SELECT * FROM means JOIN periods USING (service)`;
+
+export async function overviewOf(workspace: Workspace): Promise<Overview> {
+  const rows = await workspace.cached('overview', BY_SERVICE, () => workspace.query<ServiceOverview>(BY_SERVICE));
+  const services = SERVICES.flatMap((service) => rows.filter((row) => row.service === service));
+  return { synthetic: workspace.synthetic, read: workspace.intake.read, kept: workspace.trips, services };
+}
+
+/** `1 January to 31 December 2023` */
+export function periodOf(services: readonly ServiceOverview[]): string {
+  const days = services.flatMap(({ first, last }) => [first, last]).sort();
+  const [first, last] = [days[0], days[days.length - 1]].map((day) =>
+    new Date(`${day}T00:00Z`).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
+  );
+  if (first === last) return first;
+  return `${first.slice(-4) === last.slice(-4) ? first.slice(0, -5) : first} to ${last}`;
+}
+
+/** `764,000 green taxi trips, 1 January to 31 December 2023` */
+export function describeTrips({ synthetic, kept, services }: Overview): string {
+  const kinds = listOf(services.map(({ service }) => KINDS[service]));
+  const trips = `${count(kept)} ${synthetic ? 'synthetic ' : ''}${kinds} ${kept === 1 ? 'trip' : 'trips'}`;
+  return `${trips}, ${periodOf(services)}`;
+}
+
+export const SYNTHETIC_NOTICE = joinMarkdown([
+  md`**Synthetic data.** Trips here were made up by taxilab, so these results say nothing about New York.`,
+  md`For real ones, run \`taxilab download green 2023 --save trips\`, then \`taxilab report --data trips\`.`,
+]);
+
+export const CREDIT: Markdown = md`Trip records: New York City Taxi and Limousine Commission (TLC).`;

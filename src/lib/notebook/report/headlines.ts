@@ -1,0 +1,43 @@
+// The numbers at the top of the summary page.
+import { type Table, table } from '../../charts/table.js';
+import { count, decimal, money, percent } from '../../core/format.js';
+import { SERVICE_NAMES } from '../../tlc/services.js';
+import type { KeyFigures } from '../host.js';
+import { type Overview, periodOf } from '../overview.js';
+
+export interface Headline {
+  value: string;
+  label: string;
+}
+
+/** Key figures of the chapters that are worth a headline. One that a run lacks is left out. */
+const FROM_CHAPTERS: { chapter: string; figure: string; write: (value: number) => string; label: string }[] = [];
+
+export function headlinesOf({ read, kept, services }: Overview, figuresOf: (chapter: string) => Partial<KeyFigures>): Headline[] {
+  const headlines = [{ value: count(kept), label: `trips kept, ${percent(kept / read)} of ${count(read)} read` }];
+  // A mean over several services would describe none of them: they get a table instead.
+  if (services.length === 1) {
+    const [{ meanFare, meanMiles, meanMinutes }] = services;
+    const known = meanMiles !== null && meanMinutes !== null;
+    const length = known ? `, for ${decimal(meanMiles)} miles in ${count(meanMinutes)} minutes` : '';
+    headlines.push({ value: money(meanFare), label: `mean fare${length}` });
+  }
+  for (const { chapter, figure, write, label } of FROM_CHAPTERS) {
+    const value = figuresOf(chapter)[figure];
+    if (value != null) headlines.push({ value: write(value), label });
+  }
+  return headlines;
+}
+
+/** The services side by side, where there are several. */
+export function servicesTable({ services }: Overview): Table | undefined {
+  if (services.length < 2) return undefined;
+  return table(services, {
+    Service: (row) => SERVICE_NAMES[row.service],
+    Period: (row) => periodOf([row]),
+    Trips: (row) => count(row.trips),
+    'Mean fare': (row) => money(row.meanFare),
+    'Mean miles': (row) => decimal(row.meanMiles),
+    'Mean minutes': (row) => decimal(row.meanMinutes),
+  });
+}

@@ -1,0 +1,20 @@
+// How `report` and `lab` tell their kernels which workspace to open.
+import { resolve } from 'node:path';
+import type { WorkspaceOptions } from '../lake/options.js';
+
+const VARIABLE = 'TAXILAB_NOTEBOOK_SETTINGS';
+
+/** The settings of a run. Those of the data are remembered by the workspace itself. */
+export function runSettingsOf({ out = 'out', threads, memoryBytes }: WorkspaceOptions) {
+  return { out: resolve(out), threads, memoryBytes };
+}
+
+export function kernelEnvironment(options: WorkspaceOptions): Record<string, string> {
+  return { [VARIABLE]: JSON.stringify(runSettingsOf(options)) };
+}
+
+/** In any other client, the workspace is `out` beside the notebooks' folder, where `npm start` makes it. */
+export function kernelSettings(): WorkspaceOptions {
+  const text = process.env[VARIABLE];
+  return text ? (JSON.parse(text) as WorkspaceOptions) : { out: resolve('..', 'out') };
+}
