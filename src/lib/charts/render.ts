@@ -1,24 +1,20 @@
-import { createRequire } from 'node:module';
 import type { TopLevelSpec } from 'vega-lite';
 import type { Chart } from './chart.js';
+import type { Picture } from './png.js';
 import { textWidth } from './text-width.js';
 
 /** A chart in each form that a notebook client or a page may want. */
-export interface RenderedChart {
+export interface RenderedChart extends Picture {
   /** The compiled Vega specification. */
   vega: object;
   svg: string;
-  png: Uint8Array;
-  /** The picture's size in CSS pixels. */
-  width: number;
-  height: number;
   /** What Vega-Lite and Vega complained of. A chart of the report has nothing here. */
   warnings: string[];
 }
 
 /** Draws a chart with no browser and no canvas. */
 export async function renderChart(chart: Chart): Promise<RenderedChart> {
-  const [vega, { compile }] = await Promise.all([import('vega'), import('vega-lite')]);
+  const [vega, { compile }, { paint }] = await Promise.all([import('vega'), import('vega-lite'), import('./png.js')]);
   // With no canvas Vega takes every letter for a wide one, which leaves holes beside long labels.
   (vega as unknown as { textMetrics: { width: typeof textWidth } }).textMetrics.width = textWidth;
   const warnings: string[] = [];
@@ -30,7 +26,7 @@ export async function renderChart(chart: Chart): Promise<RenderedChart> {
   const view = new vega.View(vega.parse(structuredClone(spec)), { renderer: 'none', logger });
   try {
     const svg = roundCoordinates(await view.toSVG());
-    return { vega: spec, svg, ...(await rasterise(svg)), warnings };
+    return { vega: spec, svg, ...paint(svg), warnings };
   } finally {
     view.finalize();
   }
@@ -40,15 +36,4 @@ function roundCoordinates(svg: string): string {
   return svg.replace(/ (?:d|transform|x2|y2)="[^"]*"/g, (attribute) =>
     attribute.replace(/(\.\d\d)\d+(?![\de])/g, '$1'),
   );
-}
-
-/** The font travels with the package: where resvg finds none, it silently draws no text. */
-async function rasterise(svg: string): Promise<Pick<RenderedChart, 'png' | 'width' | 'height'>> {
-  const { Resvg } = await import('@resvg/resvg-js');
-  const require = createRequire(import.meta.url);
-  const fontFiles = ['400Regular', '700Bold'].map((weight) =>
-    require.resolve(`@expo-google-fonts/arimo/${weight}/Arimo_${weight}.ttf`),
-  );
-  const image = new Resvg(svg, { font: { loadSystemFonts: false, fontFiles, defaultFontFamily: 'Arimo' } }).render();
-  return { png: image.asPng(), width: image.width, height: image.height };
 }
