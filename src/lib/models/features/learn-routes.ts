@@ -1,6 +1,6 @@
 import { foldRanges } from '../../ml/validation/folds.js';
 import { priceLevelOn } from './calendar.js';
-import { ROUTE_COUNT, routeOf, withRoutes, ZONE_COUNT, type Routes } from './routes.js';
+import { endsOf, ROUTE_COUNT, routeOf, withRoutes, ZONE_COUNT, type Routes } from './routes.js';
 import { priceDay, type Input, type Trips } from './trips.js';
 import { mapZones, type Link } from './zone-map.js';
 
@@ -108,8 +108,4 @@ function lineOver({ trips, sum }: Tally, mapMiles: Float64Array): (miles: number
   const spread = average(({ x }) => (x - meanX) ** 2);
   const slope = spread > 0 ? Math.max(0, average(({ x, y }) => (x - meanX) * (y - meanY)) / spread) : 0;
   return (miles) => (Number.isNaN(miles) ? meanY : Math.max(meanY / 10, meanY + slope * (miles - meanX)));
-}
-
-function endsOf(route: number): [pickup: number, dropoff: number] {
-  return [Math.floor(route / ZONE_COUNT), route % ZONE_COUNT];
 }

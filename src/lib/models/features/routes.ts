@@ -18,6 +18,10 @@ export function routeOf({ pickup_zone_id, dropoff_zone_id }: Trips['columns'], r
   return listed(pickup_zone_id[row]) * ZONE_COUNT + listed(dropoff_zone_id[row]);
 }
 
+export function endsOf(route: number): [pickup: number, dropoff: number] {
+  return [Math.floor(route / ZONE_COUNT), route % ZONE_COUNT];
+}
+
 function listed(zone: number): number {
   return zone >= ZONE_COUNT ? ZONE.unknown : zone;
 }

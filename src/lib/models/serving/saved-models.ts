@@ -7,8 +7,6 @@ import type { TripModel } from '../trip-model.js';
 
 /** A workspace's saved models for one choice of target. Load them once, and price any number of trips. */
 export interface SavedModels {
-  /** The workspace's folder. */
-  dir: string;
   /** One model or, for tips, the taxi model and the for-hire model, as far as they were trained. */
   models: TripModel[];
   /** Gives a quote its minutes. */
@@ -32,7 +30,7 @@ export async function loadModels(options: ModelChoice & { out?: string } = {}): 
   const warnings: string[] = [];
   if (models.some((model) => model.synthetic))
     warnings.push('The model was trained on synthetic trips, not real ones.');
-  return { dir, models, duration, warnings };
+  return { models, duration, warnings };
 }
 
 /** The model that prices a service's trips, if there is one. With no service, the first. */
