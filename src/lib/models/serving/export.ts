@@ -1,0 +1,53 @@
+import { readFile, stat, writeFile } from 'node:fs/promises';
+import { format, parse, resolve } from 'node:path';
+import { toLightGbm } from '../../ml/trees/lightgbm.js';
+import type { Service } from '../../tlc/services.js';
+import { isFeatureName } from '../features/features.js';
+import { MAX_MODEL_BYTES } from '../model-file.js';
+import type { Predictor, Regressor } from '../predictor.js';
+import { checkSavePath, saveTo } from './save-path.js';
+import { modelFor, type SavedModels } from './saved-models.js';
+
+/** What an export wrote. */
+export interface Exported {
+  /** One file or, for the for-hire tip, that of the amount and that of the chance, whose product is the tip. */
+  files: string[];
+  /** The inputs of each file, in order. docs/export.md says how to compute them. */
+  features: string[];
+  warnings: string[];
+}
+
+/** Writes a saved model's boosted trees as LightGBM text, with any offset inside. */
+export async function exportLightGbm(saved: SavedModels, options: { save: string; service?: Service }): Promise<Exported> {
+  const model = modelFor(saved, options.service);
+  const files = filesOf(model.predictors.gbt, resolve(options.save));
+  for (const { path } of files) await checkSavePath(path, () => isExport(path));
+  for (const { path, text } of files) await saveTo(path, (temporary) => writeFile(temporary, text));
+  const notBest = `The boosted trees were exported, but \`predict\` uses the ${model.best} model, which did better.`;
+  return {
+    files: files.map(({ path }) => path),
+    features: model.features.map(({ name }) => name),
+    warnings: [...saved.warnings, ...(model.best === 'gbt' ? [] : [notBest])],
+  };
+}
+
+function filesOf(predictor: Predictor, path: string): { path: string; text: string }[] {
+  if (predictor.kind !== 'product') return [{ path, text: textOf(predictor, predictor.offset?.feature) }];
+  const { dir, name, ext } = parse(path);
+  return [
+    { path, text: textOf(predictor.amount) },
+    { path: format({ dir, name: `${name}.chance`, ext }), text: textOf(predictor.chance) },
+  ];
+}
+
+function textOf(model: Regressor, offset?: string): string {
+  if (model.kind !== 'trees') throw new TypeError(`A ${model.kind} model has no trees to export.`);
+  return toLightGbm(model.trees, { offset });
+}
+
+/** A LightGBM model whose inputs are all taxilab's features. */
+async function isExport(path: string): Promise<boolean> {
+  if ((await stat(path)).size > MAX_MODEL_BYTES) return false;
+  const names = /^feature_names=(.+)$/m.exec(await readFile(path, 'utf8'))?.[1];
+  return names?.split(' ').every(isFeatureName) ?? false;
+}
