@@ -1,27 +1,17 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../core/errors.js';
-import { writeFileWhole } from '../core/files.js';
 import { bytes } from '../core/format.js';
 import { checkModel } from './model-schema.js';
-import { trainCommand, type Target } from './targets.js';
+import { modelFile, trainCommand, type Target } from './targets.js';
 import { MODEL_FORMAT_VERSION, type TripModel } from './trip-model.js';
 
 /** Some ten times the largest model that taxilab trains. */
 export const MAX_MODEL_BYTES = 100_000_000;
 
-/** Where a workspace keeps the model of a target. */
-export function modelPath(workspaceDir: string, { id }: Pick<Target, 'id'>): string {
-  return join(workspaceDir, 'models', `${id}.json`);
-}
-
-export async function saveModel(workspaceDir: string, model: TripModel): Promise<void> {
-  await writeFileWhole(modelPath(workspaceDir, model.target), JSON.stringify(model));
-}
-
 /** A target's saved model, or undefined if there is none. A damaged, oversized or newer file is an `InputError`. */
 export async function readModel(workspaceDir: string, target: Target): Promise<TripModel | undefined> {
-  const path = modelPath(workspaceDir, target);
+  const path = join(workspaceDir, modelFile(target));
   const retrain = `Run \`${trainCommand(target)}\` to make it again.`;
   try {
     const { size } = await stat(path);

@@ -157,6 +157,11 @@ export function targetsOf({ target = 'fare', preTrip = false }: ModelChoice): Ta
   return found;
 }
 
+/** Where in a workspace the model of a target is kept. */
+export function modelFile({ id }: Pick<Target, 'id'>): string {
+  return `models/${id}.json`;
+}
+
 /** The command that trains a target. */
 export function trainCommand({ name, preTrip }: Pick<Target, 'name' | 'preTrip'>): string {
   const target = name === 'fare' ? '' : ` --target ${name}`;

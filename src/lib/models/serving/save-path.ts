@@ -15,11 +15,11 @@ export async function checkSavePath(path: string, isOurs: () => Promise<boolean>
 }
 
 /** Refuses a path that is one of the input files, under whatever name or link. */
-export async function checkNotInput(path: string, inputs: readonly string[]): Promise<void> {
+export async function checkNotInput(path: string, inputs: readonly { path: string }[]): Promise<void> {
   const output = await stat(path, { bigint: true }).catch(() => undefined);
   if (output === undefined) return;
   for (const input of inputs) {
-    const { dev, ino } = await stat(input, { bigint: true });
+    const { dev, ino } = await stat(input.path, { bigint: true });
     if (dev === output.dev && ino === output.ino) throw new InputError(`${path} is one of the input files.`, ANOTHER);
   }
 }

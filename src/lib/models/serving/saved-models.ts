@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../core/errors.js';
+import { readManifest } from '../../lake/manifest.js';
 import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
 import { readModel } from '../model-file.js';
 import { TARGETS, targetsOf, trainCommand, type ModelChoice } from '../targets.js';
@@ -28,6 +29,10 @@ export async function loadModels(options: ModelChoice & { out?: string } = {}): 
   const duration =
     targets[0] === TARGETS.duration ? models[0] : preTrip ? await readModel(dir, TARGETS.duration) : undefined;
   const warnings: string[] = [];
+  const fingerprint = (await readManifest(dir))?.fingerprint;
+  if (fingerprint && [...models, duration].some((model) => model && model.fingerprint !== fingerprint)) {
+    warnings.push(`The model is older than the workspace's data, which has changed. Run \`${train}\` again.`);
+  }
   if (models.some((model) => model.synthetic))
     warnings.push('The model was trained on synthetic trips, not real ones.');
   return { models, duration, warnings };

@@ -26,6 +26,11 @@ export interface Trip {
 
 const LONGEST_MINUTES = 1440;
 
+/** True of a trip that is known by its zones, and by nothing that only its end would tell. */
+export function isQuote({ pickup, dropoff, distance, duration, fare }: Trip): boolean {
+  return (pickup ?? dropoff) !== undefined && (distance ?? duration ?? fare) === undefined;
+}
+
 /** Throws an `InputError` if no trip could be like this one. */
 export function checkTrip(trip: Trip): void {
   const within = (name: 'distance' | 'duration' | 'fare', most: number, unit: string) => {

@@ -1,15 +1,12 @@
-import { join } from 'node:path';
 import { LacksData } from '../../core/errors.js';
-import { writeFileWhole } from '../../core/files.js';
 import { step, warn, type TaskOptions } from '../../core/progress.js';
+import { checkOwned, writeOwnedFile } from '../../lake/store/owned-files.js';
 import type { Workspace } from '../../lake/workspace.js';
-import type { Zone } from '../../tlc/zones/zone.js';
 import type { TripFeature } from '../features/features.js';
-import { saveModel } from '../model-file.js';
 import { fitPersonas } from '../personas/fit.js';
 import type { PersonaModel } from '../personas/model.js';
 import { predictWith } from '../predictor.js';
-import { TARGETS, targetsOf, type ModelChoice, type Target } from '../targets.js';
+import { modelFile, TARGETS, targetsOf, type ModelChoice, type Target } from '../targets.js';
 import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
 import { calibrate } from './calibrate.js';
 import { candidatesFor } from './candidates.js';
@@ -65,10 +62,12 @@ export async function trainModels(workspace: Workspace, options: TrainOptions = 
 
 /** Trains a target, unless that has been done on these trips, and saves its model and its metrics. */
 export async function trainTarget(workspace: Workspace, target: Target): Promise<Trained> {
+  const { dir, fingerprint, task } = workspace;
+  const metricsFile = `results/${target.id}-metrics.json`;
+  await checkOwned(dir, modelFile(target), metricsFile);
   const trained = await fitTarget(workspace, target);
-  await saveModel(workspace.dir, trained.model);
-  const metrics = JSON.stringify({ fingerprint: workspace.fingerprint, ...trained.evaluation }, null, 1);
-  await writeFileWhole(join(workspace.dir, 'results', `${target.id}-metrics.json`), metrics);
+  await writeOwnedFile(dir, modelFile(target), JSON.stringify(trained.model), task);
+  await writeOwnedFile(dir, metricsFile, JSON.stringify({ fingerprint, ...trained.evaluation }, null, 1), task);
   return trained;
 }
 
@@ -99,7 +98,7 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       best,
       profiles: profileOf(training.trips),
       personas: await trainingPersonas(experiment),
-      zones: await workspace.query<Zone>('SELECT id, borough, name FROM zones ORDER BY id'),
+      zones: [...workspace.zones],
       intervals: await calibrate(
         validation,
         await predictWith(fits[best].predictor, validation.data, options),

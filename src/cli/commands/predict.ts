@@ -1,0 +1,69 @@
+import { Option, type Command } from 'commander';
+import { InputError } from '../../lib/core/errors.js';
+import { count, plural } from '../../lib/core/format.js';
+import { warn } from '../../lib/core/progress.js';
+import type { Trip } from '../../lib/models/serving/trip.js';
+import type { ModelChoice } from '../../lib/models/targets.js';
+import { SERVICES } from '../../lib/tlc/services.js';
+import { jsonOption, numberArgument, wholeArgument } from '../arguments.js';
+import { addModelOptions } from '../model-options.js';
+import { printResult, terminalTask } from '../terminal.js';
+import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
+
+type Flags = WorkspaceFlags & ModelChoice & Trip & { save?: string; explain?: boolean; json?: boolean };
+
+const EXAMPLES = `
+Examples:
+  taxilab predict --distance 2.5 --duration 12 --explain
+  taxilab predict --pickup "East Harlem North" --dropoff "JFK Airport" --at "2025-01-15 08:30"
+  taxilab predict --data trips.parquet --save priced.parquet`;
+
+export function register(program: Command): void {
+  const command = addModelOptions(program.command('predict')).description('price one trip, or every trip in a file');
+  const forOneTrip = [
+    new Option('--distance <miles>', 'the distance driven').argParser(numberArgument),
+    new Option('--duration <minutes>', 'the time taken').argParser(numberArgument),
+    new Option('--passengers <n>', 'how many rode').argParser(wholeArgument(0)),
+    new Option('--pickup <zone>', "a zone's ID or name; with no distance, the price is a quote before the trip"),
+    new Option('--dropoff <zone>', "a zone's ID or name"),
+    new Option('--at <time>', 'the departure in New York: "2025-01-15 08:30", a date, a time, or "now"'),
+    new Option('--fare <dollars>', 'the fare, for a tip').argParser(numberArgument),
+    new Option('--rate-code <code>', "TLC's rate code (default: from the zones)").argParser(wholeArgument(1)),
+    new Option('--explain', 'show what raised and lowered the prediction'),
+  ];
+  for (const option of forOneTrip) command.addOption(option.conflicts(['data', 'save']).helpGroup('One trip:'));
+  command
+    .addOption(new Option('--service <name>', "of the trip, or of files that don't tell theirs").choices(SERVICES))
+    .addOption(new Option('--data <paths...>', 'trip files to price; the workspace keeps its own').helpGroup('Data:'))
+    .addOption(new Option('--save <file>', 'the Parquet file to write').helpGroup('Data:'));
+  addWorkspaceOptions(command, 'out', 'zones', 'dateOrder', 'decimal', 'threads', 'memory')
+    .addOption(jsonOption())
+    .addHelpText('after', EXAMPLES)
+    .action((flags: Flags) => ((flags.data ?? flags.save) === undefined ? predictOne(flags) : predictMany(flags)));
+}
+
+async function predictOne(flags: Flags): Promise<void> {
+  const { checkTrip, isQuote } = await import('../../lib/models/serving/trip.js');
+  const { loadModels } = await import('../../lib/models/serving/saved-models.js');
+  const { predictTrip } = await import('../../lib/models/serving/predict-trip.js');
+  const { predictionText } = await import('../prediction-text.js');
+  checkTrip(flags);
+  const saved = await loadModels({ ...flags, preTrip: flags.preTrip ?? isQuote(flags) });
+  const result = await predictTrip(saved, flags, flags);
+  printResult(flags, result, () => predictionText(saved.models[0].target.name, result));
+  const task = terminalTask();
+  for (const warning of result.warnings) warn(task, warning);
+}
+
+async function predictMany(flags: Flags): Promise<void> {
+  const { data, save } = flags;
+  if (data === undefined || save === undefined) {
+    throw new InputError('Pricing a file takes both --data and --save.', 'Give --data FILE --save FILE.parquet.');
+  }
+  const { loadModels } = await import('../../lib/models/serving/saved-models.js');
+  const { predictFile } = await import('../../lib/models/serving/predict-file.js');
+  const task = terminalTask();
+  const result = await predictFile(await loadModels(flags), { ...workspaceOptionsOf(flags), ...task, data, save });
+  for (const warning of result.warnings) warn(task, warning);
+  printResult(flags, result, () => [`Priced ${count(result.priced)} of ${plural(result.rows, 'row')}, in ${save}.`]);
+}

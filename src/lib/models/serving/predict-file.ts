@@ -1,0 +1,119 @@
+import { appendFile, writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { InputError } from '../../core/errors.js';
+import { listOf } from '../../core/format.js';
+import { step } from '../../core/progress.js';
+import { duckDbPath } from '../../engine/duckdb-dialect.js';
+import type { Engine } from '../../engine/engine.js';
+import type { WorkspaceOptions } from '../../lake/options.js';
+import { findSources } from '../../lake/read/find-sources.js';
+import { SILVER_SCHEMA } from '../../lake/silver-schema.js';
+import { withTripFiles } from '../../lake/with-trip-files.js';
+import type { KernelOptions } from '../../ml/kernels/options.js';
+import { SERVICES } from '../../tlc/services.js';
+import { inputsOf } from '../features/features.js';
+import { readTrips, type Input, type Trips } from '../features/trips.js';
+import { predictTrips, type Predictions } from '../trip-model.js';
+import { checkNotInput, checkSavePath, saveTo } from './save-path.js';
+import { findModel, type SavedModels } from './saved-models.js';
+import { unseenServices } from './warnings.js';
+
+export interface PredictFileOptions extends Omit<WorkspaceOptions, 'rules' | 'limit' | 'skipBadFiles'> {
+  /** Trip files, folders and globs. They don't become the workspace's data. */
+  data: string | readonly string[];
+  /** The Parquet file to write. */
+  save: string;
+  /** How many rows are in memory at once. Default 500,000. */
+  batchRows?: number;
+}
+
+export interface PricedFile {
+  file: string;
+  rows: number;
+  /** The rows that got a prediction. */
+  priced: number;
+  warnings: string[];
+}
+
+const ADDED = ['prediction', 'low', 'high'] as const;
+
+/** Writes every row of some trip files, uncleaned and in order, with silver's columns and its prediction. */
+export async function predictFile(saved: SavedModels, options: PredictFileOptions): Promise<PricedFile> {
+  const file = resolve(options.save);
+  const sources = await findSources([options.data].flat());
+  await checkNotInput(file, sources);
+  if (!/\.parquet$/i.test(file)) throw new InputError(`${file} would hold Parquet.`, 'Give --save a name ending .parquet.');
+  return withTripFiles(options, async ({ engine, scratch }) => {
+    await checkSavePath(file, () => holdsPredictions(engine, file));
+    const [ordered, prices] = [join(scratch, 'trips.parquet'), join(scratch, 'prices.csv')];
+    const columns = Object.keys(SILVER_SCHEMA).join(', ');
+    const rows = await engine.writeParquet(`SELECT ${columns} FROM trips ORDER BY input_row`, ordered);
+    const trips = engine.dialect.parquet([ordered]);
+    const priced = await writePrices(saved, engine, { ordered, rows, prices }, options);
+    const types = ADDED.map((name) => `${name}: 'DOUBLE'`).join(', ');
+    const added = `read_csv(${duckDbPath(prices)}, auto_detect = false, header = true, columns = {${types}})`;
+    step(options, 'Writing the predictions');
+    await saveTo(file, async (temporary) => {
+      await writeFile(temporary, '');
+      await engine.writeParquet(`SELECT * FROM ${trips} POSITIONAL JOIN ${added}`, temporary);
+    });
+    return { file, rows, priced, warnings: await warningsOn(saved, engine, priced < rows / 2) };
+  });
+}
+
+/** Prices the rows a batch at a time, into CSV of a line each. Returns how many got a price. */
+async function writePrices(
+  saved: SavedModels,
+  engine: Engine,
+  { ordered, rows, prices }: { ordered: string; rows: number; prices: string },
+  options: PredictFileOptions,
+): Promise<number> {
+  const { batchRows = 500_000, threads, signal } = options;
+  const needed = saved.models.flatMap(({ features, target }) => [...inputsOf(features.map(({ name }) => name)), ...target.needs]);
+  const inputs = [...new Set<Input>(['service', 'distance_miles', ...needed])];
+  let priced = 0;
+  await writeFile(prices, `${ADDED.join()}\n`);
+  for (let start = 0; start < rows; start += batchRows) {
+    step(options, 'Pricing trips', start, rows);
+    const trips = await readTrips(engine, inputs, {
+      from: `read_parquet(${duckDbPath(ordered)}, file_row_number = true, hive_partitioning = false)`,
+      where: `file_row_number >= ${start} AND file_row_number < ${start + batchRows}`,
+      orderBy: 'file_row_number',
+    });
+    const lines = await linesOf(saved, trips, { threads, signal });
+    priced += lines.filter((line) => line !== UNPRICED).length;
+    await appendFile(prices, lines.join(''));
+  }
+  return priced;
+}
+
+const UNPRICED = ',,\n';
+
+/** Each trip is priced by the model of its service. */
+async function linesOf(saved: SavedModels, trips: Trips, options: KernelOptions): Promise<string[]> {
+  const results: Predictions[] = [];
+  for (const model of saved.models) results.push(await predictTrips(model, trips, options));
+  const byService = SERVICES.map((service) => results.find((_, at) => saved.models[at] === findModel(saved, service)));
+  const cell = (value: number) => (Number.isFinite(value) ? value : '');
+  return Array.from(trips.columns.service, (service, row) => {
+    const own = byService[service];
+    return own ? `${cell(own.prediction[row])},${cell(own.low[row])},${cell(own.high[row])}\n` : UNPRICED;
+  });
+}
+
+async function warningsOn(saved: SavedModels, engine: Engine, mostlyUnpriced: boolean): Promise<string[]> {
+  const present = await engine.query<{ service: string }>('SELECT DISTINCT service FROM trips');
+  const { target } = saved.models[0];
+  const warnings = SERVICES.filter((service) => present.some((row) => row.service === service)).flatMap((service) => {
+    const model = findModel(saved, service);
+    return model ? unseenServices(model, [service]) : [`There is no ${target.name} model for ${service} trips.`];
+  });
+  if (mostlyUnpriced) warnings.push(`Most rows have no price. The ${target.label} model needs ${listOf(target.needs)}.`);
+  return [...saved.warnings, ...warnings];
+}
+
+async function holdsPredictions(engine: Engine, path: string): Promise<boolean> {
+  const columns = await engine.query<{ column_name: string }>(`DESCRIBE FROM ${engine.dialect.parquet([path])}`);
+  const last = columns.slice(-1 - ADDED.length).map((column) => column.column_name);
+  return last.join() === ['trip_hash', ...ADDED].join();
+}
