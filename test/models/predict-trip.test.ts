@@ -1,0 +1,110 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { InputError } from '#lib/core/errors.js';
+import { predictTrip } from '#lib/models/serving/predict-trip.js';
+import { loadModels, type SavedModels } from '#lib/models/serving/saved-models.js';
+import type { Trip } from '#lib/models/serving/trip.js';
+import type { ModelChoice } from '#lib/models/targets.js';
+import { MODEL_NAMES } from '#lib/models/trip-model.js';
+import { assertClose } from '../support/assert.js';
+import { trainedSample } from '../support/models.js';
+
+describe('one trip', () => {
+  const load = async (choice: ModelChoice = {}) => loadModels({ out: (await trainedSample()).out, ...choice });
+  let fare: SavedModels;
+  before(async () => (fare = await load()));
+
+  it('gets a fare near the meter, and is told what was assumed', async () => {
+    const { prediction, assumed, persona } = await predictTrip(fare, { distance: 18, duration: 45 });
+    // $3, 90 fifths of a mile at $0.70, and some of the 45 minutes in slow traffic.
+    assert.ok(prediction > 66 && prediction < 80, String(prediction));
+    for (const phrase of ['a yellow cab', 'the standard rate', '1 passenger']) assert.ok(assumed.includes(phrase), phrase);
+    assert.equal(persona, fare.models[0].personas?.personas.at(-1)?.name);
+  });
+
+  it('gets the flat fare between JFK and Manhattan', async () => {
+    const { prediction, assumed } = await predictTrip(fare, { distance: 17, duration: 50, pickup: 132, dropoff: 161 });
+    assertClose(prediction, 70, 2);
+    assert.ok(assumed.includes('the JFK flat fare'));
+  });
+
+  it('has a wider interval where fares are less certain', async () => {
+    const width = async (trip: Trip) => {
+      const { low, high } = await predictTrip(fare, trip);
+      return (high ?? NaN) - (low ?? NaN);
+    };
+    const short = { distance: 1, duration: 6 };
+    assert.ok((await width({ distance: 9, duration: 35 })) > (await width(short)));
+    assert.ok((await width({ ...short, service: 'fhvhv' })) > (await width(short)));
+  });
+
+  it('is warned of only if it is unlike the training trips', async () => {
+    const warnings = async (trip: Trip) => (await predictTrip({ ...fare, warnings: [] }, trip)).warnings.join('\n');
+    const usual = { distance: 2.5, duration: 12 };
+    assert.equal(await warnings(usual), '');
+    assert.match(await warnings({ distance: 20, duration: 10 }), /Speed 120.0 mph is unlike/);
+    assert.match(await warnings({ ...usual, at: '2015-01-01' }), /over a year from the training trips/);
+    assert.match(await warnings({ ...usual, service: 'green' }), /trained on no Green trips/);
+    assert.match(await warnings({ distance: 1, duration: 900 }), /duration was left out/);
+  });
+
+  it('is explained exactly by every kind of model, and lies within its interval', async () => {
+    const choices = [{}, { preTrip: true }, { target: 'duration' }, { target: 'tip' }] as const;
+    const trips = fc.record({
+      distance: fc.double({ min: 0.01, max: 60, noNaN: true }),
+      duration: fc.double({ min: 0.1, max: 300, noNaN: true }),
+      pickup: fc.integer({ min: 1, max: 265 }),
+      dropoff: fc.integer({ min: 1, max: 265 }),
+      service: fc.constantFrom('yellow', 'fhvhv'),
+    });
+    for (const saved of await Promise.all(choices.map(load))) {
+      const property = fc.asyncProperty(trips, fc.constantFrom(...MODEL_NAMES), async (trip, best) => {
+        const models = saved.models.map((model) => ({ ...model, best }));
+        const result = await predictTrip({ ...saved, models }, trip, { explain: true });
+        const { prediction, low, high, base = NaN, contributions = {} } = result;
+        assertClose(
+          Object.values(contributions).reduce((sum, value) => sum + value, base),
+          prediction,
+          1e-6,
+        );
+        assert.ok(low !== null && high !== null && 0 <= low && low <= prediction && prediction <= high);
+      });
+      await fc.assert(property, { seed: 42, numRuns: 16 });
+    }
+  });
+
+  it("shows the tariff's estimate as a contribution of its own, over the average fare", async () => {
+    const { base = NaN, contributions = {} } = await predictTrip(fare, { distance: 18, duration: 45 }, { explain: true });
+    const { baseline } = fare.models[0].predictors;
+    assertClose(base, baseline.kind === 'constant' ? baseline.value : NaN, 0.2);
+    assert.ok(contributions.tariff > 40);
+  });
+
+  it('is quoted with its minutes, by names of zones', async () => {
+    const quote = await load({ preTrip: true });
+    const name = (id: number) => quote.models[0].zones.find((zone) => zone.id === id)?.name;
+    const byName = await predictTrip(quote, { pickup: name(161)?.toLowerCase(), dropoff: name(132), at: '08:30' });
+    assert.deepEqual(byName, await predictTrip(quote, { pickup: 161, dropoff: 132, at: '08:30' }));
+    const duration = await predictTrip(await load({ target: 'duration' }), { pickup: 161, dropoff: 132, at: '08:30' });
+    assert.equal(byName.minutes, duration.prediction);
+  });
+
+  it("gets its tip from its service's model", async () => {
+    const tip = await load({ target: 'tip' });
+    assert.equal(tip.models[1].predictors.gbt.kind, 'product');
+    const [taxi, forHire] = await Promise.all(
+      (['yellow', 'fhvhv'] as const).map(async (service) => (await predictTrip(tip, { fare: 30, service })).prediction),
+    );
+    assert.ok(taxi > 4 && forHire < taxi / 2, `${taxi} and ${forHire}`);
+  });
+
+  it("is refused if it can't be, or too little is said of it", async () => {
+    const usual = { distance: 2.5, duration: 12 };
+    const faults: Trip[] = [{ distance: -1 }, { distance: NaN }, { duration: 0 }, { passengers: 1.5 }, { rateCode: 8 }];
+    for (const fault of [...faults, { duration: undefined }, { pickup: 999 }, { at: 'soon' }]) {
+      await assert.rejects(predictTrip(fare, { ...usual, ...fault }), InputError, JSON.stringify(fault));
+    }
+    await assert.rejects(predictTrip(await load({ preTrip: true }), { pickup: 161 }), /both zones/);
+    await assert.rejects(predictTrip(await load({ target: 'total' }), { ...usual, service: 'fhvhv' }), /no total/);
+  });
+});
