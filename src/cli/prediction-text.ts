@@ -21,7 +21,9 @@ export function predictionText(target: TargetName, result: TripPrediction): stri
     ...(minutes != null && target !== 'duration' ? [`Time: about ${plural(Math.round(minutes), 'minute')}`] : []),
     ...(persona ? [`Persona: ${persona}`] : []),
     ...(assumed.length > 0 ? [`Assumed: ${listOf(assumed)}`] : []),
-    ...(base !== undefined && contributions && inputs ? reasons(amount, prediction, { base, contributions, inputs }) : []),
+    ...(base !== undefined && contributions && inputs
+      ? reasons(amount, prediction, { base, contributions, inputs })
+      : []),
   ];
 }
 
@@ -35,7 +37,9 @@ function reasons(amount: (value: number) => string, prediction: number, explanat
   const lines = [
     [amount(base), 'An average trip'],
     ...shown.map(([name, value]) => [change(value), why(name)]),
-    ...(rest.length > 0 ? [[change(rest.reduce((sum, [, value]) => sum + value, 0)), `The other ${count(rest.length)}`]] : []),
+    ...(rest.length > 0
+      ? [[change(rest.reduce((sum, [, value]) => sum + value, 0)), `The other ${count(rest.length)}`]]
+      : []),
     [amount(prediction), 'This trip'],
   ];
   const width = Math.max(...lines.map(([figure]) => figure.length));

@@ -64,7 +64,10 @@ describe('train, predict and export', () => {
   it('refuse bad input, and make no workspace', async () => {
     const empty = join(scratchFolder(), 'new');
     assertRefused(await taxilab(['predict', ...trip, '--out', empty]), /no fare model.*\n.*taxilab train/);
-    assertRefused(await taxilab(['export', '--save', join(empty, 'x'), '--pre-trip', '--out', empty]), /train --pre-trip/);
+    assertRefused(
+      await taxilab(['export', '--save', join(empty, 'x'), '--pre-trip', '--out', empty]),
+      /train --pre-trip/,
+    );
     assert.ok(!existsSync(empty));
     assertRefused(await taxilab(['predict', '--distance', '-2', '--duration', '5', ...out]), /distance can't be -2/);
     assertRefused(await taxilab(['predict', '--pickup', 'Atlantis', '--dropoff', '1', ...out]), /No zone is called/);

@@ -40,7 +40,9 @@ describe('features', () => {
 
   it('of a fare, total or duration model hold no money of the trip', () => {
     for (const target of Object.values(TARGETS).filter(({ name }) => name !== 'tip')) {
-      const money = inputsOf(target.features).filter((input) => /fare|tip|total|tolls|extra|tax|fee|charge/.test(input));
+      const money = inputsOf(target.features).filter((input) =>
+        /fare|tip|total|tolls|extra|tax|fee|charge/.test(input),
+      );
       assert.deepEqual(money, [], target.id);
     }
   });

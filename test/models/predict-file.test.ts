@@ -38,12 +38,18 @@ describe('pricing a file', () => {
     price(writeTrips(changes.map((change) => ({ ...trip, ...change }))), choice);
 
   it("gives a row the price of the same trip alone, whatever the row's fare, tip or total", async () => {
-    const rows = await priceVariants([{}, { fare_amount: 250 }, { tip_amount: 90 }, { total_amount: -4, fare_amount: '' }]);
+    const rows = await priceVariants([
+      {},
+      { fare_amount: 250 },
+      { tip_amount: 90 },
+      { total_amount: -4, fare_amount: '' },
+    ]);
     const alone = { distance: 3.2, duration: 15, passengers: 1, pickup: 161, dropoff: 236, at: '2023-03-01 08:10' };
     const expected = await predictTrip(await loadModels({ out }), alone);
     assert.equal(rows.length, 4);
     for (const row of rows) {
-      for (const key of ['prediction', 'low', 'high'] as const) assertClose(row[key] ?? NaN, expected[key] ?? NaN, 1e-9);
+      for (const key of ['prediction', 'low', 'high'] as const)
+        assertClose(row[key] ?? NaN, expected[key] ?? NaN, 1e-9);
     }
   });
 
@@ -51,7 +57,11 @@ describe('pricing a file', () => {
     const later = { tpep_dropoff_datetime: '2023-03-01 10:00:00', trip_distance: 30, RatecodeID: 5, payment_type: 2 };
     const changes = [{}, later, { tpep_dropoff_datetime: '', trip_distance: '', fare_amount: 99 }];
     for (const choice of [{ preTrip: true }, { target: 'duration' }] as const) {
-      const [first, ...others] = (await priceVariants(changes, choice)).map((row) => [row.prediction, row.low, row.high]);
+      const [first, ...others] = (await priceVariants(changes, choice)).map((row) => [
+        row.prediction,
+        row.low,
+        row.high,
+      ]);
       assert.ok(first[0] !== null);
       assert.deepEqual(others, [first, first]);
     }
@@ -64,7 +74,12 @@ describe('pricing a file', () => {
       { tpep_dropoff_datetime: trip.tpep_pickup_datetime },
       { tpep_dropoff_datetime: '2023-03-02 08:00:00' },
     ];
-    const rows = await priceVariants([...odd, { trip_distance: '' }, { trip_distance: -1 }, { trip_distance: 278_990 }]);
+    const rows = await priceVariants([
+      ...odd,
+      { trip_distance: '' },
+      { trip_distance: -1 },
+      { trip_distance: 278_990 },
+    ]);
     for (const { prediction } of rows.slice(0, 4)) assertClose(prediction ?? NaN, 19, 7);
     assert.deepEqual(
       rows.slice(4).flatMap((row) => [row.prediction, row.low, row.high]),

@@ -18,7 +18,8 @@ describe('one trip', () => {
     const { prediction, assumed, persona } = await predictTrip(fare, { distance: 18, duration: 45 });
     // $3, 90 fifths of a mile at $0.70, and some of the 45 minutes in slow traffic.
     assert.ok(prediction > 66 && prediction < 80, String(prediction));
-    for (const phrase of ['a yellow cab', 'the standard rate', '1 passenger']) assert.ok(assumed.includes(phrase), phrase);
+    for (const phrase of ['a yellow cab', 'the standard rate', '1 passenger'])
+      assert.ok(assumed.includes(phrase), phrase);
     assert.equal(persona, fare.models[0].personas?.personas.at(-1)?.name);
   });
 
@@ -74,7 +75,11 @@ describe('one trip', () => {
   });
 
   it("shows the tariff's estimate as a contribution of its own, over the average fare", async () => {
-    const { base = NaN, contributions = {} } = await predictTrip(fare, { distance: 18, duration: 45 }, { explain: true });
+    const { base = NaN, contributions = {} } = await predictTrip(
+      fare,
+      { distance: 18, duration: 45 },
+      { explain: true },
+    );
     const { baseline } = fare.models[0].predictors;
     assertClose(base, baseline.kind === 'constant' ? baseline.value : NaN, 0.2);
     assert.ok(contributions.tariff > 40);

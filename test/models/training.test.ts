@@ -113,7 +113,10 @@ describe('training', () => {
         trained.map(({ model }) => model.target.id),
         ['fare-pre-trip'],
       );
-      const quote = await predictTrip(await loadModels({ out: workspace.dir, preTrip: true }), { pickup: 12, dropoff: 17 });
+      const quote = await predictTrip(await loadModels({ out: workspace.dir, preTrip: true }), {
+        pickup: 12,
+        dropoff: 17,
+      });
       assertClose(quote.prediction, toyFare(3.7, '2023'), 1.5);
       assert.deepEqual([quote.minutes, quote.persona], [null, null]);
       await assert.rejects(trainModels(workspace, { target: 'duration' }), /needs duration_min/);
@@ -129,7 +132,10 @@ describe('training', () => {
       await assert.rejects(trainModels(workspace, { preTrip: true }), /needs pickup_zone_id and dropoff_zone_id/);
     });
     await withWorkspace({ data: writeTrips(trips.slice(0, 10)) }, (workspace) =>
-      assert.rejects(trainModels(workspace), (error) => error instanceof LacksData && /only 10 trips/.test(error.problem)),
+      assert.rejects(
+        trainModels(workspace),
+        (error) => error instanceof LacksData && /only 10 trips/.test(error.problem),
+      ),
     );
   });
 

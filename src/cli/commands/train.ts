@@ -25,7 +25,9 @@ export function register(program: Command): void {
       const workspace = await openWorkspace({ ...workspaceOptionsOf(flags), ...terminalTask() });
       const trained = await trainModels(workspace, flags).finally(() => workspace.close());
       const [first, ...also] = trained.map((one) => summaryOf(one, flags.out));
-      printResult(flags, { ...first, also }, () => trained.flatMap((one) => ['', ...describe(one, flags.out)]).slice(1));
+      printResult(flags, { ...first, also }, () =>
+        trained.flatMap((one) => ['', ...describe(one, flags.out)]).slice(1),
+      );
     });
 }
 

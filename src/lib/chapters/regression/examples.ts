@@ -33,9 +33,13 @@ export function quoteTable(quotes: readonly PricedTrip[]): Table | undefined {
 
 /** What was assumed for all of the trips, and each trip's warnings. */
 export function assumptionsNote(trips: readonly PricedTrip[]): Markdown {
-  const shared = (trips.at(0)?.assumed ?? []).filter((phrase) => trips.every(({ assumed }) => assumed.includes(phrase)));
+  const shared = (trips.at(0)?.assumed ?? []).filter((phrase) =>
+    trips.every(({ assumed }) => assumed.includes(phrase)),
+  );
   const warnings = trips.flatMap(({ trip, pickup, dropoff, warnings }) => {
-    const name = pickup ? `${pickup} to ${dropoff ?? ''}` : `${trip.distance ?? ''} miles in ${trip.duration ?? ''} minutes`;
+    const name = pickup
+      ? `${pickup} to ${dropoff ?? ''}`
+      : `${trip.distance ?? ''} miles in ${trip.duration ?? ''} minutes`;
     return warnings.length > 0 ? [md`**${name}.** ${warnings.join(' ')}`] : [];
   });
   const distinct = [...new Map(warnings.map((warning) => [warning.text, warning])).values()];

@@ -35,5 +35,7 @@ export function comparedWith(error: number, other: number): string {
   const change = error === other ? 0 : error / other - 1;
   if (Math.abs(change) < 0.005) return 'about the same as';
   if (!Number.isFinite(change)) return 'more than';
-  return change > 1 ? `${decimal(change + 1)} times` : `${percent(Math.abs(change), 0)} ${change < 0 ? 'less' : 'more'} than`;
+  return change > 1
+    ? `${decimal(change + 1)} times`
+    : `${percent(Math.abs(change), 0)} ${change < 0 ? 'less' : 'more'} than`;
 }

@@ -48,7 +48,11 @@ export function segmentErrorChart({ model, evaluation }: Trained, by: SegmentKin
   const names = { [yardstick]: yardstickName, [evaluation.best]: 'Saved model' };
   const rows = evaluation.segments
     .filter((row) => row.by === by && row.model in names)
-    .map((row) => ({ label: `${row.segment} (${plural(row.trips, 'trip')})`, rmse: row.rmse, model: names[row.model] }));
+    .map((row) => ({
+      label: `${row.segment} (${plural(row.trips, 'trip')})`,
+      rmse: row.rmse,
+      model: names[row.model],
+    }));
   if (rows.length === 0) return undefined;
   return barChart(rows, {
     title: `Error by ${by}`,

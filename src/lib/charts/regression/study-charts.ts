@@ -60,7 +60,11 @@ export function errorAgainstTimeChart(models: readonly TimedModel[]): Chart {
 export function monthlyErrorChart({ months, trainingRows }: LatestMonthsTest): Chart | undefined {
   if (months.length === 0) return undefined;
   const [earlier, latest] = ['Months it learnt from (held-out trips)', 'Later months'];
-  const rows = months.map(({ segment, rmse, isLatest }) => ({ month: segment, rmse, period: isLatest ? latest : earlier }));
+  const rows = months.map(({ segment, rmse, isLatest }) => ({
+    month: segment,
+    rmse,
+    period: isLatest ? latest : earlier,
+  }));
   return lineChart(rows, {
     title: 'Fare error month by month',
     subtitle: `Boosted trees fitted on ${count(trainingRows)} trips of the earlier months.`,

@@ -18,7 +18,10 @@ export interface Exported {
 }
 
 /** Writes a saved model's boosted trees as LightGBM text, with any offset inside. */
-export async function exportLightGbm(saved: SavedModels, options: { save: string; service?: Service }): Promise<Exported> {
+export async function exportLightGbm(
+  saved: SavedModels,
+  options: { save: string; service?: Service },
+): Promise<Exported> {
   const model = modelFor(saved, options.service);
   const files = filesOf(model.predictors.gbt, resolve(options.save));
   for (const { path } of files) await checkSavePath(path, () => isExport(path));

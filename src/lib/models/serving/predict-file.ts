@@ -42,7 +42,8 @@ export async function predictFile(saved: SavedModels, options: PredictFileOption
   const file = resolve(options.save);
   const sources = await findSources([options.data].flat());
   await checkNotInput(file, sources);
-  if (!/\.parquet$/i.test(file)) throw new InputError(`${file} would hold Parquet.`, 'Give --save a name ending .parquet.');
+  if (!/\.parquet$/i.test(file))
+    throw new InputError(`${file} would hold Parquet.`, 'Give --save a name ending .parquet.');
   return withTripFiles(options, async ({ engine, scratch }) => {
     await checkSavePath(file, () => holdsPredictions(engine, file));
     const [ordered, prices] = [join(scratch, 'trips.parquet'), join(scratch, 'prices.csv')];
@@ -69,7 +70,10 @@ async function writePrices(
   options: PredictFileOptions,
 ): Promise<number> {
   const { batchRows = 500_000, threads, signal } = options;
-  const needed = saved.models.flatMap(({ features, target }) => [...inputsOf(features.map(({ name }) => name)), ...target.needs]);
+  const needed = saved.models.flatMap(({ features, target }) => [
+    ...inputsOf(features.map(({ name }) => name)),
+    ...target.needs,
+  ]);
   const inputs = [...new Set<Input>(['service', 'distance_miles', ...needed])];
   let priced = 0;
   await writeFile(prices, `${ADDED.join()}\n`);
@@ -108,7 +112,8 @@ async function warningsOn(saved: SavedModels, engine: Engine, mostlyUnpriced: bo
     const model = findModel(saved, service);
     return model ? unseenServices(model, [service]) : [`There is no ${target.name} model for ${service} trips.`];
   });
-  if (mostlyUnpriced) warnings.push(`Most rows have no price. The ${target.label} model needs ${listOf(target.needs)}.`);
+  if (mostlyUnpriced)
+    warnings.push(`Most rows have no price. The ${target.label} model needs ${listOf(target.needs)}.`);
   return [...saved.warnings, ...warnings];
 }
 

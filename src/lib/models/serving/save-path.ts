@@ -31,6 +31,9 @@ export async function saveTo(path: string, write: (temporary: string) => Promise
   } catch (error) {
     const code = codeOf(error);
     if (!code || !['EACCES', 'EPERM', 'EROFS', 'ENOSPC', 'ENOENT', 'ENOTDIR', 'EEXIST'].includes(code)) throw error;
-    throw new InputError(`${path} can't be written (${code}).`, 'Give --save a folder that you can write to, with room.');
+    throw new InputError(
+      `${path} can't be written (${code}).`,
+      'Give --save a folder that you can write to, with room.',
+    );
   }
 }

@@ -48,7 +48,9 @@ export async function tuneBoosting(study: FareStudy, settings: GridSettings = {}
         step(options, `Cross-validating trees of depth ${depth}`, errors.length, folds);
         const split = { train: ranges.filter((other) => other !== fold), validation: fold };
         const quiet = { ...options, onProgress: undefined };
-        errors.push((await fitBoosted(bins, fares, { trees: most, maxDepth: depth, ...split, ...quiet })).validationErrors);
+        errors.push(
+          (await fitBoosted(bins, fares, { trees: most, maxDepth: depth, ...split, ...quiet })).validationErrors,
+        );
       }
       for (let count = 1; count <= most; count++) {
         const foldRmse = errors.map((curve) => curve[Math.min(count, curve.length) - 1]);

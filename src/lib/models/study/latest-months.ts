@@ -37,7 +37,9 @@ export function testOnLatestMonths(workspace: Workspace, { sample = 500_000 } = 
     const months: LatestMonthsTest['months'] = [];
     for (const part of [validation, test]) {
       const predicted = await predictWith(predictor, part.data, options);
-      for (const month of segmentsOf(part.trips).filter(({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS)) {
+      for (const month of segmentsOf(part.trips).filter(
+        ({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS,
+      )) {
         months.push({ ...segmentError(month, part.actual, predicted), isLatest: part === test });
       }
     }

@@ -71,9 +71,14 @@ export class FareStudy {
   score(learner: Learner, persona: PersonaFeature = 'hard'): Promise<StudyScore & { onNewTrips: RegressionMetrics }> {
     return this.cached(`${learner.kind}-${persona}`, { learner }, async () => {
       const experiment = await this.experiment(persona);
-      const { predictor, seconds } = await fitAndValidate(experiment, learner, `Fitting the studies' ${learner.kind} model`);
+      const { predictor, seconds } = await fitAndValidate(
+        experiment,
+        learner,
+        `Fitting the studies' ${learner.kind} model`,
+      );
       const metrics = await scorePart(predictor, experiment.test, experiment.options);
-      const honest = persona === 'leaked' && (await scorePart(predictor, (await this.experiment()).test, experiment.options));
+      const honest =
+        persona === 'leaked' && (await scorePart(predictor, (await this.experiment()).test, experiment.options));
       return { ...metrics, seconds, onNewTrips: honest || metrics };
     });
   }
