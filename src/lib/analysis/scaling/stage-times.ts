@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../../core/errors.js';
-import { writeFileWhole } from '../../core/files.js';
+import { writeOwnedFile } from '../../lake/store/owned-files.js';
 
+const FILE = 'results/stages.json';
 const FORMAT = 1;
 
 /** What one stage of the report cost. */
@@ -20,17 +21,30 @@ interface StageFile {
   stages: StageTime[];
 }
 
-const pathIn = (dir: string) => join(dir, 'results', 'stages.json');
-
 /** The stages that have run on the trips with this fingerprint, in the order in which they first ran. */
 export async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<StageTime[]> {
   try {
-    const file = JSON.parse(await readFile(pathIn(dir), 'utf8')) as Partial<StageFile> | null;
+    const file = JSON.parse(await readFile(join(dir, FILE), 'utf8')) as Partial<StageFile> | null;
     return file?.format === FORMAT && file.fingerprint === fingerprint ? (file.stages ?? []) : [];
   } catch (error) {
     if (error instanceof SyntaxError || codeOf(error) === 'ENOENT') return [];
     throw error;
   }
+}
+
+/** A stage as a reader sees it. */
+export type StageCost = { stage: string; seconds: number; peak_mb: number | null };
+
+/** The recorded stages, with `02_eda` named `Chapter 2: eda`. */
+export async function stageCosts(workspace: { dir: string; fingerprint: string }): Promise<StageCost[]> {
+  return (await readStages(workspace)).map(({ stage, seconds, peakBytes }) => {
+    const name = stage.replace(/^0*(\d+)_/, 'Chapter $1: ').replaceAll('_', ' ');
+    return {
+      stage: name.charAt(0).toUpperCase() + name.slice(1),
+      seconds: Number(seconds.toFixed(2)),
+      peak_mb: peakBytes === null ? null : Math.round(peakBytes / 1e6),
+    };
+  });
 }
 
 let lastWrite: Promise<unknown> = Promise.resolve();
@@ -41,7 +55,7 @@ export function recordStage(dir: string, { fingerprint, ...time }: StageTime & {
     const stages = await readStages({ dir, fingerprint });
     if (stages.some(({ stage }) => stage === time.stage)) return;
     const file: StageFile = { format: FORMAT, fingerprint, stages: [...stages, time] };
-    await writeFileWhole(pathIn(dir), `${JSON.stringify(file, null, 2)}\n`);
+    await writeOwnedFile(dir, FILE, `${JSON.stringify(file, null, 2)}\n`);
   });
   lastWrite = write.catch(() => undefined);
   return write;

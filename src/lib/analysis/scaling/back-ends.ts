@@ -1,0 +1,50 @@
+import { plural } from '../../core/format.js';
+import { step } from '../../core/progress.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { kMeansFrom } from '../../ml/cluster/k-means.js';
+import type { KMeans } from '../../ml/cluster/lloyd.js';
+import { firstPoints, type Points } from '../../ml/cluster/points.js';
+import { tensorKMeans } from '../../ml/cluster/tensor-k-means.js';
+import { checkTimingOptions, thisMachine, type TimingOptions } from './machine.js';
+import { K_MEANS, madeUpTrips } from './made-up-rows.js';
+import { leastSeconds } from './timing.js';
+
+/** One back end's run of the same k-means. */
+export interface BackEndTime {
+  backEnd: string;
+  rows: number;
+  iterations: number;
+  seconds: number;
+  /** The within-cluster sum of squares, which shows that all found the same clusters. */
+  inertia: number;
+}
+
+/** Times k-means from one start on taxilab's kernels and on TensorFlow.js. Default: 200,000 rows, 2 seconds. */
+export async function compareBackEnds(workspace: Workspace, options: TimingOptions = {}): Promise<BackEndTime[]> {
+  const { rows = 200_000, seconds = 2 } = options;
+  checkTimingOptions({ rows, seconds });
+  const { threads, task } = workspace;
+  return workspace.cached('back-ends', { machine: thisMachine(), threads, rows, seconds }, async () => {
+    const { start, iterations } = K_MEANS;
+    const settings = { iterations, signal: task.signal };
+    const trips = madeUpTrips(rows);
+    const few = firstPoints(trips, 100);
+    const backEnds = new Map<string, (points: Points) => Promise<KMeans>>();
+    for (const count of [threads, 1]) {
+      const name = `WebAssembly SIMD, ${plural(count, 'thread')}`;
+      backEnds.set(name, (points) => kMeansFrom(points, start, { ...settings, threads: count }));
+    }
+    const best = (await tensorKMeans(few, start, settings)).backend;
+    backEnds.set(`TensorFlow.js, ${best}`, (points) => tensorKMeans(points, start, settings));
+    backEnds.set('TensorFlow.js, wasm', (points) => tensorKMeans(points, start, { ...settings, backend: 'wasm' }));
+
+    const times: BackEndTime[] = [];
+    for (const [backEnd, fit] of backEnds) {
+      step(task, 'Timing k-means on each back end', times.length, backEnds.size);
+      let result = await fit(few);
+      const least = await leastSeconds(async () => (result = await fit(trips)), seconds / backEnds.size);
+      times.push({ backEnd, rows, iterations: result.iterations, seconds: least, inertia: result.inertia });
+    }
+    return times;
+  });
+}

@@ -1,0 +1,67 @@
+import { groupsOf, sumOf } from '../../analysis/groups.js';
+import { table, type Table } from '../../charts/table.js';
+import { bytes, count, listOf, percent, plural } from '../../core/format.js';
+import { bullets, md, type Markdown } from '../../core/markdown.js';
+import type { Intake, TripFile } from '../../lake/intake.js';
+import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
+
+const MOST_FILES = 36;
+const MOST_NOTES = 8;
+
+export function servicesOf(files: readonly TripFile[]): string[] {
+  const present = SERVICES.filter((service) => files.some((file) => file.services.includes(service)));
+  return present.map((service) => SERVICE_NAMES[service]);
+}
+
+/** `2023-01`, or `2023-01 to 2023-12` */
+export function monthsOf(files: readonly TripFile[]): string {
+  const months = files.filter(({ rows }) => rows > 0).flatMap(({ period }) => [period.from, period.to]);
+  const [first = '–', last = first] = [months.sort().at(0), months.at(-1)];
+  return first === last ? first : `${first} to ${last}`;
+}
+
+/** A row for each file, and one for all. Past 36 files, the rest share a row. */
+export function filesTable({ files }: Intake): Table {
+  const own = files.length > MOST_FILES + 1 ? files.slice(0, MOST_FILES) : files;
+  const rest = files.slice(own.length);
+  const rows = [
+    ...own.map((file) => ({ name: file.name, files: [file] })),
+    ...(rest.length > 0 ? [{ name: `${count(rest.length)} more files`, files: rest }] : []),
+    ...(files.length > 1 ? [{ name: 'All files', files }] : []),
+  ].map((row) => ({ ...row, read: sumOf(row.files, (file) => file.rows), kept: sumOf(row.files, (file) => file.kept) }));
+  return table(rows, {
+    File: (row) => row.name,
+    Months: (row) => monthsOf(row.files),
+    Size: (row) => bytes(sumOf(row.files, (file) => file.bytes)),
+    Rows: (row) => count(row.read),
+    Kept: (row) => percent(row.kept / row.read),
+  });
+}
+
+/** Files of one service, format and layout share a row. */
+export function layoutsTable({ files }: Intake): Table {
+  const kinds = groupsOf(files, (file) => JSON.stringify([file.services, file.format, file.layout, file.unknownColumns]));
+  return table(kinds, {
+    Service: (own) => servicesOf(own).join(', '),
+    Format: ([file]) => file.format,
+    Layout: ([file]) => file.layout,
+    Files: (own) => count(own.length),
+    Months: monthsOf,
+    'Unknown columns': ([file]) => someOf(file.unknownColumns) || 'none',
+  });
+}
+
+function someOf(names: readonly string[]): string {
+  return listOf(names.length > 6 ? [...names.slice(0, 5), `${count(names.length - 5)} more`] : names);
+}
+
+/** What was skipped, assumed or cut short in reading. Empty if nothing was. */
+export function fileNotes({ files, skipped, limit }: Intake): Markdown {
+  const notes = [
+    ...(limit === undefined ? [] : [`A limit of ${plural(limit, 'row')} was set, so files may not be read to their end.`]),
+    ...skipped.map(({ problem }) => `Skipped: ${problem}`),
+    ...new Set(files.flatMap((file) => file.warnings)),
+  ];
+  const more = notes.length - MOST_NOTES;
+  return bullets([...notes.slice(0, MOST_NOTES).map((note) => md`${note}`), more > 0 && md`And ${plural(more, 'more note')}.`]);
+}

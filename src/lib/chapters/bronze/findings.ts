@@ -1,0 +1,48 @@
+import type { MissingValues } from '../../analysis/bronze/missing-values.js';
+import type { Sizes } from '../../analysis/bronze/sizes.js';
+import { byService, ranked } from '../../analysis/groups.js';
+import { bytes, count, decimal, listOf, percent, plural } from '../../core/format.js';
+import { md, type Markdown } from '../../core/markdown.js';
+import type { Intake } from '../../lake/intake.js';
+import { SERVICE_NAMES } from '../../tlc/services.js';
+import { monthsOf } from './files.js';
+
+export function intakeAnswer({ files, read, kept }: Intake): Markdown {
+  const came = md`**${plural(read, 'row')}** came in, from ${plural(files.length, 'file')} for ${monthsOf(files)}.`;
+  if (kept === read) return md`${came} Cleaning kept them all.`;
+  return md`${came} Cleaning kept **${count(kept)}** (${percent(kept / read)}), and set the other ${count(read - kept)} aside with a reason.`;
+}
+
+export function rejectedAnswer({ rules, read, kept }: Intake): Markdown | undefined {
+  if (kept === read) return undefined;
+  const [{ about, rows }] = ranked(rules, (rule) => rule.rows);
+  return md`The leading reason to reject a row is “${about}”: ${plural(rows, 'row')}, or ${percent(rows / (read - kept), 0)} of those rejected.`;
+}
+
+/** The emptiest column of each service that has a gap. */
+export function missingAnswer(values: readonly MissingValues[]): Markdown {
+  const services = byService(values);
+  const gaps = services.flatMap((own) => {
+    const [{ service, column, missing, rows }, ...others] = ranked(own, (value) => value.missing);
+    if (missing === 0) return [];
+    const tied = others.filter((value) => value.missing === missing).length;
+    const columns = tied > 0 ? `${column} and ${plural(tied, 'other column')}` : column;
+    const amount = missing / rows < 0.0005 ? plural(missing, 'row') : `${percent(missing / rows)} of rows`;
+    return `${amount} in ${columns}${services.length > 1 ? ` for ${SERVICE_NAMES[service]}` : ''}`;
+  });
+  if (gaps.length === 0) return md`No value is missing from any column that the files fill.`;
+  return md`The widest ${gaps.length > 1 ? 'gaps are' : 'gap is'} no value for ${listOf(gaps)}.`;
+}
+
+/** The columns that are in a file's header, but empty in every row. */
+export function missingNote({ files }: Intake, values: readonly MissingValues[]): Markdown | undefined {
+  const filled = new Set(['service', ...values.map(({ column }) => column)]);
+  const empty = [...new Set(files.flatMap(({ fields }) => fields))].filter((field) => !filled.has(field));
+  return empty.length > 0 ? md`In the files, but empty in every row: ${listOf(empty)}.` : undefined;
+}
+
+export function sizeAnswer({ csv, bronze }: Sizes): Markdown {
+  const sizes = md`As CSV these rows take about ${bytes(csv)}, and as bronze Parquet ${bytes(bronze)}`;
+  if (csv >= 1.1 * bronze) return md`${sizes}: the CSV is **${decimal(csv / bronze)} times** as large.`;
+  return md`${sizes}: on files this small, Parquet saves little or nothing.`;
+}

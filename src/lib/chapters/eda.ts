@@ -1,0 +1,21 @@
+// What the notebook 02_eda imports.
+export { from, op } from 'arquero';
+export { countCodes } from '../analysis/eda/cardinality.js';
+export { correlateMeasures } from '../analysis/eda/correlation.js';
+export { fareByDistance } from '../analysis/eda/fare-by-distance.js';
+export { compareFences } from '../analysis/eda/fences.js';
+export { findFlatFares } from '../analysis/eda/flat-fares.js';
+export { histogramOf } from '../analysis/eda/histogram.js';
+export { tripsByHour, tripsByWeekday } from '../analysis/eda/hours.js';
+export { sampleFrame } from '../analysis/eda/sample-frame.js';
+export { summariseTrips } from '../analysis/eda/summary.js';
+export { correlationChart } from '../charts/eda/correlation-chart.js';
+export { fareDistanceChart } from '../charts/eda/fare-distance-chart.js';
+export { fenceChart } from '../charts/eda/fence-chart.js';
+export { histogramChart } from '../charts/eda/histogram-chart.js';
+export { hourChart } from '../charts/eda/hour-chart.js';
+export { fenceAnswer, fencesTable, rulesNote, rulesTable } from './eda/cleaning.js';
+export { arqueroTable, frameTable } from './eda/frames.js';
+export { distanceAnswer, leakNote, lineNote } from './eda/relations.js';
+export { codesTable, flatFareNote, summaryTable, typicalTripAnswer } from './eda/shape.js';
+export { hourAnswer, weekendNote } from './eda/time.js';

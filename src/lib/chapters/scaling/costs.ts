@@ -1,0 +1,50 @@
+import { ranked, sumOf } from '../../analysis/groups.js';
+import type { BackEndTime } from '../../analysis/scaling/back-ends.js';
+import { stageCosts, type StageCost } from '../../analysis/scaling/stage-times.js';
+import { LacksData } from '../../core/errors.js';
+import { bytes, decimal, money, percent, plural } from '../../core/format.js';
+import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { Workspace } from '../../lake/workspace.js';
+import type { TrainingCost } from '../../models/scaling/training-costs.js';
+
+/** Float32 sums on different back ends differ by about this share. */
+const SAME_INERTIA = 1e-3;
+
+const duration = (seconds: number) => `${decimal(seconds, seconds < 1 ? 3 : 1)} s`;
+
+/** The stages that a report has timed on these trips. */
+export async function timedStages(workspace: Workspace): Promise<StageCost[]> {
+  const stages = await stageCosts(workspace);
+  if (stages.length > 0) return stages;
+  throw new LacksData('No stage has been timed on these trips.', 'Running taxilab report times each of them.');
+}
+
+export function stageAnswer(stages: readonly StageCost[], trips: number): Markdown {
+  const total = sumOf(stages, ({ seconds }) => seconds);
+  const [slowest] = ranked(stages, ({ seconds }) => seconds);
+  const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? 0));
+  return joinMarkdown([
+    md`On ${plural(trips, 'trip')}, the ${plural(stages.length, 'stage')} timed so far took **${duration(total)}**${peak > 0 ? `, and no process held more than ${bytes(peak * 1e6)}` : ''}.`,
+    stages.length > 1 && md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
+  ]);
+}
+
+export function backEndAnswer(times: readonly BackEndTime[]): Markdown {
+  const [quickest, ...others] = ranked(times, ({ seconds }) => -seconds);
+  const slowest = others[others.length - 1];
+  const agree = others.every(({ inertia }) => Math.abs(inertia / quickest.inertia - 1) < SAME_INERTIA);
+  return joinMarkdown([
+    md`The same k-means takes ${duration(quickest.seconds)} on “${quickest.backEnd}”, and **${decimal(slowest.seconds / quickest.seconds)} times** as long on “${slowest.backEnd}”.`,
+    md`Their sums of squares ${agree ? 'agree to within' : 'differ by more than'} ${percent(SAME_INERTIA)}.`,
+  ]);
+}
+
+export function trainingAnswer(costs: readonly TrainingCost[]): Markdown {
+  const chosen = costs.find((cost) => cost.chosen) ?? costs[0];
+  const rival = ranked(costs, ({ rmse }) => -rmse).find(({ seconds }) => seconds < chosen.seconds);
+  const fit = ({ seconds, rmse }: TrainingCost) => `${duration(seconds)} for a test RMSE of ${money(rmse)}`;
+  return joinMarkdown([
+    md`The chosen fare model (${chosen.model.toLowerCase()}) takes ${fit(chosen)}.`,
+    rival && md`The best of the quicker ones (${rival.model.toLowerCase()}) takes ${fit(rival)}.`,
+  ]);
+}

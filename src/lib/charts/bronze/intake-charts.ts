@@ -1,0 +1,96 @@
+import type { MissingValues } from '../../analysis/bronze/missing-values.js';
+import { OTHER_MONTH, type MonthlyRows } from '../../analysis/bronze/monthly-rows.js';
+import type { Sizes } from '../../analysis/bronze/sizes.js';
+import { byService, groupsOf, ranked, sumOf } from '../../analysis/groups.js';
+import { bytes, count, plural } from '../../core/format.js';
+import type { Intake } from '../../lake/intake.js';
+import { SERVICE_NAMES } from '../../tlc/services.js';
+import { barChart } from '../bar-chart.js';
+import type { Chart } from '../chart.js';
+import { columnChart } from '../column-chart.js';
+
+const SERVICE = { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) } as const;
+
+/** Every month from the first to the last, so that a gap shows as one; unless they span more than twenty years. */
+export function monthsSpanning(months: readonly string[]): string[] {
+  const numbers = months.map((month) => Number(month.slice(0, -3)) * 12 + Number(month.slice(-2)) - 1);
+  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
+  if (!(last - first < 240) || months.length === 0) return [...new Set(months)].sort();
+  return Array.from({ length: last - first + 1 }, (_, at) => {
+    const month = first + at;
+    return `${String(Math.floor(month / 12)).padStart(4, '0')}-${String((month % 12) + 1).padStart(2, '0')}`;
+  });
+}
+
+export function monthsChart(counts: readonly MonthlyRows[]): Chart {
+  const dated = counts.filter(({ month }) => month !== OTHER_MONTH);
+  const strays = sumOf(counts, ({ month, rows }) => (month === OTHER_MONTH ? rows : 0));
+  const months = monthsSpanning(dated.map(({ month }) => month));
+  const columns = byService(dated).flatMap((own) =>
+    months.map((month) => ({
+      service: SERVICE_NAMES[own[0].service],
+      month,
+      rows: sumOf(own, (row) => (row.month === month ? row.rows : 0)),
+    })),
+  );
+  return columnChart(columns, {
+    title: 'Rows read, by month of pickup',
+    subtitle: strays > 0 ? `Not drawn: ${plural(strays, 'row')} with no date, or in a month with no kept trip.` : undefined,
+    alt: `Columns of the rows in each of ${plural(months.length, 'month')}, stacked by service.`,
+    x: { field: 'month', title: 'Month' },
+    y: { field: 'rows', title: 'Rows', format: 'count' },
+    series: SERVICE,
+    stacked: true,
+  });
+}
+
+/** Shares that would read as 0.0% get no bar. */
+const LEAST_SHARE = 0.0005;
+
+/** The columns with gaps, the emptiest first. With none there is no chart. */
+export function missingChart(values: readonly MissingValues[]): Chart | undefined {
+  const gaps = values
+    .map(({ service, column, missing, rows }) => ({ service: SERVICE_NAMES[service], column, share: missing / rows }))
+    .filter(({ share }) => share >= LEAST_SHARE);
+  if (gaps.length === 0) return undefined;
+  const rows = groupsOf(
+    ranked(gaps, (gap) => gap.share),
+    (gap) => gap.column,
+  ).flat();
+  return barChart(rows, {
+    title: 'Missing values, by column',
+    subtitle: 'Before cleaning. Columns that are at least 99.95% full, and those a service never fills, are left out.',
+    alt: `Bars of the share of rows with no value in each column. The emptiest is ${rows[0].column}.`,
+    label: { field: 'column', title: 'Column' },
+    value: { field: 'share', title: 'Share of the service’s rows with no value', format: 'percent' },
+    series: SERVICE,
+  });
+}
+
+/** With no rejected row there is no chart. */
+export function rejectedChart({ rules, read, kept }: Intake): Chart | undefined {
+  const reasons = ranked(rules, (rule) => rule.rows).filter(({ rows }) => rows > 0);
+  if (reasons.length === 0) return undefined;
+  return barChart(reasons, {
+    title: 'Rejected rows, by reason',
+    subtitle: `${count(read - kept)} of ${plural(read, 'row')}, each under the first rule that it breaks.`,
+    alt: `Bars of the rows that each rule rejected. The leading reason: ${reasons[0].about}.`,
+    label: { field: 'about', title: 'Reason' },
+    value: { field: 'rows', title: 'Rows', format: 'count' },
+  });
+}
+
+export function sizesChart({ csv, sources, bronze, silver, measuredRows }: Sizes): Chart {
+  const [unit, divisor] = csv >= 2e9 ? ['GB', 1e9] : csv >= 2e6 ? ['MB', 1e6] : ['kB', 1e3];
+  const forms = { 'As plain CSV': csv, 'The files as given': sources, 'Bronze Parquet': bronze, 'Silver Parquet': silver };
+  return barChart(
+    Object.entries(forms).map(([form, size]) => ({ form, size: size / divisor })),
+    {
+      title: 'The size of the same trips in each form',
+      subtitle: `The CSV size is worked out from ${plural(measuredRows, 'row')}. Bronze and silver add columns of their own.`,
+      alt: `Bars of size: ${bytes(csv)} as CSV, ${bytes(bronze)} as bronze Parquet.`,
+      label: { field: 'form', title: 'Form' },
+      value: { field: 'size', title: `Size (${unit})` },
+    },
+  );
+}

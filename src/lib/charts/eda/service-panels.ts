@@ -1,0 +1,45 @@
+import type { TopLevelSpec } from 'vega-lite';
+import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+import type { Chart, ChartText } from '../chart.js';
+import { defineChart } from '../define-chart.js';
+import { COLORS, PLOT } from '../theme.js';
+
+export type Panel = Extract<Extract<TopLevelSpec, { vconcat: unknown }>['vconcat'][number], { layer: unknown }>;
+
+/** One plot for each service, each under the last and under its name. Several are lower than one alone. */
+export function servicePanels<Item extends { service: Service }>(
+  text: ChartText,
+  items: readonly Item[],
+  draw: (item: Item) => Panel,
+): Chart {
+  const several = items.length > 1;
+  return defineChart(text, {
+    spacing: 18,
+    vconcat: items.map((item) => ({
+      ...(several ? { title: { text: SERVICE_NAMES[item.service], fontSize: 12.5, offset: 6 } } : {}),
+      width: PLOT.width,
+      height: several ? 150 : PLOT.height,
+      ...draw(item),
+    })),
+  });
+}
+
+interface MarkerOptions {
+  /** Where the axis ends. The label stands on the side with more room. */
+  end: number;
+  /** The label's line of text, from the top. */
+  line?: number;
+  color?: string;
+}
+
+/** The layers of a labelled upright line. */
+export function marker(label: string, x: number, { end, line = 0, color = COLORS.ink }: MarkerOptions): Panel['layer'] {
+  const data = { values: [{ x, label }] };
+  const position = { x: { field: 'x', type: 'quantitative' as const } };
+  const side = x > end * 0.62 ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
+  const y = 2 + line * 16;
+  return [
+    { data, mark: { type: 'rule', color, strokeDash: [4, 3], y, y2: 'height' }, encoding: position },
+    { data, mark: { type: 'text', color, y, baseline: 'top', ...side }, encoding: { ...position, text: { field: 'label' } } },
+  ];
+}

@@ -1,0 +1,24 @@
+import type { Workspace } from '../../lake/workspace.js';
+import { EXPLAINED } from '../explain/explanation.js';
+import type { Target } from '../targets.js';
+import type { Evaluation, ModelScore } from '../training/evaluation.js';
+import { fitTarget } from '../training/train.js';
+
+/** What a reader calls each of an evaluation's models. */
+export const MODEL_LABELS: Record<string, string> = { baseline: 'The mean', tariff: 'Tariff formula', ...EXPLAINED };
+
+export interface TrainingCost extends ModelScore {
+  model: string;
+  /** True for the model that validation chose. */
+  chosen: boolean;
+}
+
+/** Each model's test error beside the time that its fit took. */
+export function costsOf({ models, best }: Evaluation): TrainingCost[] {
+  return Object.entries(models).map(([name, score]) => ({ ...score, model: MODEL_LABELS[name], chosen: name === best }));
+}
+
+/** The same for a target, whose models are fitted only if no chapter or command has done so on these trips. */
+export async function trainingCosts(workspace: Workspace, target: Target): Promise<TrainingCost[]> {
+  return costsOf((await fitTarget(workspace, target)).evaluation);
+}
