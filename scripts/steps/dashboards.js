@@ -1,0 +1,19 @@
+// Bundles the dashboards' script, with Vega and the chart builders, and their style sheet.
+import { build } from 'esbuild';
+
+export const inputs = ['src/lib/{dashboards,charts,core,tlc,analysis}/**/*.{ts,css}'];
+
+export async function run() {
+  await build({
+    entryPoints: ['src/lib/dashboards/browser/main.ts', 'src/lib/dashboards/browser/style.css'],
+    outdir: 'dist/lib/dashboards/assets',
+    entryNames: 'dashboards',
+    bundle: true,
+    minify: true,
+    lineLimit: 500,
+    // A page opened from a file can't load modules.
+    format: 'iife',
+    target: 'es2022',
+    logLevel: 'error',
+  });
+}

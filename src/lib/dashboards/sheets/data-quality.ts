@@ -1,0 +1,62 @@
+import { monthlyMissingValues } from '../../analysis/bronze/missing-values.js';
+import { monthlyRows, OTHER_MONTH } from '../../analysis/bronze/monthly-rows.js';
+import { MONTHLY_HISTOGRAMS } from '../../analysis/eda/gold.js';
+import { BINS, type BinnedColumn } from '../../analysis/eda/measures.js';
+import { groupsOf, sumOf } from '../../analysis/groups.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+import type { Contents } from '../dashboard.js';
+import type { QualitySheets } from '../views/data-quality.js';
+import { lackingNotes } from './lacking.js';
+
+interface Bin {
+  service: Service;
+  month: string;
+  measure: BinnedColumn;
+  bin_start: number;
+  trips: number;
+}
+
+const DATED = ['service', 'year', 'month'];
+
+function dated({ service, month }: { service: Service; month: string }) {
+  return { service: SERVICE_NAMES[service], year: month === OTHER_MONTH ? month : month.slice(0, -3), month };
+}
+
+export async function dataQualityContents(workspace: Workspace): Promise<Contents<QualitySheets>> {
+  const counts = await monthlyRows(workspace);
+  const rules = new Map(workspace.intake.rules.map(({ reason, about }) => [reason, about]));
+  await workspace.gold(MONTHLY_HISTOGRAMS);
+  const bins = await workspace.query<Bin>(`
+    SELECT service, coalesce(month, '${OTHER_MONTH}') AS month, measure, bin_start, trips
+    FROM monthly_histograms ORDER BY 1, 2, 3, 4`);
+  const sheets: QualitySheets = {
+    rows: groupsOf(counts, ({ service, month }) => `${service} ${month}`).map((own) => {
+      const read = sumOf(own, ({ rows }) => rows);
+      const kept = sumOf(own, ({ reason, rows }) => (reason === null ? rows : 0));
+      return { ...dated(own[0]), read, kept, rejected: read - kept };
+    }),
+    rejected: counts.flatMap(({ reason, rows, ...when }) =>
+      reason === null ? [] : { ...dated(when), reason: rules.get(reason) ?? reason, rule: reason, rows },
+    ),
+    missing: (await monthlyMissingValues(workspace)).map((row) => ({ ...row, ...dated(row) })),
+    distributions: bins.map((bin) => {
+      const { width, limit } = BINS[bin.measure];
+      return { ...bin, ...dated(bin), bin_end: bin.bin_start < limit ? bin.bin_start + width : null };
+    }),
+  };
+  return {
+    sheets,
+    columns: {
+      rows: [...DATED, 'read', 'kept', 'rejected'],
+      rejected: [...DATED, 'reason', 'rule', 'rows'],
+      missing: [...DATED, 'column', 'rows', 'missing'],
+      distributions: [...DATED, 'measure', 'bin_start', 'bin_end', 'trips'],
+    },
+    notes: [
+      ...(sheets.rejected.length === 0 ? ['No row was rejected.'] : []),
+      ...(sheets.missing.every(({ missing }) => missing === 0) ? ['No value is missing.'] : []),
+      ...lackingNotes(workspace, 'fare', 'distance_miles'),
+    ],
+  };
+}

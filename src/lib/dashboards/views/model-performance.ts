@@ -1,0 +1,145 @@
+import { barChart } from '../../charts/bar-chart.js';
+import { measureAxis, measureTip, type Measure } from '../../charts/channels.js';
+import { defineChart } from '../../charts/define-chart.js';
+import { COLORS } from '../../charts/theme.js';
+import { count, decimal, money } from '../../core/format.js';
+import type { Dashboard } from '../dashboard.js';
+
+type OfTarget = { target: string; unit: string };
+
+export type ScoreRow = OfTarget & {
+  model: string;
+  chosen: number;
+  rmse: number;
+  mae: number;
+  r2: number;
+  training_trips: number;
+  test_trips: number;
+  seconds: number;
+};
+
+export type ModelSheets = {
+  scores: ScoreRow[];
+  fit: (OfTarget & { chosen_model: string; actual: number; predicted: number; cell_size: number; trips: number })[];
+  importance: (OfTarget & { model: string; feature: string; mean_abs_shap: number })[];
+  segments: (OfTarget & {
+    model: string;
+    segmented_by: string;
+    segment: string;
+    trips: number;
+    rmse: number;
+    mae: number;
+    bias: number;
+  })[];
+};
+
+/** An amount in the unit of the rows' target. */
+function amount<Row extends OfTarget>(rows: Row[], field: Measure<Row>['field'], name: string): Measure<Row> {
+  const unit = rows.at(0)?.unit ?? 'dollars';
+  return { field, title: `${name} (${unit})`, format: unit === 'dollars' ? 'money' : 'decimal' };
+}
+
+function actualAgainstPredicted({ fit }: ModelSheets) {
+  const half = (fit.at(0)?.cell_size ?? 0) / 2;
+  const end = Math.max(0, ...fit.flatMap(({ actual, predicted }) => [actual, predicted])) + half;
+  const [x, y] = [amount(fit, 'actual', 'Actual'), amount(fit, 'predicted', 'Predicted')];
+  const scale = { domain: [0, end], nice: false };
+  const text = {
+    title: 'Actual against predicted',
+    subtitle: `Test trips under the chosen model (${fit.at(0)?.chosen_model ?? 'none'}). On the line it is exactly right.`,
+    alt: 'A grid of actual and predicted values, shaded by the number of test trips.',
+  };
+  const edges = fit.map(({ actual, predicted, trips }) => ({
+    ...{ actual, predicted, trips },
+    ...{ left: actual - half, right: actual + half, low: predicted - half, high: predicted + half },
+  }));
+  return defineChart(text, {
+    data: { values: edges },
+    height: 300,
+    encoding: { x: { ...measureAxis(x), field: 'left', scale }, y: { ...measureAxis(y), field: 'low', scale } },
+    layer: [
+      {
+        mark: 'rect',
+        encoding: {
+          x2: { field: 'right' },
+          y2: { field: 'high' },
+          color: {
+            field: 'trips',
+            type: 'quantitative',
+            title: 'Trips',
+            scale: { type: 'log', range: ['#dcebf7', '#6baed6', '#08306b'] },
+            legend: { format: ',.0f', gradientLength: 130 },
+          },
+          tooltip: [measureTip(x), measureTip(y), { field: 'trips', title: 'Trips', format: ',.0f' }],
+        },
+      },
+      {
+        data: { values: [0, end].map((value) => ({ left: value, low: value })) },
+        mark: { type: 'line', color: COLORS.accent, strokeWidth: 1 },
+      },
+    ],
+  });
+}
+
+export const MODEL_PERFORMANCE: Dashboard<ModelSheets> = {
+  id: 'model-performance',
+  title: 'Model performance',
+  about: 'How far each model misses on trips that it has never seen, and where.',
+  filters: [
+    { field: 'target', label: 'What is predicted' },
+    { field: 'model', label: 'Model' },
+    { field: 'segmented_by', label: 'Segments' },
+  ],
+  headlines({ scores }) {
+    return scores.slice(0, 1).flatMap(({ model, unit, rmse, mae, r2, test_trips, training_trips }) => {
+      const write = (error: number) => (unit === 'dollars' ? money(error) : `${decimal(error, 2)} min`);
+      return [
+        { label: 'Test RMSE', values: [{ value: write(rmse), name: model }] },
+        { label: 'Average miss (MAE)', values: [{ value: write(mae) }] },
+        { label: 'Variation explained (R²)', values: [{ value: decimal(r2, 3) }] },
+        { label: 'Test trips', values: [{ value: count(test_trips), name: `${count(training_trips)} trained on` }] },
+      ];
+    });
+  },
+  panels: [
+    {
+      picks: 'model',
+      draw: ({ scores }) =>
+        barChart(
+          scores.toSorted((a, b) => a.rmse - b.rmse),
+          {
+            title: 'RMSE by model',
+            subtitle: 'Shorter is better.',
+            alt: 'Bars of each model’s error on the test trips.',
+            label: { field: 'model', title: 'Model' },
+            value: amount(scores, 'rmse', 'Test RMSE'),
+          },
+        ),
+    },
+    {
+      draw: ({ segments }) =>
+        barChart(
+          segments.map((row) => ({ ...row, name: `${row.segment} (${count(row.trips)})` })),
+          {
+            title: `Error by ${segments.at(0)?.segmented_by.toLowerCase() ?? 'segment'}`,
+            subtitle: 'In brackets: the test trips in each segment.',
+            alt: 'Bars of the model’s error on each segment of the test trips.',
+            label: { field: 'name', title: 'Segment' },
+            value: amount(segments, 'rmse', 'Test RMSE'),
+          },
+        ),
+    },
+    { draw: actualAgainstPredicted },
+    {
+      whenEmpty: 'Shapley values are worked out for the fare’s linear, forest and boosted models only.',
+      draw: ({ importance }) =>
+        barChart(importance, {
+          title: 'Feature importance',
+          subtitle: 'How far each input moves a prediction, on average, over a sample of test trips.',
+          alt: 'Bars of each feature’s mean absolute Shapley value.',
+          label: { field: 'feature', title: 'Feature' },
+          value: amount(importance, 'mean_abs_shap', 'Mean |SHAP|'),
+        }),
+    },
+  ],
+};
