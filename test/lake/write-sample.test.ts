@@ -31,7 +31,10 @@ describe('synthetic trips', () => {
   it('number exactly as many as were asked for', async () => {
     fc.assert(
       fc.property(fc.integer({ min: 1, max: 2e9 }), fc.subarray([...SERVICES], { minLength: 1 }), (rows, services) => {
-        assert.equal(planSample(rows, services, 1).reduce((sum, file) => sum + file.rows, 0), rows);
+        assert.equal(
+          planSample(rows, services, 1).reduce((sum, file) => sum + file.rows, 0),
+          rows,
+        );
       }),
       { seed: 1, numRuns: 15 },
     );
@@ -75,7 +78,9 @@ describe('synthetic trips', () => {
       fhvhv: 'fhvhv/fhvhv_2020-01_2024-08_uber_sample_21k.parquet',
     };
     const columns = async (sql: string) =>
-      (await engine.query(`DESCRIBE ${sql}`)).map((row) => row.column_name).filter((name) => name !== 'cbd_congestion_fee');
+      (await engine.query(`DESCRIBE ${sql}`))
+        .map((row) => row.column_name)
+        .filter((name) => name !== 'cbd_congestion_fee');
     for (const service of SERVICES) {
       const file = engine.dialect.parquet([join(needRealData(this), real[service])]);
       assert.deepEqual(await columns(syntheticTripsSql({ ...march, service })), await columns(`FROM ${file}`));
@@ -86,7 +91,10 @@ describe('synthetic trips', () => {
     const dir = join(scratchFolder(), "it's [new]");
     const sample = await taxilabJson<Sample>(['sample', '--rows', '3', '--service', 'green', '--save', dir]);
     const again = await writeSample({ dir: scratchFolder(), rows: 3, services: ['green'], threads: 1 });
-    assert.deepEqual(again.files.map((path) => readFileSync(path)), sample.files.map((path) => readFileSync(path)));
+    assert.deepEqual(
+      again.files.map((path) => readFileSync(path)),
+      sample.files.map((path) => readFileSync(path)),
+    );
     assert.ok(readFileSync(sample.files[0]).includes('taxilab.synthetic'));
     const files = await findZoneFiles([dir]);
     assert.equal(new Set((await readZones(files)).map((zone) => zone.name)).size, 265);
@@ -97,7 +105,10 @@ describe('synthetic trips', () => {
     const dir = scratchFolder();
     await writeSample({ dir, rows: 2 });
     const { files, zoneFiles } = await writeSample({ dir, rows: 1, seed: 7 });
-    assert.deepEqual(readdirSync(dir).sort(), [...zoneFiles, ...files].map((path) => basename(path)));
+    assert.deepEqual(
+      readdirSync(dir).sort(),
+      [...zoneFiles, ...files].map((path) => basename(path)),
+    );
     writeFileSync(files[0], 'real trips');
     assertRefused(await taxilab(['sample', '--rows', '100', '--save', dir]), /is in the way/);
     assert.equal(readFileSync(files[0], 'utf8'), 'real trips');

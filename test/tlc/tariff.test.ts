@@ -29,15 +29,25 @@ describe('the tariff', () => {
   });
 
   it('knows the airport rates', () => {
-    assert.deepEqual([rateBetween(132, 161), rateBetween(4, 132), rateBetween(132, 7), rateBetween(161, 1)], [2, 2, 1, 3]);
+    assert.deepEqual(
+      [rateBetween(132, 161), rateBetween(4, 132), rateBetween(132, 7), rateBetween(161, 1)],
+      [2, 2, 1, 3],
+    );
     const trip = { miles: 17, minutes: 40 };
     assert.equal(meterFare({ ...trip, rateCode: 2 }), 70);
     assertClose(meterFare({ ...trip, rateCode: 3 }) - meterFare(trip), 20, 1e-9);
-    assert.deepEqual([2, 7, null].map((code) => codeName(RATE_CODES, code)), ['JFK flat fare', 'Code 7', 'Not recorded']);
+    assert.deepEqual(
+      [2, 7, null].map((code) => codeName(RATE_CODES, code)),
+      ['JFK flat fare', 'Code 7', 'Not recorded'],
+    );
   });
 
   it('gives the same estimate in SQL', async () => {
-    const amount = (max: number) => fc.oneof(fc.constant(0), fc.integer({ min: -100, max }).map((n) => n / 100));
+    const amount = (max: number) =>
+      fc.oneof(
+        fc.constant(0),
+        fc.integer({ min: -100, max }).map((n) => n / 100),
+      );
     const trip = fc.record({
       miles: amount(5000),
       minutes: fc.option(amount(20000)),
@@ -59,7 +69,12 @@ describe('the tariff', () => {
   it('is usually within one tick of the meter on real trips, before and after the change of 2022', async function () {
     const data = needRealData(this);
     const minutes = 'epoch(lpep_dropoff_datetime - lpep_pickup_datetime) / 60';
-    const estimate = meterFareSql({ miles: 'trip_distance', minutes, rateCode: 'RatecodeID', pickupAt: 'lpep_pickup_datetime' });
+    const estimate = meterFareSql({
+      miles: 'trip_distance',
+      minutes,
+      rateCode: 'RatecodeID',
+      pickupAt: 'lpep_pickup_datetime',
+    });
     for (const year of ['2022', '2023']) {
       const file = engine.dialect.parquet([join(data, `green-${year}`, `green_tripdata_${year}-06.parquet`)]);
       const [{ error }] = await engine.query<{ error: number }>(

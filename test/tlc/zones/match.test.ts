@@ -40,7 +40,8 @@ describe('matchZone', () => {
   });
 
   it('refuses what is no zone', () => {
-    for (const text of ['Paris', 'West Harlem North', '', '?']) assert.throws(() => matchZone(ZONES, text), /No zone is called/);
+    for (const text of ['Paris', 'West Harlem North', '', '?'])
+      assert.throws(() => matchZone(ZONES, text), /No zone is called/);
     assert.throws(() => matchZone(ZONES, 266), /no zone 266/);
   });
 

@@ -27,8 +27,10 @@ describe('the zone lookup', () => {
     'in UTF-16': Buffer.from(`\ufeff${plain}`, 'utf16le'),
     'in big-endian UTF-16': Buffer.from(`\ufeff${plain}`, 'utf16le').swap16(),
     'in a Windows code page': Buffer.from(plain, 'latin1'),
-    'with semicolons, a title and empty rows': 'Zones\r\n\r\nlocation id;BOROUGH;zone\r\n;;\r\n2;Queens;Oak, Upper\n1,0;EWR;Café Row',
-    'with tabs and an index column': '\tzone\tlocation_id\tborough\n0\tCafé Row\t1.0\tEWR\n1\tOak, Upper\t2.0\tQueens\n',
+    'with semicolons, a title and empty rows':
+      'Zones\r\n\r\nlocation id;BOROUGH;zone\r\n;;\r\n2;Queens;Oak, Upper\n1,0;EWR;Café Row',
+    'with tabs and an index column':
+      '\tzone\tlocation_id\tborough\n0\tCafé Row\t1.0\tEWR\n1\tOak, Upper\t2.0\tQueens\n',
     'with spaces round its cells': 'LocationID , Borough , Zone\n1 , EWR , Café Row\n2, "Queens", "Oak, Upper"\n',
   };
   for (const [form, content] of Object.entries(forms)) {
@@ -43,7 +45,10 @@ describe('the zone lookup', () => {
   it('gives the same last two zones in both its versions', async () => {
     const old = await lookupOf('LocationID,Borough,Zone\n264,Unknown,NV\n265,Unknown,NA');
     assert.deepEqual(await lookupOf('LocationID,Borough,Zone\n264,Unknown,N/A\n265,N/A,Outside of NYC'), old);
-    assert.deepEqual(old.map((zone) => zone.name), ['Unknown', 'Outside of NYC']);
+    assert.deepEqual(
+      old.map((zone) => zone.name),
+      ['Unknown', 'Outside of NYC'],
+    );
   });
 
   it('is refused with the cause', async () => {
@@ -59,8 +64,12 @@ describe('zone shapes', () => {
   const parts = shapefileParts();
 
   it('are projected from feet, zipped or loose', async () => {
-    const inFolder = Object.fromEntries(Object.entries(parts).map(([name, content]) => [`taxi_zones/${name}`, content]));
-    const zipped = await readZoneShapes(saved('z.zip', zipSync({ ...inFolder, '__MACOSX/._z.shp': new Uint8Array(9) })));
+    const inFolder = Object.fromEntries(
+      Object.entries(parts).map(([name, content]) => [`taxi_zones/${name}`, content]),
+    );
+    const zipped = await readZoneShapes(
+      saved('z.zip', zipSync({ ...inFolder, '__MACOSX/._z.shp': new Uint8Array(9) })),
+    );
     assert.deepEqual(zipped.zones, [{ id: 7, borough: 'Queens', name: 'Oak Row' }]);
     // By the definition of EPSG:2263, its false origin is at 74° W, 40° 10′ N.
     assertAllClose(zipped.shapes[0].polygons[0][0][0], [-74, 40 + 10 / 60], 1e-8);
@@ -82,7 +91,8 @@ describe('zone shapes', () => {
       ['z.geojson', geoJson({}, -74), /no LocationID/],
       ['z.geojson', geoJson({ LocationID: 1 }, 984250), /not longitudes/],
     ];
-    for (const [name, content, message] of refusals) await assert.rejects(readZoneShapes(saved(name, content)), message);
+    for (const [name, content, message] of refusals)
+      await assert.rejects(readZoneShapes(saved(name, content)), message);
   });
 
   it("agree between TLC's shapefile and the city's GeoJSON", async function () {
@@ -102,7 +112,14 @@ describe('zone shapes', () => {
 
 describe('finding zone files', () => {
   it('tells them from trips by name', () => {
-    const names = ['taxi+_zone_lookup.csv', 'NYC Taxi Zones.geojson', 'zones', 'zone_132_trips.csv', 'zones_joined.parquet', 'ozone.csv'];
+    const names = [
+      'taxi+_zone_lookup.csv',
+      'NYC Taxi Zones.geojson',
+      'zones',
+      'zone_132_trips.csv',
+      'zones_joined.parquet',
+      'ozone.csv',
+    ];
     assert.deepEqual(names.map(isZoneFile), [true, true, true, false, false, false]);
   });
 

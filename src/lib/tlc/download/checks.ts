@@ -23,7 +23,8 @@ async function parquetFault(path: string): Promise<string | undefined> {
   const file = await open(path);
   try {
     const { size } = await file.stat();
-    const read = async (from: number, length: number) => (await file.read(Buffer.alloc(length), 0, length, from)).buffer;
+    const read = async (from: number, length: number) =>
+      (await file.read(Buffer.alloc(length), 0, length, from)).buffer;
     if (size < 12 || (await read(0, 4)).toString() !== MAGIC) return 'is not Parquet';
     const tail = await read(Math.max(0, size - TAIL_BYTES), Math.min(size, TAIL_BYTES));
     if (tail.subarray(-4).toString() !== MAGIC || tail.readUInt32LE(tail.length - 8) > size - 12) return 'is cut off';

@@ -35,7 +35,10 @@ export async function fetchFile(url: URL, path: string, options: FetchOptions): 
     const resumeIf = begun?.etag?.startsWith('"') ? begun.etag : begun?.modified;
     const from = resumeIf === undefined ? 0 : ((await statOf(partial))?.size ?? 0);
     furthest = Math.max(furthest, from);
-    const headers = { ...unlessUnchanged(own), ...(resumeIf && from > 0 ? { range: `bytes=${from}-`, 'if-range': resumeIf } : {}) };
+    const headers = {
+      ...unlessUnchanged(own),
+      ...(resumeIf && from > 0 ? { range: `bytes=${from}-`, 'if-range': resumeIf } : {}),
+    };
     return request(url, headers, options, async (answer) => {
       if (answer.status === 304 && own) return 'current';
       const version = versionOf(answer);

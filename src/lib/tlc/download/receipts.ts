@@ -39,7 +39,9 @@ function receiptPath(path: string): string {
 /** A receipt that is missing, damaged or of another format claims nothing. */
 export async function readReceipt(path: string): Promise<Receipt> {
   try {
-    const { format, saved, partial } = JSON.parse(await readFile(receiptPath(path), 'utf8')) as Receipt & { format: unknown };
+    const { format, saved, partial } = JSON.parse(await readFile(receiptPath(path), 'utf8')) as Receipt & {
+      format: unknown;
+    };
     return format === FORMAT && Array.isArray(saved) ? { saved, partial } : { saved: [] };
   } catch {
     return { saved: [] };

@@ -23,6 +23,9 @@ export function parseZoneId(text: string): number | undefined {
 /** The two versions of the lookup mark the last two zones with different placeholders. Both give the same zones here. */
 export function namedZone(id: number, borough: string, name: string): Zone {
   const standIn = id === ZONE.outside ? 'Outside of NYC' : 'Unknown';
-  const named = (text: string) => (/^(|n\/?a|nv|nan|null|unknown)$/i.test(text.trim()) ? standIn : text.trim());
+  const named = (text: string) => {
+    const plain = text.normalize('NFKC').replace(/\s+/g, ' ').trim();
+    return /^(|n\/?a|nv|nan|null|unknown)$/i.test(plain) ? standIn : plain;
+  };
   return { id, borough: named(borough), name: named(name) };
 }

@@ -14,7 +14,10 @@ const SHAPES = [/\.zip$/i, /\.shp$/i, /\.geojson$/i, /\.json$/i];
 
 /** True of a name such as `taxi+_zone_lookup.csv` or `taxi_zones.zip`, which a search for trips should pass over. */
 export function isZoneFile(path: string): boolean {
-  return /^((nyc|tlc|taxi)[\W_]*)*zones?([\W_]*lookup|[\W_]|$)/i.test(basename(path)) && !/trip|\.(parquet|gz)$/i.test(basename(path));
+  return (
+    /^((nyc|tlc|taxi)[\W_]*)*zones?([\W_]*lookup|[\W_]|$)/i.test(basename(path)) &&
+    !/trip|\.(parquet|gz)$/i.test(basename(path))
+  );
 }
 
 /** The zone files in the first of `folders` that has each, or in a folder such as `zones` or `taxi_zones` inside it. */

@@ -1,0 +1,22 @@
+// What notebook 06 imports.
+export { dailyTolls, weekdayTrips, weeklyCharges } from '../analysis/operations/days.js';
+export { durationBins } from '../analysis/operations/duration-bins.js';
+export { driverEarnings } from '../analysis/operations/earnings.js';
+export { boroughFlows, busiestZonePairs, zonePickups } from '../analysis/operations/flows.js';
+export { forecastDemand } from '../analysis/operations/forecast.js';
+export { distanceByPassengers } from '../analysis/operations/passengers.js';
+export { monthlySummary, yearlySummary } from '../analysis/operations/periods.js';
+export { largeTipShares, tipShares } from '../analysis/operations/tip-shares.js';
+export { tripMeasures } from '../analysis/operations/trip-measures.js';
+export { zoneMap } from '../analysis/operations/zone-map.js';
+export * from '../charts/operations/calendar.js';
+export * from '../charts/operations/earnings.js';
+export { boroughHourlyChart, hourlyChart, weekdayChart, weekdayHoursChart } from '../charts/operations/hours.js';
+export { passengersChart, personaMixChart } from '../charts/operations/riders.js';
+export * from '../charts/operations/zone-map.js';
+export * from '../charts/operations/zone-pairs.js';
+export * from './operations/advice.js';
+export * from './operations/business.js';
+export * from './operations/demand.js';
+export * from './operations/personas.js';
+export * from './operations/total.js';

@@ -1,0 +1,38 @@
+import { ranked } from '../../analysis/groups.js';
+import { personaShares, type PersonaMix, type PersonaTrips } from '../../charts/operations/riders.js';
+import { percent } from '../../core/format.js';
+import { md, type Markdown } from '../../core/markdown.js';
+import { requireColumns } from '../../lake/require-columns.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { definePersonas } from '../../models/personas/view.js';
+import { clock, ofEachService } from './words.js';
+
+/** The trips of each persona, by service, hour and borough of pickup. */
+export async function personaMix(workspace: Workspace): Promise<PersonaMix> {
+  requireColumns(workspace, 'The mix of personas', 'pickup_at');
+  const model = await definePersonas(workspace);
+  const cells = await workspace.cached('persona-mix', model, () =>
+    workspace.query<PersonaTrips>(
+      `SELECT service, pickup_hour, pickup_borough, persona, count(*) AS trips FROM personas
+       WHERE persona IS NOT NULL AND pickup_hour IS NOT NULL
+       GROUP BY ALL ORDER BY service, pickup_hour, pickup_borough NULLS LAST, persona`,
+    ),
+  );
+  return { names: model.personas.map((persona) => persona.name), cells };
+}
+
+/** When the persona with the longest trips is most common. */
+export function personaNote({ names, cells }: PersonaMix): Markdown {
+  const longest = names[names.length - 1];
+  return ofEachService(cells, (own) => {
+    const hours = personaShares(own, (cell) => cell.pickup_hour).filter(
+      (row) => row.persona === longest && row.trips >= 10,
+    );
+    const peak = ranked(hours, (row) => row.share).at(0);
+    const overall = personaShares(own, () => 0).find((row) => row.persona === longest);
+    return (
+      peak &&
+      md`“${longest}” is ${percent(overall?.share)} of all trips, and ${percent(peak.share)} of those in the hour from ${clock(peak.label)}.`
+    );
+  });
+}

@@ -1,0 +1,35 @@
+import { byService } from '../../analysis/groups.js';
+import type { Table } from '../../charts/table.js';
+import { table } from '../../charts/table.js';
+import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+
+/** For use within a sentence: "green cab trips". */
+export const SERVICE_WORDS: Record<Service, string> = { yellow: 'yellow cab', green: 'green cab', fhvhv: 'for-hire' };
+
+export const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
+
+/** `January 2023` of `2023-01`. */
+export function monthName(month: string): string {
+  return new Date(month).toLocaleDateString('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' });
+}
+
+/** What `say` has to say of each service: a paragraph if there is one service, and otherwise a list. */
+export function ofEachService<Row extends { service: Service }>(
+  rows: readonly Row[],
+  say: (own: Row[]) => Markdown | false | undefined,
+): Markdown {
+  const lines = byService(rows).flatMap((own) => {
+    const line = say(own);
+    return line ? [md`${SERVICE_NAMES[own[0].service]}: ${line}`] : [];
+  });
+  return lines.length > 1 ? bullets(lines) : joinMarkdown(lines);
+}
+
+/** A table whose first column names the service. */
+export function serviceTable<Row extends { service: Service }>(
+  rows: readonly Row[],
+  columns: Record<string, (row: Row) => string>,
+): Table {
+  return table(rows, { Service: (row) => SERVICE_NAMES[row.service], ...columns });
+}
