@@ -4,6 +4,7 @@ import { renderChart } from '../charts/render.js';
 import { type Table, tableToMarkdown } from '../charts/table.js';
 import { InputError } from '../core/errors.js';
 import type { Markdown } from '../core/markdown.js';
+import { spanDollars } from './dollars.js';
 import type { Bundle } from './ipynb.js';
 
 export type Shown = Chart | Table | Markdown;
@@ -22,7 +23,7 @@ export function roleOf(bundle: Bundle): Role | undefined {
 }
 
 export function markdownBundle(text: string, role: Role): Bundle {
-  return { data: { 'text/markdown': text }, metadata: { taxilab: role } };
+  return { data: { 'text/markdown': spanDollars(text) }, metadata: { taxilab: role } };
 }
 
 /** Vega is live in a trusted notebook, Quarto takes the SVG, and an untrusted notebook shows only the PNG. */

@@ -1,7 +1,7 @@
 // tslab's compiler of cells, with the library in reach from any folder.
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { isAbsolute, join, relative, resolve } from 'node:path';
+import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { type Converter, type ConvertResult, createConverter } from 'tslab/dist/converter.js';
 import { packageFile } from '../package-files.js';
 
@@ -10,6 +10,7 @@ interface CompilerSystem {
   readFile: (path: string, encoding?: string) => string | undefined;
   fileExists: (path: string) => boolean;
   directoryExists: (path: string) => boolean;
+  getDirectories: (path: string) => string[];
   watchFile: () => { close(): void };
   watchDirectory: () => { close(): void };
 }
@@ -26,7 +27,7 @@ function inLibrary(path: string): string {
 
 function importFromLibrary(javascript: string): string {
   return javascript.replace(
-    /\brequire\("(\.\.\/dist\/[^"]+)"\)/g,
+    /\brequire\(["'](\.\.\/dist\/[^"']+)["']\)/g,
     (_call, path: string) => `require(${JSON.stringify(inLibrary(resolve(path)))})`,
   );
 }
@@ -36,18 +37,39 @@ export interface Compiler extends Converter {
   prepare(sources: readonly string[]): void;
 }
 
+/** A compiler that doesn't load the packages under `@types`, Node's among them, which halves the time to compile. */
+function createLeanConverter(): Converter {
+  const { getDirectories } = system;
+  system.getDirectories = (path) => (basename(path) === '@types' ? [] : getDirectories(path));
+  const lean = createConverter();
+  let full: Converter | undefined;
+  const complete = () => {
+    system.getDirectories = getDirectories;
+    return (full ??= createConverter());
+  };
+  return {
+    ...lean,
+    addModule: (...module) => complete().addModule(...module),
+    convert(declarations, source) {
+      const result = full ? undefined : lean.convert(declarations, source);
+      // A cell that names `console` or `process`, or that is simply wrong, is left to the whole compiler.
+      return result?.diagnostics.length === 0 ? result : complete().convert(declarations, source);
+    },
+  };
+}
+
 /**
- * @param watch Whether to notice changes to the files that cells import.
+ * @param interactive Whether a person is typing, who wants completion and may change the files that cells import.
  * @param earlierNames The names that earlier cells have defined.
  */
-export function createCompiler(watch: boolean, earlierNames: () => string[]): Compiler {
+export function createCompiler(interactive: boolean, earlierNames: () => string[]): Compiler {
   const { readFile, fileExists, directoryExists } = system;
   system.readFile = (path, encoding) => readFile(inLibrary(path), encoding);
   system.fileExists = (path) => fileExists(inLibrary(path));
   system.directoryExists = (path) => directoryExists(inLibrary(path));
-  if (!watch) system.watchFile = system.watchDirectory = () => ({ close: () => undefined });
+  if (!interactive) system.watchFile = system.watchDirectory = () => ({ close: () => undefined });
 
-  const converter = createConverter();
+  const converter = interactive ? createConverter() : createLeanConverter();
   const prepared = new Map<string, ConvertResult>();
   const keyOf = (declarations: string, source: string) => JSON.stringify([declarations, source]);
   return {
@@ -56,8 +78,9 @@ export function createCompiler(watch: boolean, earlierNames: () => string[]): Co
       let declarations = '';
       for (const source of sources) {
         const result = converter.convert(declarations, source);
-        prepared.set(keyOf(declarations, source), result);
+        // It may be sound in its turn, as when it imports a module that an earlier cell defines.
         if (result.diagnostics.length > 0) return;
+        prepared.set(keyOf(declarations, source), result);
         declarations = result.declOutput ?? '';
       }
     },

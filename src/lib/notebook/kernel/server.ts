@@ -33,7 +33,10 @@ export class KernelServer extends ZmqServer {
     const compiler = createCompiler(interactive, () => Object.keys(executor.locals));
     const converters = { node: compiler, browser: compiler, close: compiler.close.bind(compiler) };
     const executor: Executor = createExecutor(process.cwd(), converters, {
-      log: console.log,
+      // The value of a cell's last expression. That of a `show` without `await` is of no use to anyone.
+      log: (value: unknown) => {
+        if (!(value instanceof Promise)) console.log(value);
+      },
       error: (...parts: unknown[]) => {
         if (parts.length > 1) this.typeErrors.push(format(...parts));
         else this.cell.fail(failureOf(parts[0]));

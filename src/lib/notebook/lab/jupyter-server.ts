@@ -5,9 +5,11 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { InputError } from '../../core/errors.js';
+import { writeFileWhole } from '../../core/files.js';
 import { KERNEL_NAME, writeKernelspec } from '../kernel/spec.js';
 
 const LOG_CHARACTERS = 2000;
+const NO_NEWS = { disabledExtensions: { '@jupyterlab/apputils-extension:announcements': true } };
 
 export interface ServerSettings {
   command: [program: string, ...args: string[]];
@@ -58,11 +60,13 @@ export async function startJupyterServer(settings: ServerSettings): Promise<Jupy
   const token = randomBytes(24).toString('hex');
   const config = join(home, 'config.json');
   await writeFile(config, JSON.stringify(configOf(settings, token)), { mode: 0o600 });
+  await writeFileWhole(join(home, 'labconfig', 'page_config.json'), JSON.stringify(NO_NEWS));
   await writeKernelspec(home);
 
-  const JUPYTER_PATH = [home, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter);
+  const homeFirst = (name: string) => ({ [name]: [home, process.env[name]].filter(Boolean).join(delimiter) });
+  const folders = { ...homeFirst('JUPYTER_PATH'), ...homeFirst('JUPYTER_CONFIG_PATH'), JUPYTER_RUNTIME_DIR: home };
   const child = spawn(command[0], [...command.slice(1), `--config=${config}`], {
-    env: { ...process.env, ...environment, JUPYTER_PATH, JUPYTER_RUNTIME_DIR: home },
+    env: { ...process.env, ...environment, ...folders },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   let log = '';

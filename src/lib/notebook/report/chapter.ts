@@ -1,6 +1,7 @@
 // An executed notebook, as a reader meets it: prose, numbered figures and tables, findings and code.
 import { escapeMarkdown } from '../../core/markdown.js';
 import { roleOf } from '../bundles.js';
+import { unspanDollars } from '../dollars.js';
 import { type Bundle, type Cell, type Notebook, type Output, textOf } from '../ipynb.js';
 
 interface Numbered {
@@ -46,7 +47,7 @@ export function chapterOf(name: string, number: number, notebook: Notebook): Cha
     if (cell.cell_type === 'markdown') {
       const title = chapter.title === '' ? TITLE.exec(source) : null;
       if (title) [chapter.title, source] = [title[1], source.slice(title[0].length)];
-      chapter.blocks.push({ kind: 'prose', markdown: source });
+      chapter.blocks.push({ kind: 'prose', markdown: unspanDollars(source) });
     } else if (cell.cell_type === 'code' && source.trim() !== '') {
       chapter.blocks.push({ kind: 'code', text: source });
       for (const output of cell.outputs ?? []) chapter.blocks.push(blockOf(output, cell, chapter));
@@ -73,7 +74,7 @@ function blockOf(output: Output, cell: Cell, chapter: Chapter): Block {
     const text = textOf(data['text/plain']) || `Open the notebook to see this output (${Object.keys(data).join(', ')}).`;
     return { kind: 'printed', text };
   }
-  const markdown = textOf(data['text/markdown']);
+  const markdown = unspanDollars(textOf(data['text/markdown']));
   const { role = 'text' } = roleOf(output) ?? {};
   if (role === 'table') return { kind: 'table', markdown, ...numbered('table', cell, chapter) };
   return { kind: role === 'chart' ? 'text' : role, markdown };
