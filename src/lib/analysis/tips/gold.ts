@@ -23,6 +23,9 @@ export const TIP_CORRELATES = {
   pickup_hour: 'Hour of pickup',
 } as const;
 
+/** A longer trip is a meter left running, and a few of those would hide any correlation with duration. */
+export const LONGEST_MINUTES = 180;
+
 /** The lower edges of the distance bins, in miles. They widen as trips thin out. */
 export const MILE_EDGES: readonly number[] = [0, 1, 2, 3, 4, 6, 8, 10, 15, 20];
 
@@ -35,6 +38,8 @@ function grouped(keys: string[], where: string, measures = MEASURES): () => stri
 }
 
 const floorTo = (column: string, width: number) => `CAST(floor(${column} / ${width}) * ${width} AS INTEGER)`;
+
+const tipUpTo = (most: number) => `CAST(ceil(least(tip, ${most})) AS INTEGER)`;
 
 const milesFrom = `CASE ${MILE_EDGES.toReversed()
   .map((edge) => `WHEN distance_miles >= ${edge} THEN ${edge}`)
@@ -49,7 +54,7 @@ export const TIPS_BY_PAYMENT: GoldTable = {
 export const TIPS_BY_AMOUNT: GoldTable = {
   name: 'tips_by_amount',
   about: `Card and for-hire trips by tip, rounded up to a dollar; ${TOP_TIP + 1} stands for all above $${TOP_TIP}.`,
-  sql: grouped([`CAST(ceil(least(tip, ${TOP_TIP + 1})) AS INTEGER) AS tip_up_to`], TIP_IS_RECORDED),
+  sql: grouped([`${tipUpTo(TOP_TIP + 1)} AS tip_up_to`], TIP_IS_RECORDED),
 };
 
 export const TIPS_BY_DISTANCE: GoldTable = {
@@ -66,9 +71,9 @@ export const TIPS_BY_HOUR: GoldTable = {
 
 export const TIPS_BY_FARE: GoldTable = {
   name: 'tips_by_fare',
-  about: 'Card and for-hire trips and their mean distance, by fare in steps of $5 and tip in steps of $2.',
+  about: 'Card and for-hire trips and their mean distance, by fare in steps of $5 and tip rounded up to a dollar.',
   sql: grouped(
-    [`${floorTo('least(fare, 1000)', 5)} AS fare_from`, `${floorTo('least(tip, 1000)', 2)} AS tip_from`],
+    [`${floorTo('least(fare, 1000)', 5)} AS fare_from`, `${tipUpTo(1000)} AS tip_up_to`],
     TIP_IS_RECORDED,
     `${MEASURES}, avg(distance_miles) AS mean_miles`,
   ),
@@ -85,10 +90,10 @@ export const TIPS_BY_SALES_TAX: GoldTable = {
 
 export const TIP_CORRELATIONS: GoldTable = {
   name: 'tip_correlations',
-  about: 'Pearson’s correlation of the tip with other columns, over card and for-hire trips, by service.',
+  about: 'Pearson’s correlation of the tip with other columns, over card and for-hire trips of up to three hours.',
   sql: grouped(
     [],
-    TIP_IS_RECORDED,
+    `${TIP_IS_RECORDED} AND coalesce(duration_min, 0) <= ${LONGEST_MINUTES}`,
     // Where a column is constant, rounding can leave `corr` a meaningless number.
     Object.keys(TIP_CORRELATES)
       .map(

@@ -19,7 +19,7 @@ export type TipsByPayment = TipGroup & { payment_type: number | null; tip_is_rec
 export type TipsByAmount = TipGroup & { tip_up_to: number };
 export type TipsByDistance = TipGroup & { miles_from: number };
 export type TipsByHour = TipGroup & { weekday: number; pickup_hour: number };
-export type TipsByFare = TipGroup & { fare_from: number; tip_from: number; mean_miles: number | null };
+export type TipsByFare = TipGroup & { fare_from: number; tip_up_to: number; mean_miles: number | null };
 export type TipsBySalesTax = TipGroup & { tax_from: number };
 
 export interface TipCorrelation {
@@ -62,7 +62,7 @@ export function tipsByHour(workspace: Workspace): Promise<TipsByHour[]> {
 
 export async function tipsByFare(workspace: Workspace): Promise<TipsByFare[]> {
   requireColumns(workspace, 'The view of tips by fare and distance', 'tip', 'distance_miles');
-  return read(workspace, gold.TIPS_BY_FARE, 'fare_from, tip_from');
+  return read(workspace, gold.TIPS_BY_FARE, 'fare_from, tip_up_to');
 }
 
 export async function tipsBySalesTax(workspace: Workspace): Promise<TipsBySalesTax[]> {

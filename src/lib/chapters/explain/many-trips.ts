@@ -2,31 +2,31 @@
 import { chosenEffect } from '../../charts/explain/dependence.js';
 import { listOf, money, moneyChange, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { EXPLAINED, type ExplainedKind, type ModelExplanation } from '../../models/explain/explanation.js';
+import type { ExplainedKind, ModelExplanation } from '../../models/explain/explanation.js';
 
 /** A mean contribution under half a cent is written as $0.00. */
 const NEGLIGIBLE = 0.005;
+
+const IN_TEXT = { gbt: 'the boosted trees', forest: 'the forest', linear: 'the linear model' };
 
 /** A label inside a sentence. */
 export const inText = (label: string) => label[0].toLowerCase() + label.slice(1);
 
 export function importanceNote({ models }: ModelExplanation): Markdown {
-  const kinds = Object.keys(EXPLAINED) as ExplainedKind[];
-  const placed = (place: number, word: string) => {
-    const effects = kinds.map((kind) => models[kind].importance.at(place));
-    const labels = effects.map((effect) => (effect && effect.meanAbs >= NEGLIGIBLE ? inText(effect.label) : undefined));
-    if (new Set(labels).size === 1)
-      return labels[0] !== undefined && md`All three models put the ${labels[0]} ${word}.`;
-    const each = kinds.flatMap((kind, at) => {
-      const model = kind === 'linear' ? 'linear model' : inText(EXPLAINED[kind]);
-      return labels[at] === undefined ? [] : [`the ${labels[at]} in the ${model}`];
-    });
-    return md`In ${word} place is ${listOf(each)}.`;
-  };
-  const idle = models.gbt.importance.filter(({ meanAbs }) => meanAbs < NEGLIGIBLE).map(({ label }) => inText(label));
+  const leaders = (kind: ExplainedKind) =>
+    models[kind].importance
+      .filter(({ meanAbs }) => meanAbs >= NEGLIGIBLE)
+      .slice(0, 2)
+      .map(({ label }) => `the ${inText(label)}`)
+      .join(' and then ') || 'no feature';
+  const kinds = Object.keys(IN_TEXT) as ExplainedKind[];
+  const camps = [...new Set(kinds.map(leaders))].map((features) => {
+    const agreed = kinds.filter((kind) => leaders(kind) === features).map((kind) => IN_TEXT[kind]);
+    return md`In ${agreed.length === kinds.length ? 'all three models' : listOf(agreed)}, the lead goes to ${features}.`;
+  });
+  const idle = models.gbt.importance.filter(({ meanAbs }) => meanAbs < NEGLIGIBLE).map(({ label }) => `the ${inText(label)}`);
   return joinMarkdown([
-    placed(0, 'first'),
-    placed(1, 'second'),
+    ...camps,
     idle.length > 0 && md`The boosted trees make next to no use of ${listOf(idle, 'or')}.`,
   ]);
 }

@@ -2,9 +2,9 @@ import { TOP_TIP } from '../../analysis/tips/gold.js';
 import { byService, pooled, type TipsByAmount } from '../../analysis/tips/tipping.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
-import { named, RECORDED, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './by-service.js';
 
-const LABELS = ['None', ...Array.from({ length: TOP_TIP }, (_, at) => `$${at + 1}`), 'More'];
+const LABELS = [...Array.from({ length: TOP_TIP + 1 }, (_, dollars) => String(dollars)), `>${TOP_TIP}`];
 
 export function tipAmountChart(amounts: readonly TipsByAmount[]): Chart {
   const rows = byService(amounts).flatMap((groups) => {
@@ -16,9 +16,9 @@ export function tipAmountChart(amounts: readonly TipsByAmount[]): Chart {
   });
   return columnChart(named(rows), {
     title: 'How much riders tip',
-    subtitle: RECORDED,
+    subtitle: coverage(amounts),
     alt: 'Bars of the share of each service’s trips by the size of the tip, from none to over twenty dollars.',
-    x: { field: 'amount', title: 'Tip, rounded up to a dollar' },
+    x: { field: 'amount', title: 'Tip (dollars, rounded up)' },
     y: { field: 'share', title: 'Share of the service’s trips', format: 'percent' },
     series: SERVICE,
   });

@@ -6,7 +6,11 @@ export const FEWEST_TRIPS = 10;
 
 export const SERVICE = { field: 'name', title: 'Service' } as const;
 
-export const RECORDED = 'Taxi trips paid by card, and all for-hire trips.';
+/** Which trips the rows cover, as a sentence. */
+export function coverage(rows: readonly Pick<TipGroup, 'service'>[]): string {
+  if (rows.every(({ service }) => service === 'fhvhv')) return 'For-hire trips.';
+  return `Taxi trips paid by card${rows.some(({ service }) => service === 'fhvhv') ? ', and for-hire trips' : ''}.`;
+}
 
 /** The rows with their service's name. */
 export function named<Row extends Pick<TipGroup, 'service'>>(rows: readonly Row[]): (Row & { name: string })[] {

@@ -1,5 +1,5 @@
-import { count } from '../../core/format.js';
-import type { LinearPart } from '../../models/tips/linear-part.js';
+import { plural } from '../../core/format.js';
+import { FEWEST_TRIPS_A_WEIGHT, type LinearPart } from '../../models/tips/linear-part.js';
 import type { TipStudy } from '../../models/tips/study.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
@@ -9,7 +9,7 @@ import { COLORS } from '../theme.js';
 export function coefficientChart({ label, parts }: TipStudy): Chart {
   const text = {
     title: `What the linear ${label} model weighs most`,
-    subtitle: 'Orange raises the prediction and blue lowers it, with the other columns held still.',
+    subtitle: `Orange raises the prediction and blue lowers it, with the other columns held still. Weights that rest on fewer than ${FEWEST_TRIPS_A_WEIGHT} trips are not shown.`,
     alt: 'Bars of the largest standardised weights, ranked by size, each named for its column.',
   };
   return defineChart(text, { vconcat: parts.map((part) => panel(part, parts.length > 1 ? 10 : 15)), spacing: 28 });
@@ -19,10 +19,9 @@ function panel({ name, link, coefficients, kept }: LinearPart, most: number) {
   const rows = coefficients.slice(0, most).map((row) => ({ ...row, right: Math.max(0, row.standardised) }));
   const title = `${link === 'logit' ? 'Log-odds' : 'Dollars'} for one standard deviation of the column`;
   const x = (field: string) => ({ field, type: 'quantitative' as const, title, axis: { tickCount: 6 } });
-  const choice = kept > rows.length ? `the ${rows.length} largest of ${count(kept)} weights` : 'every weight';
   return {
     title: {
-      text: `${name}: ${kept === 0 ? 'the penalty leaves no weight' : choice}`,
+      text: `${name}: ${rows.length} of ${plural(kept, 'weight')}`,
       fontSize: 12,
       offset: 6,
       frame: 'group' as const,

@@ -1,13 +1,14 @@
+import { LONGEST_MINUTES } from '../../analysis/tips/gold.js';
 import type { TipCorrelation } from '../../analysis/tips/tipping.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
-import { named, RECORDED, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './by-service.js';
 
 export function tipCorrelationChart(correlations: readonly TipCorrelation[]): Chart {
   return barChart(named(correlations.toSorted((a, b) => b.correlation - a.correlation)), {
     title: 'What moves with the tip',
-    subtitle: `${RECORDED} 1 is a perfect straight-line relation, and 0 is none.`,
+    subtitle: `${coverage(correlations)} Trips of over ${LONGEST_MINUTES} minutes are left out. 1 is a perfect straight-line relation, and 0 is none.`,
     alt: 'Bars of the correlation of the tip with the fare, the distance and other columns, for each service.',
     label: { field: 'label', title: 'Column' },
     value: { field: 'correlation', title: 'Correlation with the tip (Pearson)', format: 'precise' },

@@ -4,7 +4,7 @@ import { categoryTip, dataOf, measureAxis, measureTip, seriesColor, type Measure
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { PLOT } from '../theme.js';
-import { named, RECORDED, SERVICE, wellFilled } from './by-service.js';
+import { coverage, named, SERVICE, wellFilled } from './by-service.js';
 
 /** `4–6`, or `20+` for the last bin. */
 export function milesLabel(from: number): string {
@@ -23,7 +23,7 @@ export function tipByDistanceChart(groups: readonly TipsByDistance[]): Chart {
   ];
   const text = {
     title: 'Tips and fares by the length of the trip',
-    subtitle: RECORDED + note,
+    subtitle: coverage(groups) + note,
     alt: 'Two line charts over distance, with a line for each service: tips as a share of fares, and the mean fare.',
   };
   return defineChart(text, {

@@ -3,9 +3,9 @@ import { dataOf, labelsOf, measureAxis, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { PLOT } from '../theme.js';
-import { named, RECORDED, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './by-service.js';
 
-const TOP = { fare: 100, tip: 30 };
+const TOP = { fare: 100, tip: 25 };
 
 /** A cell with less of its service's trips than this is too small to see. */
 const LEAST_SHARE = 1e-4;
@@ -14,7 +14,7 @@ export function tipByFareChart(cells: readonly TipsByFare[]): Chart {
   const rows = byService(named(cells)).flatMap((own) => {
     const { trips } = pooled(own);
     return own
-      .map((cell) => ({ ...cell, share: cell.trips / trips, fare: cell.fare_from + 2.5, tip: cell.tip_from + 1 }))
+      .map((cell) => ({ ...cell, share: cell.trips / trips, fare: cell.fare_from + 2.5, tip: Math.max(0, cell.tip_up_to - 0.5) }))
       .filter(({ fare, tip, share, mean_miles }) => {
         return fare < TOP.fare && tip < TOP.tip && share >= LEAST_SHARE && mean_miles !== null;
       });
@@ -26,7 +26,7 @@ export function tipByFareChart(cells: readonly TipsByFare[]): Chart {
   const services = labelsOf(rows, SERVICE).map(String);
   const text = {
     title: 'Tip against fare, coloured by distance',
-    subtitle: `${RECORDED} A dot stands for the trips within $5 of fare and $2 of tip, if they are at least 1 in 10,000. Fares over $${TOP.fare} and tips over $${TOP.tip} are off the chart.`,
+    subtitle: `${coverage(cells)} A dot stands for the trips in one step of $5 in fare and $1 in tip, if they are at least 1 in 10,000. Fares over $${TOP.fare} and tips over $${TOP.tip} are off the chart.`,
     alt: 'For each service, dots on a grid of fare and tip, sized by their share of trips and coloured by mean distance.',
   };
   return defineChart(text, {
@@ -50,8 +50,8 @@ export function tipByFareChart(cells: readonly TipsByFare[]): Chart {
           field: share.field,
           type: 'quantitative',
           title: share.title,
-          scale: { type: 'sqrt', domain: [0, 0.2], range: [4, 380], clamp: true },
-          legend: { format: '~%', values: [0.001, 0.01, 0.1] },
+          scale: { type: 'sqrt', domain: [0, 0.2], range: [5, 260], clamp: true },
+          legend: { format: '.1~%', values: [0.001, 0.01, 0.1] },
         },
         tooltip: [fare, tip, miles, share].map((measure) => measureTip<(typeof rows)[number]>(measure)),
       },

@@ -3,7 +3,7 @@ import { WEEKDAYS } from '../../core/format.js';
 import { categoryTip, dataOf, labelsOf, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
-import { named, RECORDED, SERVICE, wellFilled } from './by-service.js';
+import { coverage, named, SERVICE, wellFilled } from './by-service.js';
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);
 
@@ -17,7 +17,7 @@ export function tipByHourChart(groups: readonly TipsByHour[]): Chart {
   const services = labelsOf(rows, SERVICE).map(String);
   const text = {
     title: 'Tips as a share of fares, by weekday and hour',
-    subtitle: RECORDED + (services.length > 1 ? ' Each service has its own colour scale.' : '') + note,
+    subtitle: coverage(groups) + (services.length > 1 ? ' Each service has its own colour scale.' : '') + note,
     alt: 'A heatmap for each service, of tips as a share of fares in each hour of each weekday.',
   };
   return defineChart(text, {

@@ -9,6 +9,8 @@ export interface Coefficient {
   weight: number;
   /** The change in the score for one standard deviation of the column, which makes columns comparable. */
   standardised: number;
+  /** The share of the training rows that the weight applies to. */
+  share: number;
 }
 
 /** The coefficients that aren't zero, the largest standardised one first. */
@@ -26,12 +28,13 @@ function coefficientsOf(term: Term): Coefficient[] {
     level,
     weight,
     standardised: weight * Math.sqrt(share * (1 - share)),
+    share,
   });
   if (term.kind === 'category') {
     return term.levels.map((level, at) => indicator(level, term.weights[at], term.shares[at]));
   }
   return [
-    { feature, level: null, weight: term.slope, standardised: term.slope * term.scale },
+    { feature, level: null, weight: term.slope, standardised: term.slope * term.scale, share: 1 - term.missingShare },
     indicator(MISSING_LEVEL, term.missingWeight, term.missingShare),
   ];
 }

@@ -18,11 +18,14 @@ export interface LinearPart {
   /** Its columns after one-hot encoding, and how many of them have a weight. */
   columns: number;
   kept: number;
-  /** The largest standardised weights, the largest first. */
+  /** The largest standardised weights, the largest first, among those that rest on `FEWEST_TRIPS_A_WEIGHT` or more. */
   coefficients: { name: string; weight: number; standardised: number }[];
 }
 
 const STORED_COEFFICIENTS = 50;
+
+/** One freak tip gives a rare corridor a large weight, which says nothing about the corridor. */
+export const FEWEST_TRIPS_A_WEIGHT = 30;
 
 export function linearPart(
   name: string,
@@ -31,6 +34,7 @@ export function linearPart(
 ): LinearPart {
   const { data, folds, features, zones } = context;
   const ranked = standardisedCoefficients(model);
+  const grounded = ranked.filter(({ share }) => Math.round(share * data.rows) >= FEWEST_TRIPS_A_WEIGHT);
   const widths = model.terms.map((term) => (term.kind === 'category' ? term.levels.length : term.missingShare ? 2 : 1));
   return {
     name,
@@ -41,7 +45,7 @@ export function linearPart(
     best,
     columns: widths.reduce((sum, width) => sum + width, 0),
     kept: ranked.length,
-    coefficients: ranked.slice(0, STORED_COEFFICIENTS).map((coefficient) => ({
+    coefficients: grounded.slice(0, STORED_COEFFICIENTS).map((coefficient) => ({
       name: coefficientName(features, coefficient, zones),
       weight: coefficient.weight,
       standardised: coefficient.standardised,
