@@ -1,7 +1,8 @@
 import { LacksData } from '../../core/errors.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import type { GoldTable, Workspace } from '../../lake/workspace.js';
-import { SERVICES, type Service } from '../../tlc/services.js';
+import type { Service } from '../../tlc/services.js';
+import { byService, sumOf } from '../groups.js';
 import * as gold from './gold.js';
 
 /** The tips of a group of one service's trips. */
@@ -39,7 +40,7 @@ async function read<Row extends { service: Service }>(workspace: Workspace, tabl
       'Name files that have such trips with --data.',
     );
   }
-  return rows.sort((a, b) => SERVICES.indexOf(a.service) - SERVICES.indexOf(b.service));
+  return byService(rows).flat();
 }
 
 /** Every payment type, whether or not its tips are recorded. The other tables keep to those that are. */
@@ -85,26 +86,15 @@ export async function tipCorrelations(workspace: Workspace): Promise<TipCorrelat
 
 /** Several groups of one service as one. */
 export function pooled(groups: readonly TipGroup[]): TipGroup {
-  const total = (of: (group: TipGroup) => number) => groups.reduce((sum, group) => sum + of(group), 0);
-  const trips = total((group) => group.trips);
-  const tips = total((group) => group.mean_tip * group.trips);
-  const fares = total((group) => group.mean_fare * group.trips);
+  const trips = sumOf(groups, (group) => group.trips);
+  const tips = sumOf(groups, (group) => group.mean_tip * group.trips);
+  const fares = sumOf(groups, (group) => group.mean_fare * group.trips);
   return {
     service: groups[0].service,
     trips,
-    tipped_trips: total((group) => group.tipped_trips),
+    tipped_trips: sumOf(groups, (group) => group.tipped_trips),
     mean_tip: tips / trips,
     mean_fare: fares / trips,
     tip_share: tips / fares,
   };
-}
-
-/** The rows that share each key, in the order in which the keys first appear. */
-export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Row[][] {
-  return [...new Set(rows.map(keyOf))].map((key) => rows.filter((row) => keyOf(row) === key));
-}
-
-/** The rows of each service. */
-export function byService<Row extends { service: Service }>(rows: readonly Row[]): Row[][] {
-  return groupsOf(rows, (row) => row.service);
 }

@@ -1,5 +1,6 @@
 // What riders do: the tables and sentences that go with the charts of tips.
-import { byService, groupsOf, pooled, type TipGroup } from '../../analysis/tips/tipping.js';
+import { byService, groupsOf } from '../../analysis/groups.js';
+import { pooled, type TipGroup } from '../../analysis/tips/tipping.js';
 import type { TipCorrelation, TipsByDistance, TipsByHour, TipsByPayment } from '../../analysis/tips/tipping.js';
 import { table, type Table } from '../../charts/table.js';
 import { milesLabel } from '../../charts/tips/distance.js';

@@ -1,8 +1,9 @@
+import { byService } from '../../analysis/groups.js';
 import { TOP_TIP } from '../../analysis/tips/gold.js';
-import { byService, pooled, type TipsByAmount } from '../../analysis/tips/tipping.js';
+import { pooled, type TipsByAmount } from '../../analysis/tips/tipping.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
-import { coverage, named, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './coverage.js';
 
 const LABELS = [...Array.from({ length: TOP_TIP + 1 }, (_, dollars) => String(dollars)), `>${TOP_TIP}`];
 

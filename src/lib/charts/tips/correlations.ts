@@ -3,7 +3,7 @@ import type { TipCorrelation } from '../../analysis/tips/tipping.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
-import { coverage, named, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './coverage.js';
 
 export function tipCorrelationChart(correlations: readonly TipCorrelation[]): Chart {
   return barChart(named(correlations.toSorted((a, b) => b.correlation - a.correlation)), {

@@ -1,9 +1,10 @@
-import { byService, pooled, type TipsByFare } from '../../analysis/tips/tipping.js';
+import { byService } from '../../analysis/groups.js';
+import { pooled, type TipsByFare } from '../../analysis/tips/tipping.js';
 import { dataOf, labelsOf, measureAxis, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { PLOT } from '../theme.js';
-import { coverage, named, SERVICE } from './by-service.js';
+import { coverage, named, SERVICE } from './coverage.js';
 
 const TOP = { fare: 100, tip: 25 };
 

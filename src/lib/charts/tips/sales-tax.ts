@@ -2,7 +2,7 @@ import { TOP_SALES_TAX } from '../../analysis/tips/gold.js';
 import type { TipsBySalesTax } from '../../analysis/tips/tipping.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
-import { wellFilled } from './by-service.js';
+import { wellFilled } from './coverage.js';
 
 export function tipBySalesTaxChart(groups: readonly TipsBySalesTax[]): Chart {
   const { rows, note } = wellFilled(groups);
