@@ -4,13 +4,13 @@ import type { FeatureEffect, LimeComparison, ModelExplanation } from '#lib/model
 import { drawnText } from '../support/charts.js';
 
 function effect(feature: string, label: string, kind: FeatureEffect['kind'], meanAbs: number): FeatureEffect {
-  const steps = [-1, 0, 1];
+  const steps = Array.from({ length: 17 }, (_, at) => at / 8 - 1);
   return {
     ...{ feature, label, kind, meanAbs },
     swarm: steps.map((step) => ({ contribution: step * meanAbs, rank: kind === 'numeric' ? (step + 1) / 2 : null })),
     dependence: steps.map((step) => {
       const contribution = step * meanAbs;
-      return { value: step + 2, text: `level ${step + 2}`, trips: 9, contribution, low: contribution, high: contribution };
+      return { value: step, median: step, text: `level ${step + 2}`, trips: 9, contribution, low: contribution, high: contribution };
     }),
   };
 }

@@ -27,8 +27,8 @@ describe('summaries of Shapley values', () => {
 
   it('lists the commonest levels of a category first, missing among them', () => {
     assert.deepEqual(dependenceOf(CATEGORY, Float32Array.of(264, NaN, 264), Float64Array.of(1, 7, 3)), [
-      { value: 264, trips: 2, contribution: 2, low: 1, high: 3 },
-      { value: null, trips: 1, contribution: 7, low: 7, high: 7 },
+      { value: 264, median: 264, trips: 2, contribution: 2, low: 1, high: 3 },
+      { value: null, median: null, trips: 1, contribution: 7, low: 7, high: 7 },
     ]);
   });
 

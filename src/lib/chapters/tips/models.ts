@@ -56,7 +56,7 @@ export function scoreNote({ scores, testTrips, boostedTrips }: TipStudy): Markdo
   ]);
 }
 
-export function modelAnswer({ label, scores, parts }: TipStudy): Markdown {
+export function modelAnswer({ label, scores, parts, testTrips }: TipStudy): Markdown {
   const { mean, linear, boosted } = scores;
   const best = boosted.rmse <= linear.rmse ? boosted : linear;
   if (best.r2 <= 0 || best.rmse >= mean.rmse) {
@@ -66,5 +66,6 @@ export function modelAnswer({ label, scores, parts }: TipStudy): Markdown {
   return joinMarkdown([
     md`The best model of ${label}s (${best.name.toLowerCase()}) accounts for **${percent(best.r2, 0)} of their variation**, with an RMSE of ${money(best.rmse)} against ${money(mean.rmse)} for guessing the mean.`,
     leading && md`In the linear model, “${leading.name}” weighs most on the size of a tip.`,
+    testTrips < FEW_TEST_TRIPS && md`This rests on only ${plural(testTrips, 'test trip')}.`,
   ]);
 }

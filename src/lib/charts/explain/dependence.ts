@@ -19,12 +19,16 @@ const UNITS = new Map([
   ['tariff', 'dollars'],
 ]);
 
-/** The boosted model's effect of the named feature. By default, of its leading number other than the first estimate. */
+/** A number with no more values than this, such as the month, is drawn with each value named. */
+const FEW_VALUES = 12;
+
+const isCurve = ({ kind, dependence }: FeatureEffect) => kind === 'numeric' && dependence.length > FEW_VALUES;
+
+/** The boosted model's effect of the named feature. By default, of its leading continuous one other than the first estimate. */
 export function chosenEffect({ models, offset }: ModelExplanation, feature?: string): FeatureEffect {
   const { importance } = models.gbt;
   if (feature === undefined) {
-    const curves = importance.filter(({ kind, dependence }) => kind === 'numeric' && dependence.length > 2);
-    return curves.find((effect) => effect.feature !== offset) ?? importance[0];
+    return importance.find((effect) => isCurve(effect) && effect.feature !== offset) ?? importance[0];
   }
   const found = importance.find((effect) => effect.feature === feature);
   if (found) return found;
@@ -55,7 +59,7 @@ export function dependenceChart(explanation: ModelExplanation, feature?: string)
     subtitle: `${count(explanation.trips)} test trips. ${how}`,
     alt: `The mean SHAP value of ${effect.label} at each of its values, in three models.`,
   });
-  if (effect.kind === 'category') {
+  if (!isCurve(effect)) {
     return defineChart(text('Means at the commonest values; each line spans the middle 80% of trips.'), {
       data,
       width: 500,

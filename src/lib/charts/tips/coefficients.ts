@@ -18,7 +18,9 @@ export function coefficientChart({ label, parts }: TipStudy): Chart {
 function panel({ name, link, coefficients, kept }: LinearPart, most: number) {
   const rows = coefficients.slice(0, most).map((row) => ({ ...row, right: Math.max(0, row.standardised) }));
   const title = `${link === 'logit' ? 'Log-odds' : 'Dollars'} for one standard deviation of the column`;
-  const x = (field: string) => ({ field, type: 'quantitative' as const, title, axis: { tickCount: 6 } });
+  const sizes = rows.map(({ standardised }) => standardised);
+  const scale = { domain: [Math.min(0, ...sizes), Math.max(0.01, ...sizes)], nice: true };
+  const x = (field: string) => ({ field, type: 'quantitative' as const, title, scale, axis: { tickCount: 6 } });
   return {
     title: {
       text: `${name}: ${rows.length} of ${plural(kept, 'weight')}`,

@@ -15,7 +15,7 @@ export function gridChart({ label, parts, single }: TipStudy): Chart {
   const panels = single ? [...parts, single] : parts;
   const text = {
     title: `Choosing the penalty of the ${label} model`,
-    subtitle: `${parts[0].folds}-fold cross-validation on ${count(parts[0].trips)} trips. Lower is better, and a ring marks the choice. The error axis doesn’t start at zero.`,
+    subtitle: `${parts[0].folds}-fold cross-validation on ${count(parts[0].trips)} trips. Lower is better, and a ring marks the choice. The error axis is cut to fit the lines.`,
     alt: 'Lines of cross-validated error against the strength of the penalty, one for each mix of ridge and lasso.',
   };
   return defineChart(text, { hconcat: panels.map((part) => panel(part, panels.length)) });

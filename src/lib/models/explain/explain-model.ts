@@ -52,7 +52,7 @@ export async function explainModel(workspace: Workspace, options: ExplainOptions
         swarm: swarmOf(feature, data.columns[at], values[at]),
         dependence: dependenceOf(feature, data.columns[at], values[at]).map((group) => ({
           ...group,
-          text: featureText(feature.name, group.value ?? NaN, model.zones),
+          text: featureText(feature.name, group.median ?? NaN, model.zones),
         })),
       }));
       return { base, importance: effects.sort((a, b) => b.meanAbs - a.meanAbs) };

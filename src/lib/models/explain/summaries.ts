@@ -14,6 +14,8 @@ export interface SwarmDot {
 export interface DependenceGroup {
   /** Their mean value, or their category. Null is missing. */
   value: number | null;
+  /** Their middle value, which unlike a mean is one that the feature can have. */
+  median: number | null;
   trips: number;
   contribution: number;
   /** The 10th and 90th percentiles of their contributions. */
@@ -71,7 +73,9 @@ export function dependenceOf({ kind }: Feature, values: Float32Array, contributi
       const sorted = Float64Array.from(rows, (row) => contributions[row]).sort();
       const value = mean(rows.map((row) => values[row]));
       const [low, high] = [0.1, 0.9].map((share) => sorted[Math.round(share * (sorted.length - 1))]);
-      return { value: Number.isNaN(value) ? null : value, trips: rows.length, contribution: mean(sorted), low, high };
+      const median = values[rows[rows.length >> 1]];
+      const place = Number.isNaN(value) ? { value: null, median: null } : { value, median };
+      return { ...place, trips: rows.length, contribution: mean(sorted), low, high };
     });
 }
 

@@ -56,7 +56,7 @@ const corridor: StudyFeature = {
 const hour: StudyFeature = {
   ...derived('Hour', ['pickup_hour'], Math.floor),
   kind: 'category',
-  level: (code) => `from ${featureText('pickup_hour', code)}`,
+  level: (code) => [code, code + 59 / 60].map((time) => featureText('pickup_hour', time)).join(' to '),
 };
 
 export const TAXI_FEATURES: readonly StudyFeature[] = [
