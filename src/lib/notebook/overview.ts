@@ -23,15 +23,18 @@ export interface Overview {
   services: ServiceOverview[];
 }
 
-/** A day with less than this share of the busiest day's trips is a stray over a file's edge, not part of the period. */
-const STRAY_SHARE = 0.02;
+/** A few trips stray over a file's edge. The period leaves out a day far quieter than the busiest, in a thin month. */
+const STRAY = { shareOfBusiestDay: 0.02, tripsInMonth: 500 };
 
 const KINDS: Record<Service, string> = { yellow: 'yellow taxi', green: 'green taxi', fhvhv: 'for-hire' };
 
 const BY_SERVICE = `
-  WITH days AS (
+  WITH counts AS (
     SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips FROM silver GROUP BY 1, 2
-    QUALIFY count(*) >= ${STRAY_SHARE} * max(count(*)) OVER (PARTITION BY service)
+  ), days AS (
+    SELECT service, day FROM counts
+    QUALIFY trips >= ${STRAY.shareOfBusiestDay} * max(trips) OVER (PARTITION BY service)
+      OR sum(trips) OVER (PARTITION BY service, year(day), month(day)) >= ${STRAY.tripsInMonth}
   ), periods AS (
     SELECT service, CAST(min(day) AS STRING) AS first, CAST(max(day) AS STRING) AS last FROM days GROUP BY service
   ), means AS (

@@ -1,3 +1,4 @@
+import type { DashboardLink } from '../../dashboards/write-dashboards.js';
 import type { Notebook } from '../ipynb.js';
 import type { Overview } from '../overview.js';
 import { type Chapter, chapterOf } from './chapter.js';
@@ -6,13 +7,6 @@ import { keyFiguresOf } from './stored-notebooks.js';
 
 export const BOOK_TITLE = 'New York taxi trips';
 
-/** A page beside the report, with its address from the report's folder. */
-export interface LinkedPage {
-  title: string;
-  about: string;
-  href: string;
-}
-
 /** All that a renderer needs. */
 export interface Book {
   overview: Overview;
@@ -20,7 +14,7 @@ export interface Book {
   /** The executed notebooks by name, in order. */
   notebooks: ReadonlyMap<string, Notebook>;
   chapters: Chapter[];
-  dashboards: readonly LinkedPage[];
+  dashboards: readonly DashboardLink[];
 }
 
 export function bookOf(overview: Overview, notebooks: Book['notebooks'], dashboards: Book['dashboards']): Book {

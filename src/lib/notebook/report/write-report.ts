@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { recordStage, type StageTime } from '../../analysis/scaling/stage-times.js';
 import { InputError } from '../../core/errors.js';
 import { warn } from '../../core/progress.js';
+import { writeDashboards } from '../../dashboards/write-dashboards.js';
 import { ingest } from '../../lake/ingest.js';
 import { readManifest } from '../../lake/manifest.js';
 import { openWorkspace } from '../../lake/open-workspace.js';
@@ -112,9 +113,8 @@ async function gather({ dir, fingerprint, task }: Workspace, names: string[], ex
 async function publish(workspace: Workspace, notebooks: Map<string, Notebook>, render: Render) {
   const { dir, task, synthetic } = workspace;
   const overview = await overviewOf(workspace);
-  const writePages = async (folder: string) => {
-    return render(bookOf(overview, notebooks, []), folder, task);
-  };
+  const writePages = async (folder: string) =>
+    render(bookOf(overview, notebooks, await writeDashboards(workspace, folder)), folder, task);
   // One inside the other, so that neither folder is replaced until both are ready.
   const writeBoth = async (folder: string) => {
     for (const [name, notebook] of notebooks) await writeFile(join(folder, `${name}.ipynb`), notebookText(notebook));

@@ -1,7 +1,8 @@
 import { tableToMarkdown } from '../../../charts/table.js';
 import { type Html, html } from '../../../core/html.js';
+import type { DashboardLink } from '../../../dashboards/write-dashboards.js';
 import { describeTrips } from '../../overview.js';
-import { type Book, BOOK_TITLE, type LinkedPage } from '../book.js';
+import { type Book, BOOK_TITLE } from '../book.js';
 import { type Chapter, figuresOf, findingsOf } from '../chapter.js';
 import { servicesTable } from '../headlines.js';
 import { figureHtml } from './chapter-page.js';
@@ -37,7 +38,7 @@ function chapterSummary(chapter: Chapter, markdown: PageMarkdown): Html {
 }
 
 function dashboardCards({ dashboards }: Book): Html | false {
-  const card = ({ href, title, about }: LinkedPage) =>
+  const card = ({ href, title, about }: DashboardLink) =>
     html`<li><a href="${href}"><b>${title}</b> ${about}</a></li>`;
   return (
     dashboards.length > 0 &&
