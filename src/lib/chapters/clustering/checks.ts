@@ -18,25 +18,23 @@ const BACKEND_NAMES: Record<TensorBackend, string> = {
 export function stabilityTable({ personas }: PersonaStability): Table {
   return table(personas, {
     Persona: ({ name }) => name,
-    ...measureColumns<PersonaShift>(({ low, high }, format) => `${format(low)}–${format(high)}`),
+    ...measureColumns<PersonaShift>(({ low, high }, format) => `${format(low)}–${format(high)}`, 2),
     'Mean shift': ({ meanShift }) => decimal(meanShift, 3),
-    'Gap to next persona': ({ gap }) => decimal(gap, 2),
+    'Gap to neighbour': ({ gap }) => decimal(gap, 2),
   });
 }
 
 export function stabilityAnswer({ personas, meanShift, resamples, trips, standardised }: PersonaStability): Markdown {
-  const worst = Math.max(...personas.map(({ largestShift, gap }) => (gap ? largestShift / gap : 0)));
-  const verdict = worst <= STABLE_SHARE ? 'stable' : 'not all stable';
-  return joinMarkdown(
-    [
-      md`The personas are **${verdict}**: over ${plural(resamples, 'resample')} of
-${plural(trips, 'trip')}, a centroid moves by ${decimal(meanShift, 3)}
-${standardised ? 'standard deviations' : 'raw units'} on average`,
-      personas.length > 1 && md`, and at most ${percent(worst, 0)} as far as the next persona lies`,
-      md`.`,
-    ],
-    '',
-  );
+  const drift = ({ largestShift, gap }: PersonaShift) => (gap ? largestShift / gap : 0);
+  const loosest = personas.reduce((a, b) => (drift(b) > drift(a) ? b : a));
+  return joinMarkdown([
+    md`The personas are **${drift(loosest) <= STABLE_SHARE ? 'stable' : 'not all stable'}**: over
+${plural(resamples, 'resample')} of ${plural(trips, 'trip')}, a centroid moves by ${decimal(meanShift, 3)}
+${standardised ? 'standard deviations' : 'raw units'} on average.`,
+    drift(loosest) > 0 &&
+      md`The least steady, the ${loosest.name.toLowerCase()}, moves by up to ${percent(drift(loosest))} of the gap to its
+nearest neighbour.`,
+  ]);
 }
 
 export function tensorTable({ clusters }: TensorCheck): Table {

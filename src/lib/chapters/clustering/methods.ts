@@ -1,5 +1,5 @@
 import { table, type Table } from '../../charts/table.js';
-import { decimal, percent } from '../../core/format.js';
+import { decimal, listOf, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import { CLEAR_MEMBERSHIP, type MethodComparison, type SoftPersona } from '../../models/personas/methods.js';
 import { measureColumns } from './measures.js';
@@ -13,11 +13,15 @@ export function methodTable({ methods, trips }: MethodComparison): Table {
 export function methodAnswer({ methods, k }: MethodComparison): Markdown | undefined {
   const winner = highest(methods, ({ squaredSilhouette }) => squaredSilhouette);
   if (!winner) return undefined;
-  const scores = methods.map(({ method, squaredSilhouette }) => `${inSentence(method)} ${decimal(squaredSilhouette, 2)}`);
+  const rivals = methods.filter((other) => other !== winner);
+  const scoreOf = ({ squaredSilhouette }: typeof winner) => decimal(squaredSilhouette, 3);
+  const verdict = rivals.some((rival) => scoreOf(rival) === scoreOf(winner)) ? 'as well as any method' : 'best';
+  const others = listOf(rivals.map((rival) => `${scoreOf(rival)} for ${inSentence(rival.method)}`));
   const tidiest = leastOverlap(methods) ?? winner;
   return joinMarkdown([
-    md`At k = ${k}, no method has a higher squared silhouette than **${inSentence(winner.method)}** (${scores.join(', ')}).`,
-    tidiest !== winner && md`By Davies-Bouldin, ${inSentence(tidiest.method)} does best.`,
+    md`With ${k} clusters, **${inSentence(winner.method)}** separates the trips ${verdict}: a squared silhouette of
+${scoreOf(winner)}, against ${others}.`,
+    tidiest !== winner && md`The Davies-Bouldin score prefers ${inSentence(tidiest.method)}.`,
   ]);
 }
 

@@ -48,11 +48,11 @@ export function searchAnswer({ grid, best }: PersonaSearch, k: number): Markdown
   const [winner, chosen] = [best, k].map((wanted) => grid.find((row) => row.k === wanted));
   const tried = listOf(grid.map((row) => String(row.k)));
   return joinMarkdown([
-    md`Of the counts tried (${tried}), the trips fall most cleanly into **${best} groups**, with a squared silhouette of
-${decimal(winner?.squaredSilhouette, 2)} (Euclidean: ${decimal(winner?.silhouette, 2)}).`,
+    md`The trips fall most cleanly into **${best} groups** (tried: ${tried}), with a squared silhouette of
+${decimal(winner?.squaredSilhouette, 2)} and a Euclidean one of ${decimal(winner?.silhouette, 2)}, where 1 is perfect.`,
     chosen &&
       chosen !== winner &&
-      md`The ${k} personas score ${decimal(chosen.squaredSilhouette, 2)} (${decimal(chosen.silhouette, 2)}).`,
+      md`The ${k} personas score ${decimal(chosen.squaredSilhouette, 2)} and ${decimal(chosen.silhouette, 2)}.`,
   ]);
 }
 

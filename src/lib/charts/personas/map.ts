@@ -16,6 +16,7 @@ const PERSONA = { field: 'persona', title: 'Persona' } as const;
 export function personaMapChart({ personas, cells, step, trips, outside }: PersonaMap): Chart {
   const centroids = personas.map(({ name, centroid: { distance, fare } }) => ({ persona: name, distance, fare }));
   const color = seriesColor(centroids, PERSONA);
+  const columns = color.scale.domain.join('').length > 90 ? 3 : 0;
   const beyond = outside === 0 ? '' : `, of which ${count(outside)} beyond the edges`;
   const text = {
     title: 'Fare against distance, by persona',
@@ -39,7 +40,7 @@ export function personaMapChart({ personas, cells, step, trips, outside }: Perso
         encoding: {
           x2: { field: 'right' },
           y2: { field: 'top' },
-          color: { ...color, legend: { ...color.legend, symbolOpacity: 1, symbolType: 'square' } },
+          color: { ...color, legend: { ...color.legend, columns, symbolOpacity: 1, symbolType: 'square' } },
           opacity: { field: 'trips', type: 'quantitative', scale: { type: 'log', range: [0.15, 1] }, legend: null },
           tooltip: [categoryTip(PERSONA), measureTip(DISTANCE), measureTip(FARE), measureTip(TRIPS)],
         },

@@ -5,7 +5,8 @@ const KINDS = [
   { underMiles: 2.5, name: 'Short inner-city hop' },
   { underMiles: 5, name: 'Crosstown ride' },
   { underMiles: 12, name: 'Cross-borough trip' },
-  { underMiles: Infinity, name: 'Airport or long run' },
+  { underMiles: 25, name: 'Airport or long run' },
+  { underMiles: Infinity, name: 'Long-distance haul' },
 ];
 
 /** Ways to tell two personas of one kind apart: the words for the lower and the higher value. */

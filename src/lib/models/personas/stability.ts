@@ -2,6 +2,7 @@ import { LacksData } from '../../core/errors.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { squaredDistance } from '../../ml/cluster/points.js';
 import { bootstrapCentroids } from '../../ml/cluster/stability.js';
+import { mean } from '../../ml/validation/metrics.js';
 import { personaSettings, type PersonaSettings } from './fit.js';
 import { byMeasure, toMeasures, type Measures } from './model.js';
 import { fitWorkspace, kernelOptions, readSpace } from './workspace-fit.js';
@@ -59,8 +60,4 @@ export async function personaStability(
     const meanShift = mean(personas.map((persona) => persona.meanShift));
     return { personas, meanShift, resamples: resamples.length, trips, standardised: wanted.standardise };
   });
-}
-
-function mean(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value) / values.length;
 }
