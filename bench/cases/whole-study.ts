@@ -64,7 +64,9 @@ async function searchGrid(bins: BinnedDataset, fare: Float32Array, threads: numb
     for (const validation of foldRanges(bins.rows, folds)) {
       curves.push((await fitBoosted(bins, fare, { ...settings, validation })).validationErrors);
     }
-    results.push(...trees.map((some) => ({ maxDepth, trees: some, rmse: mean(curves.map((errors) => errors[some - 1])) })));
+    results.push(
+      ...trees.map((some) => ({ maxDepth, trees: some, rmse: mean(curves.map((errors) => errors[some - 1])) })),
+    );
   }
   return results.reduce((best, result) => (result.rmse < best.rmse ? result : best));
 }

@@ -27,7 +27,10 @@ describe('the clustering chapter', () => {
   it('names a score that prefers another k', async () => {
     const search = await clustering.searchPersonas(trips, { k: [2, 3] });
     search.grid[0].daviesBouldin = 0;
-    assert.match(words(clustering.searchNote(search)), /Calinski-Harabasz prefer k = 3; Davies-Bouldin prefers k = 2\.$/);
+    assert.match(
+      words(clustering.searchNote(search)),
+      /Calinski-Harabasz prefer k = 3; Davies-Bouldin prefers k = 2\.$/,
+    );
   });
 
   it('describes the personas, and sets the services side by side', async () => {
@@ -54,7 +57,10 @@ describe('the clustering chapter', () => {
     const stability = await clustering.personaStability(trips, { k: 3 });
     assert.match(words(clustering.stabilityAnswer(stability)), /^The personas are stable/);
     stability.personas[1].largestShift = Number(stability.personas[1].gap) / 2;
-    assert.match(words(clustering.stabilityAnswer(stability)), /not all stable.* cross-borough trip, moves by up to 50\.0% /);
+    assert.match(
+      words(clustering.stabilityAnswer(stability)),
+      /not all stable.* cross-borough trip, moves by up to 50\.0% /,
+    );
   });
 
   it('says which tensor back end ran', async () => {

@@ -38,7 +38,10 @@ describe('k-means', () => {
     const property = fc.asyncProperty(smallRows, async (rows) => {
       const centroids = rows.slice(0, 4);
       const labels = await labelPoints(pointsOf(rows), { centroids });
-      assert.deepEqual([...labels], rows.map((row) => nearest(row, centroids)));
+      assert.deepEqual(
+        [...labels],
+        rows.map((row) => nearest(row, centroids)),
+      );
     });
     await fc.assert(property, PROPERTY);
   });
@@ -51,7 +54,10 @@ describe('k-means', () => {
       const found = await fit;
       const labels = await labelPoints(points, found);
       const members = found.centroids.map((_, cluster) => rows.filter((_, row) => labels[row] === cluster));
-      assert.deepEqual(found.sizes, members.map(({ length }) => length));
+      assert.deepEqual(
+        found.sizes,
+        members.map(({ length }) => length),
+      );
       assertAllClose(found.centroids.flat(), members.flatMap(meanOf), 1e-12);
       assertClose(found.inertia, sum(rows.map((row, at) => square(row, found.centroids[labels[at]]))), 1e-9);
     });
@@ -100,13 +106,19 @@ describe('bisecting k-means', () => {
     const points = line(0, 1, 2, 3, 100, 120);
     const bisection = await bisectingKMeans(points, { k: 3 });
     const cuts = bisection.splits.map(({ centroids }) => centroids.flat().sort((a, b) => a - b));
-    assert.deepEqual(cuts, [[1.5, 110], [100, 120]]);
+    assert.deepEqual(cuts, [
+      [1.5, 110],
+      [100, 120],
+    ]);
     const labels = await labelPoints(points, bisection);
     assert.deepEqual([new Set(labels.subarray(0, 4)).size, new Set(labels).size], [1, 3]);
   });
 
   it('labels a row by its way down the tree, not by the nearest leaf', async () => {
-    const splits = [{ cluster: 0, centroids: [[0], [10]] }, { cluster: 1, centroids: [[6], [14]] }];
+    const splits = [
+      { cluster: 0, centroids: [[0], [10]] },
+      { cluster: 1, centroids: [[6], [14]] },
+    ];
     // 4 is nearest to the leaf at 6, but the first cut is at 5.
     assert.deepEqual([...(await labelPoints(line(4, 7, 11), { splits }))], [0, 1, 2]);
   });

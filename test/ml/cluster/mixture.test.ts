@@ -21,7 +21,11 @@ describe('Gaussian mixture', () => {
     const first = values.map((value) => 0.25 * normal(value, 0, 1));
     const totals = values.map((value, at) => first[at] + 0.75 * normal(value, 3, 2));
     const [memberships] = await mixtureMemberships(points, { components });
-    assertAllClose(memberships, first.map((density, at) => density / totals[at]), 1e-7);
+    assertAllClose(
+      memberships,
+      first.map((density, at) => density / totals[at]),
+      1e-7,
+    );
     assert.deepEqual([...(await labelPoints(points, { components }))], [0, 0, 1, 1, 1]);
     const { logLikelihood } = await gaussianMixture(points, components, { iterations: 0 });
     assertClose(logLikelihood, sum(totals.map(Math.log)) / values.length, 1e-12);
@@ -29,13 +33,17 @@ describe('Gaussian mixture', () => {
 
   it('places a row at which every density underflows', async () => {
     const memberships = await mixtureMemberships(pointsOf([[1e6]]), { components });
-    assert.deepEqual(memberships.map(([share]) => share), [0, 1]);
+    assert.deepEqual(
+      memberships.map(([share]) => share),
+      [0, 1],
+    );
   });
 
   it('with one component, is the mean and the covariance', async () => {
     const property = fc.asyncProperty(smallRows, async (rows) => {
       const points = pointsOf(rows);
-      const [found] = (await gaussianMixture(points, await kMeans(points, { k: 1 }), { varianceFloor: 0.5 })).components;
+      const [found] = (await gaussianMixture(points, await kMeans(points, { k: 1 }), { varianceFloor: 0.5 }))
+        .components;
       const mean = meanOf(rows);
       const products = (a: number, b: number) => sum(rows.map((row) => (row[a] - mean[a]) * (row[b] - mean[b])));
       const covariance = mean.flatMap((_, a) => mean.map((_, b) => products(a, b) / rows.length + (a === b ? 0.5 : 0)));
@@ -60,7 +68,9 @@ describe('Gaussian mixture', () => {
     const flat = 1e6 + 70;
     const points = pointsOf(
       Array.from({ length: 2000 }, (_, row) =>
-        row % 5 === 0 ? [18 + randomNormal(random), flat] : [3 + randomNormal(random), 1e6 + 15 + 3 * randomNormal(random)],
+        row % 5 === 0
+          ? [18 + randomNormal(random), flat]
+          : [3 + randomNormal(random), 1e6 + 15 + 3 * randomNormal(random)],
       ),
     );
     const mixture = await gaussianMixture(points, await kMeans(points, { k: 2 }), { tolerance: 1e-9 });
@@ -71,10 +81,17 @@ describe('Gaussian mixture', () => {
 
   it('survives identical columns and a component that no row belongs to', async () => {
     const points = pointsOf(rowsOf(blobs(500, 1, 2)).map(([value]) => [value * 1e7, value * 1e7]));
-    const covariance = [[1e14, 0], [0, 1e14]];
+    const covariance = [
+      [1e14, 0],
+      [0, 1e14],
+    ];
     const start = [0, 1e12].map((place) => ({ weight: 0.5, mean: [place, place], covariance }));
     const mixture = await gaussianMixture(points, start);
-    assertAllClose(mixture.components.map(({ weight }) => weight), [1, 0], 1e-12);
+    assertAllClose(
+      mixture.components.map(({ weight }) => weight),
+      [1, 0],
+      1e-12,
+    );
     assert.ok(Number.isFinite(mixture.logLikelihood));
   });
 

@@ -69,13 +69,29 @@ describe('clustering against scikit-learn', () => {
           const mixture = await gaussianMixture(points, components, settings);
           assert.equal(mixture.iterations, expected.iterations);
           // Float64 on both sides; our exponential is good to 1e-13, and 20 iterations may amplify that.
-          assertAllClose(mixture.components.map(({ weight }) => weight), expected.weights, 1e-9);
-          assertAllClose(mixture.components.flatMap(({ mean }) => mean), expected.means, 1e-9);
-          assertAllClose(mixture.components.flatMap(({ covariance }) => covariance.flat()), expected.covariances, 1e-9);
+          assertAllClose(
+            mixture.components.map(({ weight }) => weight),
+            expected.weights,
+            1e-9,
+          );
+          assertAllClose(
+            mixture.components.flatMap(({ mean }) => mean),
+            expected.means,
+            1e-9,
+          );
+          assertAllClose(
+            mixture.components.flatMap(({ covariance }) => covariance.flat()),
+            expected.covariances,
+            1e-9,
+          );
           assertClose(mixture.logLikelihood, expected.logLikelihood, 1e-9);
           // Memberships are handed back as float32.
           const memberships = await mixtureMemberships(points, mixture);
-          assertAllClose(memberships.flatMap((column) => [...column]), expected.memberships.flat(), 1e-7);
+          assertAllClose(
+            memberships.flatMap((column) => [...column]),
+            expected.memberships.flat(),
+            1e-7,
+          );
         }
       });
     });

@@ -55,7 +55,11 @@ describe('cluster scores', () => {
       assertClose(scores.silhouette ?? NaN, silhouette(rows, labels, euclidean), 1e-6);
       const pairs = (same: boolean) =>
         rows.flatMap((a, i) => rows.filter((_, j) => (labels[i] === labels[j]) === same).map((b) => euclidean(a, b)));
-      assertClose(scores.dunn ?? -1, Math.max(...pairs(true)) ? Math.min(...pairs(false)) / Math.max(...pairs(true)) : -1, 1e-6);
+      assertClose(
+        scores.dunn ?? -1,
+        Math.max(...pairs(true)) ? Math.min(...pairs(false)) / Math.max(...pairs(true)) : -1,
+        1e-6,
+      );
     });
     await fc.assert(property, PROPERTY);
   });

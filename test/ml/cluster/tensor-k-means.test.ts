@@ -31,7 +31,10 @@ describe('k-means in TensorFlow.js', () => {
 
       it('stops where the kernel does', async () => {
         for (const start of [[[0], [2]], [[0]]]) {
-          assert.deepEqual(await tensorKMeans(line, start, { backend }), { ...(await kMeansFrom(line, start)), backend });
+          assert.deepEqual(await tensorKMeans(line, start, { backend }), {
+            ...(await kMeansFrom(line, start)),
+            backend,
+          });
         }
       });
 
@@ -50,7 +53,10 @@ describe('k-means in TensorFlow.js', () => {
   }
 
   it('takes a native back end before wasm, if one loads', async () => {
-    const native = await loadTensorFlow('native').then(() => true, () => false);
+    const native = await loadTensorFlow('native').then(
+      () => true,
+      () => false,
+    );
     assert.equal((await tensorKMeans(line, [[0]])).backend !== 'wasm', native);
   });
 

@@ -17,7 +17,11 @@ const model: PersonaModel = {
   longestMinutes: 180,
 };
 
-const measure = (most: number) => fc.option(fc.nat(most * 10).map((tenths) => tenths / 10 + 0.003), { freq: 5 });
+const measure = (most: number) =>
+  fc.option(
+    fc.nat(most * 10).map((tenths) => tenths / 10 + 0.003),
+    { freq: 5 },
+  );
 const trips = fc.sample(fc.record({ distance: measure(20), fare: measure(80), duration: measure(200) }), {
   seed: 42,
   numRuns: 500,
@@ -66,8 +70,14 @@ describe('assigning personas', () => {
        FROM (VALUES ${values.join(', ')}) AS trips (place, miles, dollars, minutes) ORDER BY place`,
     );
     await engine.close();
-    assert.deepEqual(rows.map((row) => row.leaked ?? NaN), [...assignPersonas(model, columns)]);
+    assert.deepEqual(
+      rows.map((row) => row.leaked ?? NaN),
+      [...assignPersonas(model, columns)],
+    );
     const names = trips.map(({ distance, duration }) => personaOf(model, { distance, duration })?.name ?? null);
-    assert.deepEqual(rows.map((row) => row.name), names);
+    assert.deepEqual(
+      rows.map((row) => row.name),
+      names,
+    );
   });
 });

@@ -9,7 +9,13 @@ function columnsOf(...trips: number[][]) {
   return { distance, fare, duration };
 }
 
-const TRIPS = [[17, 70, 40], [1, 8, 6], [19, 70, 60], [2, 12, 10], [1.5, 10, 8]];
+const TRIPS = [
+  [17, 70, 40],
+  [1, 8, 6],
+  [19, 70, 60],
+  [2, 12, 10],
+  [1.5, 10, 8],
+];
 
 describe('fitting personas', () => {
   it('gives centroids in miles, dollars and minutes, shortest first, as plain JSON', async () => {
@@ -30,7 +36,13 @@ describe('fitting personas', () => {
     const trips = columnsOf([1, 10, 5], [1, 50, 5], [4, 10, 9], [4, 50, 9]);
     const fares = async (standardise: boolean) =>
       (await fitPersonas(trips, { k: 2, standardise })).personas.map(({ centroid }) => centroid.fare).sort();
-    assert.deepEqual([await fares(true), await fares(false)], [[30, 30], [10, 50]]);
+    assert.deepEqual(
+      [await fares(true), await fares(false)],
+      [
+        [30, 30],
+        [10, 50],
+      ],
+    );
   });
 
   it('says when the trips are too few', async () => {

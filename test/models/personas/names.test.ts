@@ -16,7 +16,10 @@ describe('persona names', () => {
   });
 
   it('tell two of a kind apart by what differs most', () => {
-    assert.deepEqual(names([0.8, 7, 6], [2, 14, 13]), ['Short inner-city hop (shorter)', 'Short inner-city hop (longer)']);
+    assert.deepEqual(names([0.8, 7, 6], [2, 14, 13]), [
+      'Short inner-city hop (shorter)',
+      'Short inner-city hop (longer)',
+    ]);
     assert.deepEqual(names([3, 20, 40], [3.5, 18, 12]), ['Crosstown ride (slow)', 'Crosstown ride (quick)']);
     assert.deepEqual(names([3, 15, 15], [3.2, 70, 16]), ['Crosstown ride (low fare)', 'Crosstown ride (high fare)']);
   });

@@ -40,18 +40,31 @@ describe("a workspace's personas", () => {
 
   it('label every trip in the view, a meter left running by its distance and fare', async () => {
     await definePersonas(trips, { k: 3 });
-    assert.deepEqual(await trips.query('SELECT persona_id, persona, count(*) AS n FROM personas GROUP BY ALL ORDER BY 1'), [
-      { persona_id: 0, persona: 'Short inner-city hop', n: 101 },
-      { persona_id: 1, persona: 'Cross-borough trip', n: 60 },
-      { persona_id: 2, persona: 'Airport or long run', n: 40 },
-    ]);
+    assert.deepEqual(
+      await trips.query('SELECT persona_id, persona, count(*) AS n FROM personas GROUP BY ALL ORDER BY 1'),
+      [
+        { persona_id: 0, persona: 'Short inner-city hop', n: 101 },
+        { persona_id: 1, persona: 'Cross-borough trip', n: 60 },
+        { persona_id: 2, persona: 'Airport or long run', n: 40 },
+      ],
+    );
   });
 
   it('are profiled by their shares of trips, fares and airport runs', async () => {
     const profiles = await profilePersonas(trips, { k: 3 });
-    assert.deepEqual(profiles.map(({ share }) => share), [101 / 201, 60 / 201, 40 / 201]);
-    assertAllClose(profiles.map(({ fareShare }) => fareShare), [808 / 5768, 2160 / 5768, 2800 / 5768], 1e-12);
-    assert.deepEqual(profiles.map(({ airportShare }) => airportShare), [0, 0, 1]);
+    assert.deepEqual(
+      profiles.map(({ share }) => share),
+      [101 / 201, 60 / 201, 40 / 201],
+    );
+    assertAllClose(
+      profiles.map(({ fareShare }) => fareShare),
+      [808 / 5768, 2160 / 5768, 2800 / 5768],
+      1e-12,
+    );
+    assert.deepEqual(
+      profiles.map(({ airportShare }) => airportShare),
+      [0, 0, 1],
+    );
   });
 
   it('are mapped with every fitted trip in a cell', async () => {
@@ -64,7 +77,11 @@ describe("a workspace's personas", () => {
   it('are found alike by all three methods, and the flat fare keeps a width', async () => {
     const { methods, components, clearShare } = await compareMethods(trips, { k: 3 });
     for (const { inertia } of methods) assertClose(inertia, methods[0].inertia, 1e-9);
-    assertAllClose(components.map(({ share }) => share), [0.5, 0.3, 0.2], 1e-9);
+    assertAllClose(
+      components.map(({ share }) => share),
+      [0.5, 0.3, 0.2],
+      1e-9,
+    );
     const [{ spread }] = await trips.query<{ spread: number }>(
       'SELECT stddev_pop(fare) AS spread FROM silver WHERE duration_min < 180',
     );
@@ -87,13 +104,19 @@ describe("a workspace's personas", () => {
   });
 
   it('leave out a k above the number of distinct trips', async () => {
-    assert.deepEqual((await searchPersonas(trips, { k: [15, 16] })).grid.map(({ k }) => k), [15]);
+    assert.deepEqual(
+      (await searchPersonas(trips, { k: [15, 16] })).grid.map(({ k }) => k),
+      [15],
+    );
     await assert.rejects(definePersonas(trips, { k: 16 }), LacksData);
   });
 
   it('refuse a search that makes no sense, and trips with no distance', async () => {
     await assert.rejects(searchPersonas(trips, { k: [] }), /no k to try/);
     await assert.rejects(searchPersonas(trips, { k: [1, 2] }), /from 2 to 255/);
-    await assert.rejects(definePersonas({ ...trips, lacks: () => ['distance_miles'] }, { k: 7 }), /needs distance_miles/);
+    await assert.rejects(
+      definePersonas({ ...trips, lacks: () => ['distance_miles'] }, { k: 7 }),
+      /needs distance_miles/,
+    );
   });
 });

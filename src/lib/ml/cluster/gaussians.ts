@@ -51,7 +51,9 @@ export function maximise(before: readonly Component[], { moments }: Expectation,
     const shift = averages.slice(0, mean.length);
     const product = (a: number, b: number) => averages[mean.length + (a * (a + 1)) / 2 + b] - shift[a] * shift[b];
     const covariance = mean.map((_, a) =>
-      mean.map((_, b) => (a === b ? Math.max(0, product(a, a)) + varianceFloor : product(Math.max(a, b), Math.min(a, b)))),
+      mean.map((_, b) =>
+        a === b ? Math.max(0, product(a, a)) + varianceFloor : product(Math.max(a, b), Math.min(a, b)),
+      ),
     );
     return { weight: size / total, mean: mean.map((value, a) => value + shift[a]), covariance };
   });

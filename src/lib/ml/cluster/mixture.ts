@@ -55,7 +55,10 @@ export async function mixtureMemberships(
 
 export function checkComponents(points: Points, components: readonly Component[]): void {
   checkCount('k', components.length, 1, MAX_CLUSTERS);
-  checkCoordinates(points, components.flatMap(({ mean, covariance }) => [mean, ...covariance]));
+  checkCoordinates(
+    points,
+    components.flatMap(({ mean, covariance }) => [mean, ...covariance]),
+  );
 }
 
 function roundComponents({ centroids, sizes, inertia }: KMeans, varianceFloor: number): Component[] {

@@ -53,7 +53,9 @@ function scorePairs(table: Table, k: number): PairwiseScores {
     const [task, lane] = [Math.floor(row / LANES), row % LANES];
     const distancesTo = (cluster: number) => sums[(task * k + cluster) * LANES + lane];
     const inside = distancesTo(own) / (sizes[own] - 1);
-    const outside = Math.min(...sizes.map((size, at) => (at === own || size === 0 ? Infinity : distancesTo(at) / size)));
+    const outside = Math.min(
+      ...sizes.map((size, at) => (at === own || size === 0 ? Infinity : distancesTo(at) / size)),
+    );
     if (sizes[own] > 1 && inside !== outside) total += (outside - inside) / Math.max(inside, outside);
     gap = Math.min(gap, extremes[task * 2 * LANES + lane]);
     diameter = Math.max(diameter, extremes[(task * 2 + 1) * LANES + lane]);

@@ -47,6 +47,12 @@ async function loadBinding(name: string): Promise<Tf> {
 async function choose(tf: Tf, backend: string): Promise<Tf> {
   if (!(await tf.setBackend(backend))) throw new Error(`The ${backend} back end failed to start.`);
   // On Node 23 and later the native binding loads, and fails only when it is used.
-  tf.tidy(() => tf.oneHot(tf.tensor2d([[1, 0]]).argMin(1), 2).cast('float32').sum(0).dataSync());
+  tf.tidy(() =>
+    tf
+      .oneHot(tf.tensor2d([[1, 0]]).argMin(1), 2)
+      .cast('float32')
+      .sum(0)
+      .dataSync(),
+  );
   return tf;
 }

@@ -70,7 +70,11 @@ function sumClusters(tf: Tf, batches: readonly Tensor2D[], centroids: number[][]
     const sums = tf.tidy(() => {
       const centers = tf.tensor2d(centroids);
       // |x − c|² is |x|² + |c|² − 2·x·c, and |x|² is the same for every centroid.
-      const labels = centers.square().sum(1).sub(batch.matMul(centers.mul(2), false, true)).argMin(1);
+      const labels = centers
+        .square()
+        .sum(1)
+        .sub(batch.matMul(centers.mul(2), false, true))
+        .argMin(1);
       // The wasm back end has no segment sum, so the rows are summed by a one-hot matrix.
       const members = tf.oneHot(labels, Math.max(2, centroids.length)).cast('float32');
       const squares = batch.squaredDifference(centers.gather(labels)).sum(1, true);

@@ -38,7 +38,11 @@ export async function fitPersonas(
   return model;
 }
 
-export async function fitInSpace({ points, scaler }: TripSpace, k: number, options: KernelOptions): Promise<PersonaFit> {
+export async function fitInSpace(
+  { points, scaler }: TripSpace,
+  k: number,
+  options: KernelOptions,
+): Promise<PersonaFit> {
   const found = await kMeans(points, { ...options, k });
   const order = [...found.centroids.keys()].sort((a, b) => found.centroids[a][0] - found.centroids[b][0]);
   const clusters = {

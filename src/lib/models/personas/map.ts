@@ -31,7 +31,8 @@ export async function mapPersonas(workspace: Workspace, settings: PersonaSetting
     const counts = Array.from({ length: GRID.distance * GRID.fare }, () => model.personas.map(() => 0));
     labels.forEach((label, row) => {
       const [across, up] = [Math.floor(distance[row] / step.distance), Math.floor(fare[row] / step.fare)];
-      if (Math.min(across, up) >= 0 && across < GRID.distance && up < GRID.fare) counts[across * GRID.fare + up][label]++;
+      if (Math.min(across, up) >= 0 && across < GRID.distance && up < GRID.fare)
+        counts[across * GRID.fare + up][label]++;
     });
     const cells = counts
       .map((byPersona, at) => ({

@@ -26,7 +26,11 @@ export function assignNearest(task: i32, _thread: i32, table: Table, centroids: 
         const lane = ctz(lanes);
         const first = out + 8 + <i32>load<u8>(labels + lane) * width;
         increase(first, 0, sign);
-        for (let sum = first + 8, value = table.address(row + lane, 0); sum < first + width; sum += 8, value += stride) {
+        for (
+          let sum = first + 8, value = table.address(row + lane, 0);
+          sum < first + width;
+          sum += 8, value += stride
+        ) {
           increase(sum, 0, sign * load<f32>(value));
         }
       }

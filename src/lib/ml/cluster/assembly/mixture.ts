@@ -106,7 +106,8 @@ function normalise(shares: usize, k: i32, rows: i32, labels: usize, spare: usize
   }
   for (let lane = 0; lane < STRIP; lane += 16) {
     const inverse = f64x2.div(f64x2.splat(1), v128.load(totals + lane));
-    for (let at = shares + lane; at < shares + k * STRIP; at += STRIP) v128.store(at, f64x2.mul(v128.load(at), inverse));
+    for (let at = shares + lane; at < shares + k * STRIP; at += STRIP)
+      v128.store(at, f64x2.mul(v128.load(at), inverse));
   }
   // Each total is between 1 and k, so the product of a tile's can't overflow, and one logarithm serves them all.
   let sum: f64 = 0;
