@@ -52,7 +52,8 @@ const FLAGS = {
 
 /** Adds the workspace's flags to a command: all of them, or those named. */
 export function addWorkspaceOptions(command: Command, ...only: (keyof WorkspaceFlags)[]): Command {
-  for (const flag of only.length > 0 ? only.map((name) => FLAGS[name]) : Object.values(FLAGS)) command.addOption(flag());
+  for (const flag of only.length > 0 ? only.map((name) => FLAGS[name]) : Object.values(FLAGS))
+    command.addOption(flag());
   return command;
 }
 

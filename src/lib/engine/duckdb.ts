@@ -23,6 +23,9 @@ export interface DuckDb extends Engine {
   defineFunction(compute: RowFunction): Promise<string>;
 }
 
+/** Times and hashes never repeat enough for a dictionary, so it is given up early; nothing looks single values up. */
+const PARQUET_OPTIONS = 'DICTIONARY_SIZE_LIMIT 8192, WRITE_BLOOM_FILTER false';
+
 /** Starts an in-memory DuckDB. Its native module loads here, not when this file is imported. */
 export async function openDuckDb(options: DuckDbOptions = {}): Promise<DuckDb> {
   const { DuckDBInstance } = await import('@duckdb/node-api');
@@ -34,7 +37,7 @@ export async function openDuckDb(options: DuckDbOptions = {}): Promise<DuckDb> {
     ...(options.memoryBytes === undefined ? {} : { memory_limit: `${Math.floor(options.memoryBytes)}B` }),
   });
   const engine = new DuckDbEngine(instance, await instance.connect(), options);
-  await engine.query("SET TimeZone = 'UTC'; SET Calendar = 'gregorian'");
+  await engine.query("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");
   return engine;
 }
 
@@ -42,6 +45,7 @@ class DuckDbEngine implements DuckDb {
   readonly dialect = duckDbDialect;
   /** A new query would end a result that is still streaming, so calls take turns. */
   private turn: Promise<unknown> = Promise.resolve();
+  private writes = Promise.resolve();
   private functions = 0;
 
   constructor(
@@ -97,38 +101,46 @@ class DuckDbEngine implements DuckDb {
     });
   }
 
+  /** Each write has a connection of its own, so several can run at once. */
   async writeParquet(sql: string, path: string): Promise<number> {
-    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet)`;
-    const [{ Count }] = await this.query<{ Count: number }>(copy);
-    return Count;
+    const connection = await this.inTurn(() => this.instance.connect());
+    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet, ${PARQUET_OPTIONS})`;
+    const write = this.interruptible(connection, () => connection.runAndReadAll(copy)).finally(() => {
+      connection.closeSync();
+    });
+    this.writes = Promise.allSettled([this.writes, write]).then(() => undefined);
+    return Number((await write).getRows()[0][0]);
   }
 
   async close(): Promise<void> {
     await this.turn;
+    await this.writes;
     this.connection.closeSync();
     this.instance.closeSync();
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const interrupt = () => {
-      this.connection.interrupt();
-    };
-    const result = this.turn.then(async () => {
-      const { signal } = this.options;
-      signal?.throwIfAborted();
-      signal?.addEventListener('abort', interrupt);
-      try {
-        return await work();
-      } catch (error) {
-        signal?.throwIfAborted();
-        await this.options.explain?.();
-        throw error;
-      } finally {
-        signal?.removeEventListener('abort', interrupt);
-      }
-    });
+    const result = this.turn.then(() => this.interruptible(this.connection, work));
     this.turn = result.catch(() => undefined);
     return result;
+  }
+
+  private async interruptible<Result>(connection: DuckDBConnection, work: () => Promise<Result>): Promise<Result> {
+    const { signal, explain } = this.options;
+    const interrupt = () => {
+      connection.interrupt();
+    };
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', interrupt);
+    try {
+      return await work();
+    } catch (error) {
+      signal?.throwIfAborted();
+      await explain?.();
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', interrupt);
+    }
   }
 }
 

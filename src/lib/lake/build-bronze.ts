@@ -2,6 +2,7 @@ import { rename } from 'node:fs/promises';
 import { InputError } from '../core/errors.js';
 import { step, type TaskOptions } from '../core/progress.js';
 import type { DuckDb } from '../engine/duckdb.js';
+import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { StoredFile } from './manifest.js';
 import type { Plan } from './plan.js';
@@ -24,52 +25,70 @@ export async function buildBronze(
   engine: DuckDb,
   stage: Stage,
   plan: Plan,
-  task: TaskOptions,
+  { threads, task }: { threads: number; task: TaskOptions },
 ): Promise<{ bronze: Bronze[]; skipped: Intake['skipped'] }> {
-  const { limit, skipBadFiles, service, dateOrder, decimal } = plan.settings;
+  const { limit, skipBadFiles } = plan.settings;
   const reader = new TripReader(engine, { ...plan, scratch: stage.scratch, task });
   const bronze: Bronze[] = [];
-  const skipped: Intake['skipped'] = [];
-  const refusals: InputError[] = [];
-
-  const take = async (source: Source, rows: number | undefined) => {
-    const { path, name } = source;
-    const digest = knownDigest(stage, source) ?? (await readingFile(path, task, () => digestOf(path, task.signal)));
-    const original = bronze.find((other) => other.digest === digest);
-    if (original) {
-      skipped.push({ path, problem: `${path} is a copy of ${original.path}.` });
-      return;
-    }
-    const key = [digest, name, rows, service, dateOrder, decimal];
-    const fileFor = (facts: FileFacts) => stage.fileName('bronze', name, [key, needsZones(facts) && plan.zoneDigest]);
-    const known = stage.old?.intake.files.find((file) => file.name === name);
-    const existing = known && stage.existing(fileFor(known));
-    if (existing) {
-      bronze.push({ path, digest, facts: known, stored: existing });
-      return;
-    }
-    const read = await reader.read(source, { limit: rows, forAnalysis: true });
-    const stored = await stage.add(fileFor(read.facts), (target) => rename(read.path, target));
-    bronze.push({ path, digest, facts: read.facts, stored });
-  };
-
-  // Small files go first, so that what they leave of a row limit passes to the larger ones.
-  const sources = plan.sources.toSorted((a, b) => a.bytes - b.bytes);
-  for (const [at, source] of sources.entries()) {
-    step(task, 'Reading trips', at, sources.length);
-    const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
+  const refused = new Map<string, InputError>();
+  const orSkip = async (source: Source, work: () => Promise<unknown>) => {
     try {
-      await take(source, limit && Math.ceil((limit - read) / (sources.length - at)));
+      await work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const passable = source.guessed && error instanceof NotTripData;
-      if (!passable && !skipBadFiles) throw withWayRound(error, sources.length);
-      skipped.push({ path: source.path, problem: error.problem });
-      refusals.push(error);
+      if (!passable && !skipBadFiles) throw withWayRound(error, plan.sources.length);
+      refused.set(source.path, error);
     }
+  };
+
+  const originals = new Map<string, Source>();
+  const copies: Intake['skipped'] = [];
+  for (const source of plan.sources.toSorted(readingOrder)) {
+    await orSkip(source, async () => {
+      const { path } = source;
+      const digest = knownDigest(stage, source) ?? (await readingFile(path, task, () => digestOf(path, task.signal)));
+      const original = originals.get(digest);
+      if (original) copies.push({ path, problem: `${path} is a copy of ${original.path}.` });
+      else originals.set(digest, source);
+    });
   }
-  if (bronze.length === 0) throw refusals[0];
-  return { bronze: bronze.sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)), skipped };
+
+  await inParallel([...originals], limit === undefined ? threads : 1, async ([digest, source], at) => {
+    step(task, 'Reading trips', at, originals.size);
+    const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
+    const share = limit && Math.ceil((limit - read) / (originals.size - at));
+    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { reader, stage, plan })));
+  });
+  const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
+  if (bronze.length === 0) throw refusals[0][1];
+  return {
+    bronze: bronze.sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)),
+    skipped: [...refusals.map(([path, { problem }]) => ({ path, problem })), ...copies],
+  };
+}
+
+/** Small files first, so that what they leave of a row limit passes to larger ones; and a file before its `(1)` copy. */
+function readingOrder(a: Source, b: Source): number {
+  return a.bytes - b.bytes || a.name.length - b.name.length || (a.name < b.name ? -1 : 1);
+}
+
+async function bronzeOf(
+  source: Source,
+  digest: string,
+  limit: number | undefined,
+  { reader, stage, plan }: { reader: TripReader; stage: Stage; plan: Plan },
+): Promise<Bronze> {
+  const { path, name } = source;
+  const { service, dateOrder, decimal } = plan.settings;
+  const key = [digest, name, limit, service, dateOrder, decimal];
+  const fileFor = (facts: FileFacts) => stage.fileName('bronze', name, [key, needsZones(facts) && plan.zoneDigest]);
+  const known = stage.old?.intake.files.find((file) => file.name === name);
+  const existing = known && stage.existing(fileFor(known));
+  if (existing) return { path, digest, facts: known, stored: existing };
+  const read = await reader.read(source, { limit, forAnalysis: true });
+  const stored = await stage.add(fileFor(read.facts), (target) => rename(read.path, target));
+  return { path, digest, facts: read.facts, stored };
 }
 
 /** The digest of a source that hasn't been touched since it was last read. */

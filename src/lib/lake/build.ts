@@ -9,6 +9,7 @@ import { SERVICES } from '../tlc/services.js';
 import { buildBronze, type Bronze } from './build-bronze.js';
 import { addCounts, judge, type Judgement } from './clean/judge.js';
 import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/rules.js';
+import { inParallel } from './in-parallel.js';
 import type { Intake } from './intake.js';
 import { WORKSPACE_FORMAT, type Manifest, type Part } from './manifest.js';
 import { resourcesOf, type WorkspaceOptions } from './options.js';
@@ -61,9 +62,10 @@ function filesOf(manifest: Manifest | undefined): string[] {
 async function buildTiers(engine: DuckDb, stage: Stage, plan: Plan, task: WorkspaceOptions): Promise<Manifest> {
   const { data, sources, settings, zoneFiles, zonesNamed, zoneDigest, zones } = plan;
   const rules = activeRules(settings.rules ?? {});
-  const { bronze, skipped } = await buildBronze(engine, stage, plan, task);
+  const work = { scratch: stage.scratch, threads: resourcesOf(task).threads, task };
+  const { bronze, skipped } = await buildBronze(engine, stage, plan, work);
   const bronzeParts = bronze.map(({ facts, stored }) => ({ ...facts, path: stage.pathOf(stored) }));
-  const { judgements, fences } = await judge(engine, bronzeParts, rules, stage.scratch, task);
+  const { judgements, fences } = await judge(engine, bronzeParts, rules, work);
   const files = bronze.map(({ facts, path }, at) => {
     const { kept, rejected } = judgements[at];
     return { ...facts, path, kept, rejected };
@@ -71,11 +73,10 @@ async function buildTiers(engine: DuckDb, stage: Stage, plan: Plan, task: Worksp
   const totals = totalsOf(files, rules);
 
   await defineZones(engine, zones);
-  const parts: Part[] = [];
-  for (const [at, source] of bronze.entries()) {
+  const parts = await inParallel(bronze, work.threads, async (source, at) => {
     step(task, 'Writing clean trips', at, bronze.length);
-    parts.push(await writePart(engine, stage, source, judgements[at], [rules, zones]));
-  }
+    return writePart(engine, stage, source, judgements[at], [rules, zones]);
+  });
   const sizeOf = (tier: Tier) => parts.reduce((sum, part) => sum + part[tier].bytes, 0);
   const bytes = { bronze: sizeOf('bronze'), silver: sizeOf('silver'), rejected: sizeOf('rejected') };
   return {

@@ -51,7 +51,9 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
     services,
     intake,
     zones,
-    zoneFiles: Object.fromEntries(Object.entries<string>({ ...manifest.zoneFiles }).filter(([, path]) => existsSync(path))),
+    zoneFiles: Object.fromEntries(
+      Object.entries<string>({ ...manifest.zoneFiles }).filter(([, path]) => existsSync(path)),
+    ),
     lacks: (...columns) => columns.filter((column) => !manifest.parts.some((part) => part.filled.includes(column))),
     query: (sql) => engine.query(sql),
     gold: (table) => buildGold(workspace, table),

@@ -21,7 +21,12 @@ export async function defineZones(engine: Engine, zones: readonly Zone[]): Promi
 export async function defineViews(engine: Engine, dir: string, { zones, parts }: Manifest): Promise<void> {
   const rowsOf = (tier: Tier) =>
     `SELECT * FROM ${engine.dialect.parquet(parts.map((part) => join(dir, part[tier].file)))}`;
-  const more = [...BRONZE_FIELDS.filter((field) => !(field in SILVER_SCHEMA)), 'other_columns', 'source_row', 'malformed'];
+  const more = [
+    ...BRONZE_FIELDS.filter((field) => !(field in SILVER_SCHEMA)),
+    'other_columns',
+    'source_row',
+    'malformed',
+  ];
   await defineZones(engine, zones);
   await engine.defineView('bronze', withSilverColumns(engine.dialect, rowsOf('bronze'), more));
   await engine.defineView('silver', rowsOf('silver'));

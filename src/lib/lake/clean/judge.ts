@@ -4,6 +4,7 @@ import { step, type TaskOptions } from '../../core/progress.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Service } from '../../tlc/services.js';
+import { inParallel } from '../in-parallel.js';
 import { withSilverColumns } from './derive.js';
 import { findFences, type Fence } from './fences.js';
 import { REASONS, type ActiveRules, type Reason } from './rules.js';
@@ -41,15 +42,14 @@ export async function judge(
   engine: Engine,
   parts: readonly BronzePart[],
   rules: ActiveRules,
-  scratch: string,
-  task: TaskOptions,
+  { scratch, threads, task }: { scratch: string; threads: number; task: TaskOptions },
 ): Promise<{ judgements: Judgement[]; fences: Fence[] }> {
   const { dialect } = engine;
   step(task, 'Looking for duplicates and refunds');
   const twins = await findTwins(engine, parts, rules, scratch);
 
   const paths = parts.map((_, at) => join(scratch, `tally-${at}.parquet`));
-  for (const [at, part] of parts.entries()) {
+  await inParallel(parts, threads, async (part, at) => {
     step(task, 'Checking trips', at, parts.length);
     await engine.writeParquet(
       `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, count(*) AS trips,
@@ -57,7 +57,7 @@ export async function judge(
         FROM (${withReasons(dialect, part, rules, { twins })}) GROUP BY service, reason, fare`,
       paths[at],
     );
-  }
+  });
   const tally = dialect.parquet(paths);
   const passing = `(SELECT * FROM ${tally} WHERE reason IS NULL)`;
   const fences = rules.fare_outlier === undefined ? [] : await findFences(engine, passing, rules.fare_outlier);
@@ -76,7 +76,11 @@ export async function judge(
     return {
       ...summarise(counts.filter((count) => count.source_file === part.name)),
       silverSql: withSilverColumns(dialect, `${rows} WHERE reason IS NULL`),
-      rejectedSql: withSilverColumns(dialect, `${rows} WHERE reason IS NOT NULL`, ['reason', 'source_row', 'malformed']),
+      rejectedSql: withSilverColumns(dialect, `${rows} WHERE reason IS NOT NULL`, [
+        'reason',
+        'source_row',
+        'malformed',
+      ]),
     };
   });
   return { judgements, fences };

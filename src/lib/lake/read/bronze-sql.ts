@@ -35,22 +35,27 @@ export function bronzeSql(reading: Reading): { sql: string; fields: BronzeField[
 function typedRows({ table, fields, cells }: Reading): string {
   const cellsOf = (field: Field) => (fields.get(field) ?? []).map((at) => ({ ...table.columns[at], sql: `c${at}` }));
   const values = [...fields.keys()].map(
-    (field) => `coalesce(${cellsOf(field).map((cell) => cells.value(field, cell)).join(', ')}) AS read_${field}`,
+    (field) =>
+      `coalesce(${cellsOf(field)
+        .map((cell) => cells.value(field, cell))
+        .join(', ')}) AS read_${field}`,
   );
   const faults = [...fields.keys()].flatMap((field) =>
-    cellsOf(field).map(
-      (cell) => `WHEN read_${field} IS NULL AND ${cell.sql} IS NOT NULL AND ${cells.isFilled(field, cell)}
-        THEN ${dialect.text(`${cell.name}: `)} || left(${cell.sql}::VARCHAR, 100)`,
-    ),
+    cellsOf(field).flatMap((cell) => {
+      const unreadable = cells.isUnreadable(field, cell, `read_${field}`);
+      const what = `${dialect.text(`${cell.name}: `)} || left(${cell.sql}::VARCHAR, 100)`;
+      return unreadable === undefined ? [] : `WHEN ${unreadable} THEN ${what}`;
+    }),
   );
   const typed = (Object.keys(FIELDS) as Field[]).map((field) => {
     const read = `read_${field}`;
     if (!fields.has(field)) return `NULL::${sqlTypeOf(field)} AS ${field}`;
     // A code with a fraction, such as a mean put in for a missing one, is not rounded to another code.
-    if (FIELDS[field][0] === 'code') return `CASE WHEN ${read} = floor(${read}) THEN try_cast(${read} AS INTEGER) END AS ${field}`;
+    if (FIELDS[field][0] === 'code')
+      return `CASE WHEN ${read} = trunc(${read}) THEN try_cast(${read} AS INTEGER) END AS ${field}`;
     return `${read} AS ${field}`;
   });
-  return `SELECT *, ${typed.join(', ')}, coalesce(bad_line, CASE ${faults.join(' ')} END) AS malformed
+  return `SELECT *, ${typed.join(', ')}, CASE WHEN bad_line IS NOT NULL THEN bad_line ${faults.join(' ')} END AS malformed
     FROM (SELECT *, ${values.join(', ')} FROM (${table.sql}))`;
 }
 

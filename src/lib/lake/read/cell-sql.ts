@@ -16,14 +16,15 @@ export interface Cell {
 
 /** How a file's cells are read. */
 export interface CellReader {
-  /** The field's value: null if the cell is blank or can't be read. A code is still a DOUBLE. */
+  /** The field's value: null if the cell is blank or can't be read. A code may still have a fraction. */
   value(field: Field, cell: Cell): string;
-  /** Holds if the cell says something, so that a null value means a malformed row. */
-  isFilled(field: Field, cell: Cell): string;
+  /** Holds if the cell spoils its row: it says something, yet `value` is null. Nothing if it never can. */
+  isUnreadable(field: Field, cell: Cell, value: string): string | undefined;
 }
 
 /** What programs write for a missing value. */
-const BLANKS = "('', 'na', 'n/a', '#n/a', '<na>', 'nan', 'nat', 'null', '(null)', 'none', '\\n', '-', '–', '—', '?', '.')";
+const BLANKS =
+  "('', 'na', 'n/a', '#n/a', '<na>', 'nan', 'nat', 'null', '(null)', 'none', '\\n', '-', '–', '—', '?', '.')";
 
 const TRIP_TYPES: Code[] = [
   { code: 1, name: 'Street-hail', spellings: ['street hail'] },
@@ -40,7 +41,8 @@ const WORDS: Partial<Record<Field, readonly Code[]>> = {
 
 const ISO_TIME = '\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?';
 
-const isNumeric = ({ type }: Cell) => /^(U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|FLOAT|DOUBLE|DECIMAL\(.*\))$/.test(type);
+const isWhole = ({ type }: Cell) => /^U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?$/.test(type);
+const isNumeric = (cell: Cell) => isWhole(cell) || /^(FLOAT|DOUBLE|DECIMAL\(.*\))$/.test(cell.type);
 const isTime = ({ type }: Cell) => /^(TIMESTAMP[\w ]*|DATE)$/.test(type);
 const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql} AS VARCHAR)`);
 const trimmed = (cell: Cell) => `trim(${textOf(cell)}, ' \t\u00a0')`;
@@ -51,7 +53,7 @@ export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: b
   const readTime = await engine.defineFunction({ ofText: (text) => parseTime(text, style.dateOrder) });
 
   const number = (cell: Cell, words: readonly Code[] = []) => {
-    if (cell.type.includes('INT') && isNumeric(cell)) return `CAST(${cell.sql} AS DOUBLE)`;
+    if (isWhole(cell)) return `CAST(${cell.sql} AS DOUBLE)`;
     if (cell.type !== 'FLOAT' && isNumeric(cell)) return `CASE WHEN isfinite(${cell.sql}) THEN ${cell.sql}::DOUBLE END`;
     // A FLOAT goes by its text too, so that 8.9 doesn't become 8.8999996.
     const text = textOf(cell);
@@ -88,12 +90,15 @@ export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: b
   return {
     value(field, cell) {
       const kind = FIELDS[field][0];
-      return kind === 'number' || kind === 'code' ? number(cell, WORDS[field]) : { time, flag, text }[kind](cell);
+      if (kind !== 'code') return { number, time, flag, text }[kind](cell);
+      return isNumeric(cell) ? cell.sql : number(cell, WORDS[field]);
     },
-    isFilled(field, cell) {
-      if (field in WORDS || ['flag', 'text'].includes(FIELDS[field][0])) return 'false';
-      if (isNumeric(cell)) return `NOT isnan(${cell.sql})`;
-      return isTime(cell) ? `${cell.sql} IS NOT NULL` : `${wordOf(cell)} NOT IN ${BLANKS}`;
+    isUnreadable(field, cell, value) {
+      const kind = FIELDS[field][0];
+      if (field in WORDS || kind === 'flag' || kind === 'text') return undefined;
+      if (isNumeric(cell) && kind !== 'time') return isWhole(cell) ? undefined : `isinf(${cell.sql})`;
+      const filled = `${value} IS NULL AND ${cell.sql} IS NOT NULL`;
+      return isTime(cell) ? filled : `${filled} AND ${wordOf(cell)} NOT IN ${BLANKS}`;
     },
   };
 }

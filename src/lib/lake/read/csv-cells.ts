@@ -1,7 +1,7 @@
 /** The cells of a record, or nothing if a quote is left open. A quote inside an unquoted cell is an ordinary character. */
 export function splitCells(record: string, delimiter: string): string[] | undefined {
   const cells: string[] = [];
-  for (let at = 0; ; ) {
+  for (let at = 0; ;) {
     let opening = at;
     while (record[opening] === ' ') opening++;
     let quoted = '';

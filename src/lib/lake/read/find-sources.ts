@@ -30,7 +30,8 @@ const PASSED_OVER = /^([._]|~\$|node_modules$)/;
  */
 export async function findSources(patterns: readonly string[], workspace?: string): Promise<Source[]> {
   const home = workspace && (await realpath(workspace).catch(() => workspace));
-  const isOutput = (path: string) => !!home && OUTPUT_FOLDERS.some((folder) => path.startsWith(join(home, folder) + sep));
+  const isOutput = (path: string) =>
+    !!home && OUTPUT_FOLDERS.some((folder) => path.startsWith(join(home, folder) + sep));
   const found = new Map<string, Omit<Source, 'name'>>();
   for (const pattern of patterns) {
     const files = await readingFile(pattern, {}, () => expand(pattern));
@@ -66,7 +67,9 @@ async function expand(pattern: string): Promise<Found[]> {
 
   const matches = await globMatches(resolve(pattern));
   if (matches.length === 0) {
-    const problem = /[*?[{]/.test(pattern) ? `No file matches ${pattern}.` : `There is no such file or folder: ${pattern}.`;
+    const problem = /[*?[{]/.test(pattern)
+      ? `No file matches ${pattern}.`
+      : `There is no such file or folder: ${pattern}.`;
     throw new InputError(problem, 'Check the path given to --data.');
   }
   const files = await Promise.all(matches.filter((path) => !PASSED_OVER.test(basename(path))).map(expand));

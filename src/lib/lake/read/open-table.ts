@@ -1,5 +1,4 @@
 import { createReadStream, createWriteStream } from 'node:fs';
-import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../core/errors.js';
@@ -28,11 +27,11 @@ const IMPOSTORS: [start: RegExp, what: string, remedy: string][] = [
   [/^(BZh\d|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip', 'Decompress it.'],
 ];
 
-/** Opens a file by what its first bytes say it is, whatever its name. Working copies go in `scratch`. */
+/** Opens a file by what its first bytes say it is, whatever its name. A working copy may be written at `copy`. */
 export async function openTable(
   engine: Engine,
   source: Source,
-  { scratch, limit, task }: { scratch: string; limit?: number; task: TaskOptions },
+  { copy, limit, task }: { copy: string; limit?: number; task: TaskOptions },
 ): Promise<RawTable> {
   const { path } = source;
   const packed = (await startOf(plainBlocks(path))).startsWith(GZIP);
@@ -42,7 +41,6 @@ export async function openTable(
   const impostor = IMPOSTORS.find(([pattern]) => pattern.test(start));
   if (impostor) throw new NotTripData(path, `it is ${impostor[1]}`, impostor[2]);
 
-  const copy = join(scratch, 'working-copy');
   let table: RawTable;
   if (start.startsWith(PARQUET)) {
     if (packed) await pipeline(blocks(), createWriteStream(copy), { signal: task.signal });

@@ -21,7 +21,9 @@ export function parseNumber(text: string, mark: DecimalMark): number | null {
   const negative = /^(?:\((.*)\)|-(.*)|(.*)-)$/.exec(bare);
   let digits = (negative ? negative.slice(1).join('') : bare.replace(/^\+/, '')).trim();
   const isOpen = /^\d+[.,]\d{3}$/.test(digits);
-  const grouping = (['point', 'comma'] as const).find((each) => GROUPED[each].test(digits) && (!isOpen || each === mark));
+  const grouping = (['point', 'comma'] as const).find(
+    (each) => GROUPED[each].test(digits) && (!isOpen || each === mark),
+  );
   if (grouping) digits = digits.replaceAll(grouping === 'point' ? ',' : '.', '');
   digits = digits.replace(',', '.');
   if (!/^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(digits) || !Number.isFinite(Number(digits))) return null;

@@ -58,13 +58,20 @@ function parseDate(text: string, order: DateOrder | undefined): number[] | null 
 function instant([year, month, day, hour, minute, second]: number[]): number | null {
   const midnight = new Date(Date.UTC(2000, month - 1, day)).setUTCFullYear(year);
   const date = new Date(midnight);
-  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day || hour > 23 || minute > 59 || second > 59) return null;
+  if (date.getUTCMonth() !== month - 1 || date.getUTCDate() !== day || hour > 23 || minute > 59 || second > 59)
+    return null;
   return midnight * 1e3 + ((hour * 60 + minute) * 60 + second) * 1e6;
 }
 
 /** A spreadsheet's day number, or seconds, milli-, micro- or nanoseconds since 1970: only one gives a year of taxis. */
 function fromCount(count: number): number | null {
-  const readings = [Math.round((count - SPREADSHEET_EPOCH) * 86400) * 1e6, count * 1e6, count * 1e3, count, count / 1e3];
+  const readings = [
+    Math.round((count - SPREADSHEET_EPOCH) * 86400) * 1e6,
+    count * 1e6,
+    count * 1e3,
+    count,
+    count / 1e3,
+  ];
   const found = readings.find((time) => time >= Date.UTC(2000, 0) * 1e3 && time < Date.UTC(2100, 0) * 1e3);
   return found === undefined ? null : Math.round(found);
 }

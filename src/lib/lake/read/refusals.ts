@@ -30,7 +30,11 @@ export function unpacksTooFar(path: string, most: number): InputError {
 }
 
 /** Runs `read`, and blames the file for what goes wrong, unless the machine or a stop is the cause. */
-export async function readingFile<Result>(path: string, task: TaskOptions, read: () => Promise<Result>): Promise<Result> {
+export async function readingFile<Result>(
+  path: string,
+  task: TaskOptions,
+  read: () => Promise<Result>,
+): Promise<Result> {
   try {
     return await read();
   } catch (cause) {

@@ -1,6 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import type { Engine } from '../../engine/engine.js';
+import { FIELDS, type FieldKind, type MatchedColumns } from '../../tlc/columns.js';
 import type { DateOrder, DecimalMark, ReadSettings } from '../options.js';
+import type { RawTable } from './raw-table.js';
 
 /** How a file writes its dates and numbers. */
 export interface TextStyle {
@@ -41,28 +43,28 @@ const DECIMAL_MARK: Question<DecimalMark> = {
   remedy: 'Give --decimal point if it marks thousands, or --decimal comma.',
 };
 
-/**
- * Finds a file's style from its own cells. Where they leave it open the settings decide, or else the file is refused.
- * @param columns The text columns of `rows` that hold times, and those that hold numbers.
- */
+/** Finds a file's style from its own cells. Where they leave it open the settings decide, or else it is refused. */
 export async function findTextStyle(
   engine: Engine,
   path: string,
-  rows: string,
-  columns: { times: string[]; numbers: string[] },
+  { sql: rows, columns }: RawTable,
+  { fields }: MatchedColumns,
   settings: ReadSettings,
 ): Promise<TextStyle> {
-  const settle = async <Answer extends string>(question: Question<Answer>, names: string[], given?: Answer) => {
+  const settle = async <Answer extends string>(question: Question<Answer>, kind: FieldKind, given?: Answer) => {
+    const positions = [...fields].flatMap(([field, all]) => (FIELDS[field][0] === kind ? all : []));
+    const names = positions.filter((at) => columns[at].type === 'VARCHAR').map((at) => `c${at}`);
     if (names.length === 0) return given;
-    const ask = (from: string) => weigh(engine, question, `SELECT source_row, unnest([${names.join(', ')}]) AS cell FROM ${from}`);
+    const cells = `SELECT source_row, unnest([${names.join(', ')}]) AS cell FROM`;
+    const ask = (from: string) => weigh(engine, question, `${cells} ${from}`);
     let found = await ask(`(${rows} LIMIT ${FIRST_ROWS})`);
     if (found.answer === undefined && found.open) found = await ask(`(${rows})`);
     if ((found.answer ?? given) !== undefined || !found.open) return found.answer ?? given;
     throw new InputError(`${path}, line ${found.line}: "${found.open}" ${question.problem}.`, question.remedy);
   };
   return {
-    dateOrder: await settle(DATE_ORDER, columns.times, settings.dateOrder),
-    decimal: (await settle(DECIMAL_MARK, columns.numbers, settings.decimal)) ?? 'point',
+    dateOrder: await settle(DATE_ORDER, 'time', settings.dateOrder),
+    decimal: (await settle(DECIMAL_MARK, 'number', settings.decimal)) ?? 'point',
   };
 }
 

@@ -6,7 +6,7 @@ import { listOf } from '../../core/format.js';
 import type { TaskOptions } from '../../core/progress.js';
 import type { DuckDb } from '../../engine/duckdb.js';
 import { describeLayout, serviceOf } from '../../tlc/columns-layout.js';
-import { FIELDS, matchColumns, nameKey, type Field, type FieldKind, type MatchedColumns } from '../../tlc/columns.js';
+import { matchColumns, nameKey, type Field, type MatchedColumns } from '../../tlc/columns.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
 import type { ZoneFiles } from '../../tlc/zones/files.js';
 import { zoneLocator } from '../../tlc/zones/locate.js';
@@ -20,6 +20,7 @@ import { bronzeSql } from './bronze-sql.js';
 import { cellReader } from './cell-sql.js';
 import type { Source } from './find-sources.js';
 import { openTable } from './open-table.js';
+import type { RawTable } from './raw-table.js';
 import { NotTripData, readingFile } from './refusals.js';
 import { findTextStyle } from './text-style.js';
 
@@ -46,8 +47,8 @@ export function needsZones({ fields }: FileFacts): boolean {
 /** Reads trip files of any layout and dialect into Parquet files of bronze's schema. */
 export class TripReader {
   private filesRead = 0;
-  private zoneAt?: string;
-  private zoneNamed?: string;
+  private zoneAt?: Promise<string>;
+  private zoneNamed?: Promise<string>;
 
   constructor(
     private readonly engine: DuckDb,
@@ -62,59 +63,56 @@ export class TripReader {
     source: Source,
     { limit, forAnalysis }: { limit?: number; forAnalysis: boolean },
   ): Promise<{ facts: FileFacts; path: string }> {
-    const { engine } = this;
-    const { settings, scratch, task } = this.options;
+    const { scratch, task } = this.options;
     const path = join(scratch, `read-${this.filesRead++}.parquet`);
-    return readingFile(source.path, task, async () => {
-      const table = await openTable(engine, source, { scratch, limit, task });
-      const columns = table.columns.map(({ name }) => name);
-      const matched = matchColumns(columns);
-      checkColumns(source.path, columns, matched, forAnalysis);
-
-      const textColumns = (kind: FieldKind) =>
-        [...matched.fields]
-          .flatMap(([field, positions]) => (FIELDS[field][0] === kind ? positions : []))
-          .flatMap((at) => (table.columns[at].type === 'VARCHAR' ? `c${at}` : []));
-      const texts = { times: textColumns('time'), numbers: textColumns('number') };
-      const style = await findTextStyle(engine, source.path, table.sql, texts, settings);
-      const told = serviceOf(columns, basename(source.path)) ?? settings.service;
-      const { sql, fields } = bronzeSql({
-        ...matched,
-        ...(await this.zoneFunctions(matched)),
-        name: source.name,
-        table,
-        cells: await cellReader(engine, style, table.zonedTimes),
-        service: told ?? 'yellow',
+    const copy = `${path}.source`;
+    try {
+      return await readingFile(source.path, task, async () => {
+        const table = await openTable(this.engine, source, { copy, limit, task });
+        checkColumns(source.path, table, forAnalysis);
+        return { facts: await this.convert(source, table, path), path };
       });
-      const rows = await engine.writeParquet(sql, path);
-      await rm(join(scratch, 'working-copy'), { force: true });
+    } finally {
+      await rm(copy, { force: true });
+    }
+  }
 
-      const { services, months } = await this.survey(path);
-      const unknownColumns = matched.unknown.map((at) => columns[at]);
-      const warnings = [
-        !told && !matched.fields.has('service') && 'nothing tells the service, so yellow is assumed; --service sets it.',
-        unknownColumns.length > 0 && `unknown columns are kept in bronze only: ${someOf(unknownColumns, 10)}.`,
-        fields.includes('pickup_longitude') &&
-          !this.zoneAt &&
-          'coordinates give no zones without the zone shapes; name them with --zones.',
-      ].filter((warning) => warning !== false);
-      const facts: FileFacts = {
-        name: source.name,
-        format: table.format,
-        layout: describeLayout(columns),
-        bytes: source.bytes,
-        services,
-        synthetic: table.synthetic,
-        rows,
-        period: periodOf(months, basename(source.path)),
-        months,
-        columns,
-        unknownColumns,
-        fields,
-        warnings,
-      };
-      return { facts, path };
-    });
+  private async convert(source: Source, table: RawTable, path: string): Promise<FileFacts> {
+    const { engine } = this;
+    const { settings } = this.options;
+    const columns = table.columns.map(({ name }) => name);
+    const matched = matchColumns(columns);
+    const style = await findTextStyle(engine, source.path, table, matched, settings);
+    const cells = await cellReader(engine, style, table.zonedTimes);
+    const told = serviceOf(columns, basename(source.path)) ?? settings.service;
+    const { zoneAt, zoneNamed } = await this.zoneFunctions(matched);
+    const { name, bytes } = source;
+    const { sql, fields } = bronzeSql({ ...matched, name, table, cells, service: told ?? 'yellow', zoneAt, zoneNamed });
+    const rows = await engine.writeParquet(sql, path);
+
+    const { services, months } = await this.survey(path);
+    const unknownColumns = matched.unknown.map((at) => columns[at]);
+    const unplaced = fields.includes('pickup_longitude') && !zoneAt;
+    const warnings = [
+      !told && !matched.fields.has('service') && 'nothing tells the service, so yellow is assumed; --service sets it.',
+      unknownColumns.length > 0 && `unknown columns are kept in bronze only: ${someOf(unknownColumns, 10)}.`,
+      unplaced && 'coordinates give no zones without the zone shapes; name them with --zones.',
+    ].filter((warning) => warning !== false);
+    return {
+      name,
+      format: table.format,
+      layout: describeLayout(columns),
+      bytes,
+      services,
+      synthetic: table.synthetic,
+      rows,
+      period: periodOf(months, basename(source.path)),
+      months,
+      columns,
+      unknownColumns,
+      fields,
+      warnings,
+    };
   }
 
   private async survey(path: string): Promise<Pick<FileFacts, 'services' | 'months'>> {
@@ -133,21 +131,25 @@ export class TripReader {
   /** The shapes take a moment to read, so that waits for the first file that has coordinates. */
   private async zoneFunctions({ fields }: MatchedColumns): Promise<{ zoneAt?: string; zoneNamed?: string }> {
     const { zones, zoneFiles } = this.options;
-    const hasCoordinates = fields.has('pickup_longitude') || fields.has('dropoff_longitude');
-    if (hasCoordinates && zoneFiles.shapes !== undefined && existsSync(zoneFiles.shapes) && !this.zoneAt) {
-      const { shapes } = await readZoneShapes(zoneFiles.shapes);
-      this.zoneAt = await this.engine.defineFunction({ ofNumbers: zoneLocator(shapes) });
+    const { shapes } = zoneFiles;
+    if ((fields.has('pickup_longitude') || fields.has('dropoff_longitude')) && shapes && existsSync(shapes)) {
+      this.zoneAt ??= readZoneShapes(shapes).then((atlas) =>
+        this.engine.defineFunction({ ofNumbers: zoneLocator(atlas.shapes) }),
+      );
     }
     if (zones.length > 0 && !this.zoneNamed) {
       // Of zones that share a name, the first has the shape.
       const ids = new Map(zones.toReversed().map(({ id, name }) => [nameKey(name), id]));
-      this.zoneNamed = await this.engine.defineFunction({ ofText: (name) => ids.get(nameKey(name)) ?? null });
+      this.zoneNamed = this.engine.defineFunction({ ofText: (name) => ids.get(nameKey(name)) ?? null });
     }
-    return { zoneAt: this.zoneAt, zoneNamed: this.zoneNamed };
+    const [zoneAt, zoneNamed] = await Promise.all([this.zoneAt, this.zoneNamed]);
+    return { zoneAt, zoneNamed };
   }
 }
 
-function checkColumns(path: string, columns: string[], { fields }: MatchedColumns, forAnalysis: boolean): void {
+function checkColumns(path: string, table: RawTable, forAnalysis: boolean): void {
+  const columns = table.columns.map(({ name }) => name);
+  const { fields } = matchColumns(columns);
   if (fields.size < 2) {
     throw new NotTripData(path, `it has no pickup time, distance and fare; its columns are ${someOf(columns, 6)}`);
   }

@@ -56,7 +56,8 @@ function carryOut(dir: string, { scratch, add, remove }: Change): void {
     renameSync(from, to);
   };
   const isData = (file: string) => isInside(scratch, PRIVATE) && (file === MANIFEST || isInside(file, 'data'));
-  for (const [at, file] of remove.filter(isData).entries()) move(join(dir, file), join(dir, scratch, 'removed', `${at}`));
+  for (const [at, file] of remove.filter(isData).entries())
+    move(join(dir, file), join(dir, scratch, 'removed', `${at}`));
   for (const file of add.filter(isData)) move(join(dir, scratch, file), join(dir, file));
   rmSync(privatePath(dir, JOURNAL));
 }

@@ -16,7 +16,9 @@ export async function explainingFaults<Result>(dir: string, work: () => Promise<
     if (cause instanceof InputError) throw cause;
     const message = messageOf(cause);
     if (NO_ROOM.test(message)) {
-      throw new InputError(`There is no space left on the disk of ${dir}.`, 'Free some, or use another --out.', { cause });
+      throw new InputError(`There is no space left on the disk of ${dir}.`, 'Free some, or use another --out.', {
+        cause,
+      });
     }
     if (isOutOfResources(cause)) {
       throw new InputError('The memory budget is too small for this data.', 'Raise --memory, or lower --threads.', {
@@ -24,7 +26,9 @@ export async function explainingFaults<Result>(dir: string, work: () => Promise<
       });
     }
     if (BARRED.includes(codeOf(cause) ?? '')) {
-      throw new InputError(`${dir} can't be written to (${message}).`, 'Name a folder of your own with --out.', { cause });
+      throw new InputError(`${dir} can't be written to (${message}).`, 'Name a folder of your own with --out.', {
+        cause,
+      });
     }
     throw cause;
   }
