@@ -2,12 +2,13 @@ import { rename } from 'node:fs/promises';
 import { InputError } from '../core/errors.js';
 import { step, type TaskOptions } from '../core/progress.js';
 import type { DuckDb } from '../engine/duckdb.js';
+import { isZoneFile } from '../tlc/zones/files.js';
 import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { StoredFile } from './manifest.js';
 import type { Plan } from './plan.js';
 import type { Source } from './read/find-sources.js';
-import { NotTripData, readingFile } from './read/refusals.js';
+import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
 import { needsZones, TripReader } from './read/trip-reader.js';
 import type { Stage } from './stage.js';
 import { digestOf } from './store/digest.js';
@@ -36,8 +37,7 @@ export async function buildBronze(
       await work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const passable = source.guessed && error instanceof NotTripData;
-      if (!passable && !skipBadFiles) throw withWayRound(error, plan.sources.length);
+      if (!isPassedOver(source, error) && !skipBadFiles) throw withWayRound(error, plan.sources.length);
       refused.set(source.path, error);
     }
   };
@@ -57,14 +57,16 @@ export async function buildBronze(
   await inParallel([...originals], limit === undefined ? threads : 1, async ([digest, source], at) => {
     step(task, 'Reading trips', at, originals.size);
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
-    const share = limit && Math.ceil((limit - read) / (originals.size - at));
+    const sharers = [...originals.values()].slice(at + 1).filter(({ guessed }) => !guessed).length + 1;
+    const share = limit && Math.ceil((limit - read) / sharers);
     await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { reader, stage, plan })));
   });
   const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
-  if (bronze.length === 0) throw refusals[0][1];
+  const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
+  if (bronze.length === 0) throw [...listed, ...refusals][0][1];
   return {
     bronze: bronze.sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)),
-    skipped: [...refusals.map(([path, { problem }]) => ({ path, problem })), ...copies],
+    skipped: [...listed.map(([path, { problem }]) => ({ path, problem })), ...copies],
   };
 }
 

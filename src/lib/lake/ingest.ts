@@ -23,7 +23,7 @@ export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
 }
 
 /**
- * Brings the data in `dir` into line with the options. The lock is taken only if there is something to write.
+ * Brings the data in `dir` into line with the options. A run that only opens current data takes no lock.
  * @param refresh Whether to take up changes in the remembered sources, or only warn of them.
  */
 export async function updateData(
@@ -37,7 +37,7 @@ export async function updateData(
   const update = async () => {
     const seen = await readManifest(dir);
     const plan = await makePlan(dir, seen, options, refresh);
-    if (seen && !hasJournal(dir) && isFulfilled(dir, seen, plan)) return { manifest: seen, plan, built: false };
+    if (seen && !refresh && !hasJournal(dir) && isFulfilled(dir, seen, plan)) return { manifest: seen, plan, built: false };
     return withLock(dir, 'data', options, async (assertHeld) => {
       await recover(dir);
       // Another run may have done the work, or other work, while this one waited.

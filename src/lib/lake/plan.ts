@@ -36,7 +36,7 @@ export async function makePlan(
   else sources = await findSources([await defaultSample(dir, options)]);
 
   const folders = [...new Set([...sources.map(({ path }) => dirname(path)), ...data])];
-  const found = zoneFiles ?? (named || refresh || !old ? await findZoneFiles(folders) : {});
+  const found = zoneFiles ?? (named || refresh || data.length === 0 ? await findZoneFiles(folders) : {});
   // Zones that were named stay until others are. The made-up zones of synthetic trips go with their trips.
   const keepsZones = old && !zoneFiles && (!named || !old.intake.files.some((file) => file.synthetic));
   const zones = keepsZones && (old.zonesNamed || !(found.lookup ?? found.shapes)) ? old : await zonesOf(found);

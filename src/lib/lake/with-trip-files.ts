@@ -11,6 +11,7 @@ import type { FileFacts } from './intake.js';
 import { readManifest } from './manifest.js';
 import { checkOptions, resourcesOf, type WorkspaceOptions } from './options.js';
 import { findSources } from './read/find-sources.js';
+import { isPassedOver } from './read/refusals.js';
 import { TripReader } from './read/trip-reader.js';
 import { explainingFaults } from './store/faults.js';
 import { defineZones } from './views.js';
@@ -46,7 +47,14 @@ export async function withTripFiles<Result>(
     const selects: string[] = [];
     for (const [at, source] of sources.entries()) {
       step(options, 'Reading trips', at, sources.length);
-      const { facts, path } = await explainingFaults(scratch, () => reader.read(source, { forAnalysis: false }));
+      const read = await explainingFaults(scratch, () => reader.read(source, { forAnalysis: false })).catch(
+        (error: unknown) => {
+          const othersRemain = files.length > 0 || at < sources.length - 1;
+          if (!othersRemain || !isPassedOver(source, error)) throw error;
+        },
+      );
+      if (read === undefined) continue;
+      const { facts, path } = read;
       for (const warning of facts.warnings) warn(options, `${facts.name}: ${warning}`);
       files.push(facts);
       selects.push(`SELECT *, ${at * 2 ** 36} + source_row AS input_row FROM ${engine.dialect.parquet([path])}`);

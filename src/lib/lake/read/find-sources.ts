@@ -14,7 +14,7 @@ export interface Source {
   bytes: number;
   /** Its size and times, by which a change is noticed. */
   stamp: string;
-  /** True if it was only found in a folder, under a name that notes and archives have too. */
+  /** True if it is passed over should it hold no trips: a zone file, or a note or archive found in a folder. */
   guessed: boolean;
 }
 
@@ -38,7 +38,9 @@ export async function findSources(patterns: readonly string[], workspace?: strin
     if (files.length === 0) {
       throw new InputError(`${pattern} holds no trip files.`, 'Name Parquet or CSV files, or a folder that has some.');
     }
-    for (const { path, guessed } of files) {
+    for (const file of files) {
+      const { path } = file;
+      const guessed = file.guessed || isZoneFile(path);
       const real = await readingFile(path, {}, () => realpath(path));
       if (isOutput(real) && /-[0-9a-f]{16}\.parquet$/.test(real)) {
         throw new InputError(`${path} is this workspace's own output.`, 'Name the source files, or another --out.');
@@ -47,9 +49,7 @@ export async function findSources(patterns: readonly string[], workspace?: strin
       if (!found.has(real)) found.set(real, { path, bytes: size, stamp: `${size} ${mtimeMs} ${ctimeMs}`, guessed });
     }
   }
-  // A shell's `*` brings the zone files along.
-  const trips = [...found.values()].filter(({ path }) => !isZoneFile(path));
-  const files = trips.length > 0 ? trips : [...found.values()];
+  const files = [...found.values()];
   const paths = files.map(({ path }) => path);
   return files.map((file) => ({ ...file, name: shortName(file.path, paths) }));
 }
@@ -100,7 +100,7 @@ async function filesUnder(folder: string, visited: Set<string>, output: string[]
     const entry = await stat(path).catch(() => undefined);
     const guessed = !DATA_NAME.test(name);
     if (entry?.isDirectory()) files.push(...(await filesUnder(path, visited, output)));
-    else if (isZoneFile(path) || entry?.isFile() === false) continue;
+    else if (entry?.isFile() === false) continue;
     else if (!guessed || (entry && MAYBE_DATA_NAME.test(name))) files.push({ path, guessed });
   }
   return files;

@@ -14,6 +14,11 @@ export class NotTripData extends InputError {
   }
 }
 
+/** True if the error only shows that a file which might have held trips doesn't. */
+export function isPassedOver(source: { guessed: boolean }, error: unknown): boolean {
+  return source.guessed && error instanceof NotTripData;
+}
+
 export function checkColumnCount(path: string, columns: number): void {
   if (columns <= LIMITS.columns) return;
   throw new InputError(

@@ -2,8 +2,9 @@
 // the journal the old state is whole; from then on, whoever opens the workspace next finishes the change.
 
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { mkdir, open, readdir, rm } from 'node:fs/promises';
+import { access, constants, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { InputError } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
 import { isInside, MANIFEST, PRIVATE, privatePath } from './layout.js';
 import { isOfEndedProcess, processTag } from './lock.js';
@@ -26,13 +27,24 @@ export function scratchName(): string {
 /** Carries out a change. The caller holds the lock on the data. */
 export async function commit(dir: string, change: Change): Promise<void> {
   for (const file of change.add) {
-    await mkdir(dirname(join(dir, file)), { recursive: true });
+    await prepareFolder(dirname(join(dir, file)), join(dir, change.scratch));
     const handle = await open(join(dir, change.scratch, file), 'r+');
     await handle.sync().finally(() => handle.close());
   }
   await mkdir(join(dir, change.scratch, 'removed'));
   await writeFileWhole(privatePath(dir, JOURNAL), JSON.stringify(change));
   carryOut(dir, change);
+}
+
+/** Makes sure that a rename from `scratch` into `folder` will work, while the change can still be given up. */
+async function prepareFolder(folder: string, scratch: string): Promise<void> {
+  await mkdir(folder, { recursive: true });
+  await access(folder, constants.W_OK);
+  if ((await stat(folder)).dev === (await stat(scratch)).dev) return;
+  throw new InputError(
+    `${folder} is on another disk than the rest of its workspace.`,
+    'Put the whole workspace there with --out.',
+  );
 }
 
 /** True if a change is under way, or was cut short. */

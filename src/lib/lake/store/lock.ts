@@ -11,7 +11,7 @@ import { privatePath } from './layout.js';
 const HEARTBEAT_MS = 5_000;
 
 /** A claim this long without a heartbeat is dead: its process was on another machine, or its ID was given out again. */
-const SILENCE_MS = 120_000;
+const SILENCE_MS = 45_000;
 
 const HOST = fingerprint(hostname());
 
