@@ -11,7 +11,10 @@ describe('taxilab ingest', () => {
     const { read, kept, rejected } = await taxilabJson<Intake>(['ingest', '--out', out, '--data', data, ...flags]);
     assert.deepEqual({ read, kept, rejected }, { read: 5, kept: 4, rejected: { too_many_passengers: 1 } });
     const { stdout } = await taxilab(['ingest', '--out', out]);
-    assert.match(stdout, /Read 5 rows from 1 file\.\nKept 4 \(80\.0%\).*\nRejected 1:\n {2}1 {2}More passengers than 5/);
+    assert.match(
+      stdout,
+      /Read 5 rows from 1 file\.\nKept 4 \(80\.0%\).*\nRejected 1:\n {2}1 {2}More passengers than 5/,
+    );
   });
 
   it('refuses bad settings', async () => {

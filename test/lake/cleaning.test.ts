@@ -14,7 +14,11 @@ describe('cleaning', () => {
     await withWorkspace({ data, rules: { fare_outlier: 0.25 } }, async (workspace) => {
       const [green, yellow] = workspace.intake.fences;
       // Quartiles of six values lie at ranks 1.25 and 3.75: 10.5 and 18.5, so the fences are 12 beyond them.
-      assertAllClose([yellow.lowQuantile, yellow.highQuantile, yellow.low, yellow.high], [10.5, 18.5, -1.5, 30.5], 1e-12);
+      assertAllClose(
+        [yellow.lowQuantile, yellow.highQuantile, yellow.low, yellow.high],
+        [10.5, 18.5, -1.5, 30.5],
+        1e-12,
+      );
       assert.deepEqual(yellow.before, { rows: 6, min: 5, max: 70 });
       assert.deepEqual(yellow.after, { rows: 5, min: 5, max: 20 });
       assert.deepEqual([green.low, green.high, green.after.rows], [50, 90, 3]);
@@ -65,7 +69,10 @@ describe('cleaning', () => {
   });
 
   it('skips a rule whose column a file lacks, and gives silver its whole schema', async () => {
-    const data = saveFile('fare_amount,pickup_datetime\n9.5,2012-05-01 10:00:00 UTC\n-1,2012-05-02 10:00:00 UTC', 'train.csv');
+    const data = saveFile(
+      'fare_amount,pickup_datetime\n9.5,2012-05-01 10:00:00 UTC\n-1,2012-05-02 10:00:00 UTC',
+      'train.csv',
+    );
     const task = listening();
     await withWorkspace({ data, ...task }, async (workspace) => {
       assert.deepEqual([workspace.trips, workspace.services], [1, ['yellow']]);
@@ -87,15 +94,24 @@ describe('cleaning', () => {
       saveFile(plain, 'trips.csv'),
     ];
     const rows = await readRows(files, 'service, duration_min', { service: 'green' });
-    assert.deepEqual(rows.map(({ service }) => service), ['yellow', 'fhvhv', 'green', 'yellow', 'yellow', 'green']);
+    assert.deepEqual(
+      rows.map(({ service }) => service),
+      ['yellow', 'fhvhv', 'green', 'yellow', 'yellow', 'green'],
+    );
     assert.equal(rows[1].duration_min, 1.5);
   });
 
   it('hashes trips evenly, and without regard to money', async () => {
-    const rows = await readRows(saveFile(csvOf([trip(0, { fare_amount: 99, total_amount: 99 }), ...trips(5000)])), 'trip_hash');
+    const rows = await readRows(
+      saveFile(csvOf([trip(0, { fare_amount: 99, total_amount: 99 }), ...trips(5000)])),
+      'trip_hash',
+    );
     const [richer, ...hashes] = rows.map((row) => Number(row.trip_hash));
     assert.equal(richer, hashes[0]);
-    const tenths = Array.from({ length: 10 }, (_, tenth) => hashes.filter((hash) => Math.floor((10 * hash) / TRIP_HASH_RANGE) === tenth).length);
+    const tenths = Array.from(
+      { length: 10 },
+      (_, tenth) => hashes.filter((hash) => Math.floor((10 * hash) / TRIP_HASH_RANGE) === tenth).length,
+    );
     // Four standard deviations of a binomial count.
     assertAllClose(tenths, Array<number>(10).fill(500), 4 * Math.sqrt(5000 * 0.1 * 0.9));
   });
@@ -109,6 +125,7 @@ describe('cleaning', () => {
       [{ '2019-01': 900, '2023-01': 100 }, 'joined.csv', '2019-01 2023-01'],
       [{ '2009-03': 1, '2010-08': 2, '2012-01': 1, '2014-02': 1, '2015-06': 1 }, 'sparse.csv', '2009-03 2015-06'],
     ];
-    for (const [months, name, expected] of cases) assert.equal(Object.values(periodOf(months, name)).join(' '), expected);
+    for (const [months, name, expected] of cases)
+      assert.equal(Object.values(periodOf(months, name)).join(' '), expected);
   });
 });

@@ -9,8 +9,10 @@ import { parseTime } from '#lib/lake/read/parse-time.js';
 import { between, csvOf, readRows, saveFile, saveParquet, trip, trips } from './fixtures.js';
 
 const iso = (time: Date) => time.toISOString().slice(0, 19);
-const spelled = (locale: string, options: Intl.DateTimeFormatOptions = {}) => (time: Date) =>
-  time.toLocaleString(locale, { timeZone: 'UTC', ...options });
+const spelled =
+  (locale: string, options: Intl.DateTimeFormatOptions = {}) =>
+  (time: Date) =>
+    time.toLocaleString(locale, { timeZone: 'UTC', ...options });
 
 /** Ways to write a time, most of them by ICU, and whether the day comes first. */
 const TIME_STYLES: { write: (time: Date) => string; order?: 'dmy' }[] = [
@@ -29,8 +31,10 @@ const TIME_STYLES: { write: (time: Date) => string; order?: 'dmy' }[] = [
   { write: spelled('de-DE'), order: 'dmy' },
 ];
 
-const dollars = (locale: string, options: Intl.NumberFormatOptions = {}) => (amount: number) =>
-  amount.toLocaleString(locale, { minimumFractionDigits: 2, ...options });
+const dollars =
+  (locale: string, options: Intl.NumberFormatOptions = {}) =>
+  (amount: number) =>
+    amount.toLocaleString(locale, { minimumFractionDigits: 2, ...options });
 
 const NUMBER_STYLES = [
   String,
@@ -49,7 +53,9 @@ const ENCODINGS = [
   (text: string) => gzipSync(text),
 ];
 
-const anyTime = fc.integer({ min: Date.UTC(2009, 0) / 1000, max: Date.UTC(2030, 0) / 1000 }).map((s) => new Date(s * 1000));
+const anyTime = fc
+  .integer({ min: Date.UTC(2009, 0) / 1000, max: Date.UTC(2030, 0) / 1000 })
+  .map((s) => new Date(s * 1000));
 const anyAmount = fc.integer({ min: -300_000, max: 300_000_000 }).map((cents) => cents / 100);
 
 describe('files as people save them', () => {
@@ -74,13 +80,18 @@ describe('files as people save them', () => {
     const row = fc.record({ at: anyTime, fare: anyAmount, note, passengers: fc.option(fc.nat(6)) });
     const property = fc.asyncProperty(fc.array(row, { minLength: 1 }), dialects, async (rows, style) => {
       const quoted = (cell: string) =>
-        style.quoteAll || cell.includes(style.delimiter) || /["\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+        style.quoteAll || cell.includes(style.delimiter) || /["\n]/.test(cell)
+          ? `"${cell.replaceAll('"', '""')}"`
+          : cell;
       const line = (cells: readonly string[]) => style.order.map((at) => quoted(cells[at])).join(style.delimiter);
       const lines = rows.map(({ at, fare, note, passengers }) =>
         line([style.time.write(at), style.number(fare), note, String(passengers ?? style.blank)]),
       );
       const text = [...style.title, line(style.names), ...lines].join(style.lineEnd);
-      const data = saveFile(style.encode(text), `it's "my" [trips] *.csv`.replace(process.platform === 'win32' ? /["*]/g : /^$/g, ''));
+      const data = saveFile(
+        style.encode(text),
+        `it's "my" [trips] *.csv`.replace(process.platform === 'win32' ? /["*]/g : /^$/g, ''),
+      );
       assert.deepEqual(
         await readRows(data, 'pickup_at, fare, passengers', { dateOrder: style.time.order ?? 'mdy' }),
         rows.map(({ at, fare, passengers }) => ({ pickup_at: iso(at).replace('T', ' '), fare, passengers })),
@@ -102,7 +113,15 @@ describe('files as people save them', () => {
   });
 
   it('makes nothing of what is no time or number', () => {
-    for (const text of ['2023-02-29 10:00', '13/13/2023', '2023-01-01 25:00', '1/1/2023 13:00 PM', '12:30', '7', 'soon']) {
+    for (const text of [
+      '2023-02-29 10:00',
+      '13/13/2023',
+      '2023-01-01 25:00',
+      '1/1/2023 13:00 PM',
+      '12:30',
+      '7',
+      'soon',
+    ]) {
       assert.equal(parseTime(text, 'mdy'), null, text);
     }
     for (const text of ['1,2,3', '1.2.3', '12 5', '0x10', '$', '1e999', '5%', '--5']) {
@@ -111,13 +130,19 @@ describe('files as people save them', () => {
   });
 
   it('gives the same lines wherever the blocks of a file end', async () => {
-    const property = fc.asyncProperty(fc.constantFrom(...ENCODINGS.slice(0, 5)), fc.integer({ min: 4, max: 12 }), async (encode, size) => {
-      const bytes = encode('one\r\ntwo é\rthree €\n\r\nfive');
-      const blocks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
-      const lines: string[] = [];
-      for await (const batch of linesOf('file', Readable.from(blocks))) lines.push(...batch);
-      assert.deepEqual(lines, ['one', 'two é', 'three €', '', 'five']);
-    });
+    const property = fc.asyncProperty(
+      fc.constantFrom(...ENCODINGS.slice(0, 5)),
+      fc.integer({ min: 4, max: 12 }),
+      async (encode, size) => {
+        const bytes = encode('one\r\ntwo é\rthree €\n\r\nfive');
+        const blocks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
+          bytes.subarray(at * size, (at + 1) * size),
+        );
+        const lines: string[] = [];
+        for await (const batch of linesOf('file', Readable.from(blocks))) lines.push(...batch);
+        assert.deepEqual(lines, ['one', 'two é', 'three €', '', 'five']);
+      },
+    );
     await fc.assert(property, { seed: 42 });
   });
 
@@ -141,7 +166,16 @@ describe('files as people save them', () => {
   it('counts each malformed line once, and lets none swallow the next', async () => {
     const [header, ...good] = csvOf(trips(5)).trim().split('\n');
     const stray = (line: string) => line.replace(',161', ',"161');
-    const lines = [header, stray(good[0]), good[1], stray(good[2]), `${good[3]},7`, header, good[4], good[4].slice(0, 30)];
+    const lines = [
+      header,
+      stray(good[0]),
+      good[1],
+      stray(good[2]),
+      `${good[3]},7`,
+      header,
+      good[4],
+      good[4].slice(0, 30),
+    ];
     const rows = await readRows(saveFile(lines.join('\n')), "source_row, split_part(malformed, ':', 1) AS fault");
     assert.deepEqual(rows.map(Object.values), [
       [2, 'a quote is left open'],
@@ -156,7 +190,11 @@ describe('files as people save them', () => {
 
   it('goes by content, not by name', async () => {
     const parquet = readFileSync(await saveParquet(trips(1)));
-    const files = [saveFile(parquet, 'a.csv'), saveFile(gzipSync(parquet), 'b'), saveFile(csvOf(trips(1)), 'c.parquet')];
+    const files = [
+      saveFile(parquet, 'a.csv'),
+      saveFile(gzipSync(parquet), 'b'),
+      saveFile(csvOf(trips(1)), 'c.parquet'),
+    ];
     assert.deepEqual(await readRows(files, 'fare'), [{ fare: 12.5 }, { fare: 12.5 }, { fare: 12.5 }]);
   });
 
@@ -167,8 +205,14 @@ describe('files as people save them', () => {
     const cases: [string, RegExp][] = [
       [saveFile(`${header}\n${'9'.repeat(3e6)}`), /line longer than the limit of 1.0 MB/],
       [saveFile(`${header},${wide.join()}\n`), /1,002 columns, over the limit of 1,000/],
-      [saveFile(Buffer.concat([gzipSync(`${header}\n`), ...Array<Buffer>(150).fill(block)])), /decompresses to over 100.0 MB/],
-      [await saveParquet(trips(1), 'fare_amount, trip_distance, unnest(range(6000000)) * 0 AS extra'), /decompresses to over/],
+      [
+        saveFile(Buffer.concat([gzipSync(`${header}\n`), ...Array<Buffer>(150).fill(block)])),
+        /decompresses to over 100.0 MB/,
+      ],
+      [
+        await saveParquet(trips(1), 'fare_amount, trip_distance, unnest(range(6000000)) * 0 AS extra'),
+        /decompresses to over/,
+      ],
     ];
     for (const [data, message] of cases) await assert.rejects(readRows(data, '*'), { name: 'InputError', message });
   });

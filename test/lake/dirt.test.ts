@@ -2,7 +2,19 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { assertClose } from '../support/assert.js';
-import { between, csvOf, listening, readRows, saveFile, saveParquet, saveZones, trip, trips, withWorkspace, type Trip } from './fixtures.js';
+import {
+  between,
+  csvOf,
+  listening,
+  readRows,
+  saveFile,
+  saveParquet,
+  saveZones,
+  trip,
+  trips,
+  withWorkspace,
+  type Trip,
+} from './fixtures.js';
 
 const TIMES = 'pickup_at, dropoff_at';
 const FIRST = { pickup_at: '2023-01-16 08:00:00', dropoff_at: '2023-01-16 08:10:00' };
@@ -13,7 +25,11 @@ describe('dirt in the way a file is written', () => {
   it('casts each file to one schema, whatever its types', async () => {
     const files = [
       await saveParquet([trip(0)], '* REPLACE (2::INTEGER AS trip_distance, NULL::INTEGER AS extra)', 'a.parquet'),
-      await saveParquet([trip(1)], '* REPLACE (2.7::DOUBLE AS trip_distance, 3::DOUBLE AS passenger_count)', 'b.parquet'),
+      await saveParquet(
+        [trip(1)],
+        '* REPLACE (2.7::DOUBLE AS trip_distance, 3::DOUBLE AS passenger_count)',
+        'b.parquet',
+      ),
       await saveParquet([trip(2)], "* REPLACE (8.9::FLOAT AS trip_distance, 'nan'::DOUBLE AS extra)", 'c.parquet'),
     ];
     assert.deepEqual(await readRows(files, 'distance_miles, passengers, extra, malformed'), [
@@ -26,7 +42,10 @@ describe('dirt in the way a file is written', () => {
   it('makes one column of airport_fee and Airport_fee', async () => {
     const rows = [trip(0, { airport_fee: 1.25, Airport_fee: '' }), trip(1, { Airport_fee: 1.75 })];
     const fees = await readRows([saveFile(csvOf(rows)), await saveParquet(rows)], 'airport_fee AS fee');
-    assert.deepEqual(fees.map(({ fee }) => fee), [1.25, 1.75, 1.25, 1.75]);
+    assert.deepEqual(
+      fees.map(({ fee }) => fee),
+      [1.25, 1.75, 1.25, 1.75],
+    );
   });
 
   it('reads the same instants from nanoseconds, milliseconds and UTC', async () => {
@@ -91,7 +110,9 @@ describe('dirt in the way a file is written', () => {
   it('finds zones from coordinates where the shapes are at hand, and from names', async () => {
     const start = 'pickup_datetime,fare_amount';
     const files = [
-      saveFile(`${start},Start_Lon,Start_Lat,End_Lon,End_Lat\n2009-01-16 08:00:00,9,-73.99,40.71,-73.97,40.71\n,9,0,0,,`),
+      saveFile(
+        `${start},Start_Lon,Start_Lat,End_Lon,End_Lat\n2009-01-16 08:00:00,9,-73.99,40.71,-73.97,40.71\n,9,0,0,,`,
+      ),
       saveFile(Buffer.from(`${start},pickup_zone,dropoff_zone\n,9,jfk airport,Café d'Or'); --`, 'latin1')),
     ];
     const columns = 'pickup_zone_id AS start, dropoff_zone_id AS stop, dropoff_borough AS borough, is_airport';
@@ -115,7 +136,10 @@ describe('dirt in the way a file is written', () => {
       ['2023-11-05 00:50:00', '2023-11-05 02:10:00', 140],
       ['2023-11-12 01:55:00', '2023-11-12 01:10:00', -45],
     ];
-    const rows = await read(cases.map(([from, to]) => trip(0, between(from, to))), 'duration_min');
+    const rows = await read(
+      cases.map(([from, to]) => trip(0, between(from, to))),
+      'duration_min',
+    );
     cases.forEach(([from, , minutes], at) => {
       assertClose(Number(rows[at].duration_min), minutes, 1e-9, from);
     });
@@ -149,7 +173,10 @@ describe('dirt in the trips', () => {
     'rejects dates far outside the period, and keeps a trip just over its edge': [
       [trip(0, between('2008-12-31 23:00:00', '2008-12-31 23:10:00')), 'out_of_period'],
       [trip(30, { tpep_dropoff_datetime: '3019-01-16 08:10:00' }), 'out_of_period'],
-      [trip(0, between('2022-12-31 23:55:00', '2023-01-01 00:05:00')), { weekday: 6, is_weekend: true, pickup_hour: 23 }],
+      [
+        trip(0, between('2022-12-31 23:55:00', '2023-01-01 00:05:00')),
+        { weekday: 6, is_weekend: true, pickup_hour: 23 },
+      ],
     ],
     'rejects both halves of a refund, and one trip for each': [
       [trip(40), 'refund'],
@@ -165,7 +192,10 @@ describe('dirt in the trips', () => {
       [trip(45, { passenger_count: 2 }), { passengers: 2 }],
     ],
     'keeps null passengers, rate code and payment type': [
-      [trip(50, { passenger_count: '', RatecodeID: 'NA', payment_type: '' }), { passengers: null, rate_code: null, payment_type: null }],
+      [
+        trip(50, { passenger_count: '', RatecodeID: 'NA', payment_type: '' }),
+        { passengers: null, rate_code: null, payment_type: null },
+      ],
     ],
     "keeps vendor 7's trips, with no duration": [
       [trip(0, { VendorID: 7, ...between('2023-01-20 10:00:00', '2023-01-20 10:00:00') }), { duration_min: null }],
@@ -174,7 +204,10 @@ describe('dirt in the trips', () => {
     'keeps the total as it is where its parts exceed it': [[trip(60, { VendorID: 1, extra: 3.5 }), { total: 17 }]],
     'rejects 278,990 miles, with a duration or without': [
       [trip(70, { trip_distance: 278990 }), 'too_fast'],
-      [trip(0, { VendorID: 7, trip_distance: 278990, ...between('2023-01-22 10:00:00', '2023-01-22 10:00:00') }), 'impossible_distance'],
+      [
+        trip(0, { VendorID: 7, trip_distance: 278990, ...between('2023-01-22 10:00:00', '2023-01-22 10:00:00') }),
+        'impossible_distance',
+      ],
     ],
     'rejects what is missing, not positive or out of all proportion': [
       [trip(80, { tpep_dropoff_datetime: '' }), 'missing_time'],

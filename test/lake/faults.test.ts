@@ -13,7 +13,9 @@ const KILL_AT = new URL('kill-at.js', import.meta.url).href;
 /** Rows read, kept and rejected: by the workspace's account, and as another tool finds them. They must agree. */
 async function stateOf(out: string): Promise<string> {
   return withWorkspace({ out }, async (workspace) => {
-    const counts = ['bronze', 'silver', 'rejected'].map((tier) => `(SELECT count(*) FROM '${out}/data/${tier}/*') AS ${tier}`);
+    const counts = ['bronze', 'silver', 'rejected'].map(
+      (tier) => `(SELECT count(*) FROM '${out}/data/${tier}/*.parquet') AS ${tier}`,
+    );
     const [found] = await workspace.query(`SELECT ${counts.join()}`);
     const { read, kept } = workspace.intake;
     assert.deepEqual(found, { bronze: read, silver: kept, rejected: read - kept });
@@ -51,7 +53,10 @@ describe('faults', () => {
       assert.notEqual(run(out, at).status, 0);
       assert.equal(await stateOf(out), at < firstMove ? OLD : NEW);
       assert.equal((await ingest({ out, data: newData })).kept, 5);
-      assert.deepEqual(readdirSync(join(out, '.taxilab')).filter((name) => name.startsWith('scratch')), []);
+      assert.deepEqual(
+        readdirSync(join(out, '.taxilab')).filter((name) => name.startsWith('scratch')),
+        [],
+      );
     });
     const atTheCommit: [number][] = [[firstMove - 2], [firstMove], [firstMove + 4], [lastMove + 1]];
     await fc.assert(property, { seed: 42, numRuns: 9, examples: atTheCommit, endOnFailure: true });
@@ -75,7 +80,10 @@ describe('faults', () => {
     const out = join(scratchFolder(), 'new');
     const sets = [newData, saveFile(csvOf(trips(3))), newData];
     const runs = await Promise.all(sets.map((data) => taxilab(['ingest', '--out', out, '--data', data])));
-    assert.deepEqual(runs.map(({ code }) => code), [0, 0, 0]);
+    assert.deepEqual(
+      runs.map(({ code }) => code),
+      [0, 0, 0],
+    );
     assert.ok([OLD, NEW].includes(await stateOf(out)));
   });
 });

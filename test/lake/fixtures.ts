@@ -13,7 +13,10 @@ export type Trip = Record<string, string | number | undefined>;
 /** An ordinary yellow trip of ten minutes and two miles. Each number gives another pickup time in the month. */
 export function trip(number: number, changes: Trip = {}, month = '2023-01'): Trip {
   const at = (minutes: number) =>
-    new Date(Date.parse(`${month}-16T08:00:00Z`) + (number + minutes) * 60_000).toISOString().slice(0, 19).replace('T', ' ');
+    new Date(Date.parse(`${month}-16T08:00:00Z`) + (number + minutes) * 60_000)
+      .toISOString()
+      .slice(0, 19)
+      .replace('T', ' ');
   return {
     VendorID: 2,
     tpep_pickup_datetime: at(0),

@@ -1,5 +1,14 @@
 import assert from 'node:assert/strict';
-import { copyFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { ingest } from '#lib/lake/ingest.js';
 import { readManifest } from '#lib/lake/manifest.js';
@@ -34,12 +43,18 @@ describe('a workspace', () => {
     assert.equal(await withWorkspace({ out, ...task }, (workspace) => workspace.trips), 3);
     assert.match(task.heard.join(), /since the last ingest: yellow_2023-02.csv/);
     assert.equal((await ingest({ out })).kept, 7);
-    assert.deepEqual(inodesOf(out).filter((file) => file.includes('2023-01')), first);
+    assert.deepEqual(
+      inodesOf(out).filter((file) => file.includes('2023-01')),
+      first,
+    );
     assert.deepEqual(readdirSync(join(out, 'data', 'gold')), []);
 
     writeFileSync(january, readFileSync(january, 'utf8').replace('12.5', '-2.5'));
     assert.deepEqual((await ingest({ out })).rejected, { fare_not_positive: 1 });
-    assert.deepEqual([await rowsIn(out, 'bronze'), await rowsIn(out, 'silver'), await rowsIn(out, 'rejected')], [7, 6, 1]);
+    assert.deepEqual(
+      [await rowsIn(out, 'bronze'), await rowsIn(out, 'silver'), await rowsIn(out, 'rejected')],
+      [7, 6, 1],
+    );
 
     rmSync(january);
     assert.equal((await ingest({ out })).read, 4);
@@ -62,7 +77,9 @@ describe('a workspace', () => {
     rmSync(data);
     rmSync(join(out, 'data', 'silver'), { recursive: true });
     const task = listening();
-    const rows = await withWorkspace({ out, ...task }, (workspace) => workspace.query('SELECT pickup_zone FROM silver'));
+    const rows = await withWorkspace({ out, ...task }, (workspace) =>
+      workspace.query('SELECT pickup_zone FROM silver'),
+    );
     assert.deepEqual(rows, Array(3).fill({ pickup_zone: "Café d'Or'); --" }));
     assert.match(task.heard.join(), /keeps the trips that it has/);
   });
@@ -75,7 +92,10 @@ describe('a workspace', () => {
     const [one, other] = [scratchFolder(), scratchFolder()];
     const { read, skipped } = await ingest({ out: one, data: [data, january, join(data, '**', '*.csv')] });
     assert.equal(read, 5);
-    assert.match(skipped.map(({ problem }) => problem).join('\n'), /^.*notes.txt is not trip data.*\n.*\(1\).csv is a copy of.*$/);
+    assert.match(
+      skipped.map(({ problem }) => problem).join('\n'),
+      /^.*notes.txt is not trip data.*\n.*\(1\).csv is a copy of.*$/,
+    );
     await ingest({ out: other, data: [february, january], threads: 1 });
     assert.equal((await readManifest(one))?.fingerprint, (await readManifest(other))?.fingerprint);
     assert.equal((await readManifest(one))?.zones.length, 2);
@@ -85,7 +105,10 @@ describe('a workspace', () => {
     const data = scratchFolder();
     ['2023-01', '2023-02', '2023-03'].forEach((month, at) => saveMonth(data, month, at === 1 ? 2 : 50));
     const { files } = await ingest({ out: scratchFolder(), data, limit: 12 });
-    assert.deepEqual(files.map(({ rows }) => rows), [5, 2, 5]);
+    assert.deepEqual(
+      files.map(({ rows }) => rows),
+      [5, 2, 5],
+    );
   });
 
   it('stays as it was after bad input, and is not made for it', async () => {
@@ -109,19 +132,28 @@ describe('a workspace', () => {
     assert.deepEqual(contentsOf(out), before);
     assert.equal(existsSync(fresh), false);
     await assert.rejects(ingest({ out: good, data: good }), /can't be written to/);
-    assert.deepEqual((await ingest({ out, data: [good, fhv], skipBadFiles: true })).skipped.map(({ path }) => path), [fhv]);
+    assert.deepEqual(
+      (await ingest({ out, data: [good, fhv], skipBadFiles: true })).skipped.map(({ path }) => path),
+      [fhv],
+    );
   });
 
   it('warns when most of a file is rejected', async () => {
     const task = listening();
     const rows = [trip(0), trip(1, { trip_distance: 0 }), trip(2, { trip_distance: 0 }), trip(3, { fare_amount: '' })];
     await ingest({ out: scratchFolder(), data: saveFile(csvOf(rows)), ...task });
-    assert.deepEqual(task.heard, ['yellow.csv: 75% of the rows were rejected; the leading reason is distance_not_positive (2 rows).']);
+    assert.deepEqual(task.heard, [
+      'yellow.csv: 75% of the rows were rejected; the leading reason is distance_not_positive (2 rows).',
+    ]);
   });
 
   it("refuses a newer format, and a manifest that isn't its own", async () => {
     const data = saveFile(csvOf(trips(1)));
-    const cases = { '{"format":"taxilab-workspace","formatVersion":2}': /newer taxilab.*Upgrade/, '{"mine":1}': /not taxilab's/, '{': /damaged/ };
+    const cases = {
+      '{"format":"taxilab-workspace","formatVersion":2}': /newer taxilab.*Upgrade/,
+      '{"mine":1}': /not taxilab's/,
+      '{': /damaged/,
+    };
     for (const [text, message] of Object.entries(cases)) {
       const out = scratchFolder();
       saveFile(text, 'taxilab.json', out);
@@ -134,8 +166,13 @@ describe('a workspace', () => {
     const [out, data] = [scratchFolder(), saveFile(csvOf(trips(3)))];
     let runs = 0;
     const ask = (settings: unknown) =>
-      withWorkspace({ out, data }, (workspace) => workspace.cached('fit', settings, () => Promise.resolve([++runs, NaN])));
-    assert.deepEqual(await Promise.all([ask({ k: 2 }), ask({ k: 2 })]), [[1, NaN], [1, NaN]]);
+      withWorkspace({ out, data }, (workspace) =>
+        workspace.cached('fit', settings, () => Promise.resolve([++runs, NaN])),
+      );
+    assert.deepEqual(await Promise.all([ask({ k: 2 }), ask({ k: 2 })]), [
+      [1, NaN],
+      [1, NaN],
+    ]);
     assert.deepEqual(await ask({ k: 3 }), [2, NaN]);
     await withWorkspace({ out }, async (stale) => {
       await stale.gold(COUNT);
@@ -148,21 +185,29 @@ describe('a workspace', () => {
 
   it("leaves the user's files alone in a folder of theirs", async () => {
     const out = scratchFolder();
-    saveMonth(join(out, 'data'), '2023-01', 3);
-    for (const name of ['data/silver/mine.md', 'data/gold/counted.parquet', 'models/fare.json', 'report/notes.md']) saveFile('mine', name, out);
+    saveMonth(join(out, 'data', 'bronze'), '2023-01', 3);
+    for (const name of ['data/silver/mine.md', 'data/gold/counted.parquet', 'models/fare.json', 'report/notes.md'])
+      saveFile('mine', name, out);
     const mine = Object.entries(contentsOf(out));
-    const report = (name: string) => replaceOwnedFolder(out, 'report', (folder) => Promise.resolve(saveFile('page', name, folder)));
+    const report = (name: string) =>
+      replaceOwnedFolder(out, 'report', (folder) => Promise.resolve(saveFile('page', name, folder)));
 
-    await ingest({ out, data: out });
+    await ingest({ out, data: join(out, 'data', 'bronze') });
     assert.equal((await ingest({ out, data: out, limit: 2 })).files.length, 1);
-    await assert.rejects(withWorkspace({ out }, (workspace) => workspace.gold(COUNT)), /counted.parquet is in the way/);
+    await assert.rejects(
+      withWorkspace({ out }, (workspace) => workspace.gold(COUNT)),
+      /counted.parquet is in the way/,
+    );
     await assert.rejects(writeOwnedFile(out, 'models/fare.json', '{}'), /taxilab didn't write it/);
     await report('old.html');
     await assert.rejects(report('notes.md'), /in the way/);
     await report('new.html');
     assert.deepEqual(readdirSync(join(out, 'report')), ['new.html', 'notes.md']);
     const after = contentsOf(out);
-    assert.deepEqual(mine.map(([name]) => [name, after[name]]), mine);
+    assert.deepEqual(
+      mine.map(([name]) => [name, after[name]]),
+      mine,
+    );
   });
 
   it('replaces its own file, and keeps an edited one beside it', async () => {
@@ -171,7 +216,12 @@ describe('a workspace', () => {
     await writeOwnedFile(out, 'results/a.json', 'second');
     writeFileSync(join(out, 'results', 'a.json'), 'edited');
     await writeOwnedFile(out, 'results/a.json', 'third', task);
-    assert.deepEqual(Object.values(contentsOf(join(out, 'results'))).map(atob).sort(), ['edited', 'third']);
+    assert.deepEqual(
+      Object.values(contentsOf(join(out, 'results')))
+        .map(atob)
+        .sort(),
+      ['edited', 'third'],
+    );
     assert.match(task.heard.join(), /had been edited/);
   });
 });

@@ -37,7 +37,8 @@ export async function updateData(
   const update = async () => {
     const seen = await readManifest(dir);
     const plan = await makePlan(dir, seen, options, refresh);
-    if (seen && !refresh && !hasJournal(dir) && isFulfilled(dir, seen, plan)) return { manifest: seen, plan, built: false };
+    if (seen && !refresh && !hasJournal(dir) && isFulfilled(dir, seen, plan))
+      return { manifest: seen, plan, built: false };
     return withLock(dir, 'data', options, async (assertHeld) => {
       await recover(dir);
       // Another run may have done the work, or other work, while this one waited.

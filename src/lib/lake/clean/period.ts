@@ -47,7 +47,8 @@ export function periodOf(rowsByMonth: Record<string, number>, fileName: string):
   }
   const typical = months.reduce((sum, { rows }) => sum + rows * rows, 0) / total(months);
   const busy = months.filter(({ rows }) => rows >= SHARE_OF_TYPICAL * typical);
-  const core = withoutStrays(withoutStrays(busy).reverse()).reverse();
+  // Strays at one end lengthen the span that those at the other are held against, so the start is tried twice.
+  const core = withoutStrays(withoutStrays(withoutStrays(busy).reverse()).reverse());
   return { from: core[0].month, to: core[core.length - 1].month };
 }
 

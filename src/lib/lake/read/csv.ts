@@ -66,12 +66,19 @@ function findHeader(path: string, lines: readonly string[]): Header {
   }
   if (best === undefined || best.known < 2) {
     const first = lines.find((line) => line.trim() !== '') ?? '';
-    const begins = /[^\P{Cc}\t]/u.test(first) ? 'it is neither text nor Parquet' : `it begins "${first.slice(0, 60).replace(/\s/g, ' ')}"`;
+    const begins = /[^\P{Cc}\t]/u.test(first)
+      ? 'it is neither text nor Parquet'
+      : `it begins "${first.slice(0, 60).replace(/\s/g, ' ')}"`;
     throw new NotTripData(path, `no header names columns such as pickup_datetime and fare_amount; ${begins}`);
   }
   const names = best.names.slice(0, best.names.findLastIndex((name) => name !== '') + 1);
   checkColumnCount(path, names.length);
   return { ...best, names };
+}
+
+/** True of a line with no cells, or only empty ones. */
+function isBlank(line: string): boolean {
+  return line === '' || (!/[^\s,;|"\p{Cc}]/u.test(line) && !line.replaceAll('""', '').includes('"'));
 }
 
 /** Turns lines into regular records: the line's number, what is wrong with it, and one cell for each column. */
@@ -95,7 +102,7 @@ class RecordCopier {
     let at = Math.max(0, this.header.at + 1 - this.linesTaken);
     for (; at < lines.length - lookahead && !this.isFull; at++) {
       const line = lines[at];
-      if (line === '' || !/[^\s,;|"\p{Cc}]/u.test(line)) continue;
+      if (isBlank(line)) continue;
       text += `${this.linesTaken + at + 1}${delimiter}`;
       this.rows++;
       if (countCells(line, delimiter) === names.length && !line.includes('"')) {

@@ -3,7 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { isZoneFile } from '../../tlc/zones/files.js';
-import { MANIFEST, OUTPUT_FOLDERS } from '../store/layout.js';
+import { isOutputOf, MANIFEST } from '../store/layout.js';
 import { readingFile } from './refusals.js';
 
 /** A file to read trips from. */
@@ -30,8 +30,6 @@ const PASSED_OVER = /^([._]|~\$|node_modules$)/;
  */
 export async function findSources(patterns: readonly string[], workspace?: string): Promise<Source[]> {
   const home = workspace && (await realpath(workspace).catch(() => workspace));
-  const isOutput = (path: string) =>
-    !!home && OUTPUT_FOLDERS.some((folder) => path.startsWith(join(home, folder) + sep));
   const found = new Map<string, Omit<Source, 'name'>>();
   for (const pattern of patterns) {
     const files = await readingFile(pattern, {}, () => expand(pattern));
@@ -42,7 +40,7 @@ export async function findSources(patterns: readonly string[], workspace?: strin
       const { path } = file;
       const guessed = file.guessed || isZoneFile(path);
       const real = await readingFile(path, {}, () => realpath(path));
-      if (isOutput(real) && /-[0-9a-f]{16}\.parquet$/.test(real)) {
+      if (home && isOutputOf(home, real) && /-[0-9a-f]{16}\.parquet$/.test(real)) {
         throw new InputError(`${path} is this workspace's own output.`, 'Name the source files, or another --out.');
       }
       const { size, mtimeMs, ctimeMs } = await stat(real);
@@ -88,22 +86,21 @@ async function globMatches(pattern: string): Promise<string[]> {
   return matches.map((match) => resolve(cwd, match)).sort();
 }
 
-async function filesUnder(folder: string, visited: Set<string>, output: string[] = []): Promise<Found[]> {
+async function filesUnder(folder: string, visited: Set<string>): Promise<Found[]> {
   const real = await realpath(folder);
-  if (visited.has(real) || output.includes(folder)) return [];
+  if (visited.has(real)) return [];
   visited.add(real);
   const names = (await readdir(folder)).sort();
-  if (names.includes(MANIFEST)) output = [...output, ...OUTPUT_FOLDERS.map((name) => join(folder, name))];
   const files: Found[] = [];
   for (const name of names.filter((each) => !PASSED_OVER.test(each))) {
     const path = join(folder, name);
     const entry = await stat(path).catch(() => undefined);
     const guessed = !DATA_NAME.test(name);
-    if (entry?.isDirectory()) files.push(...(await filesUnder(path, visited, output)));
+    if (entry?.isDirectory()) files.push(...(await filesUnder(path, visited)));
     else if (entry?.isFile() === false) continue;
     else if (!guessed || (entry && MAYBE_DATA_NAME.test(name))) files.push({ path, guessed });
   }
-  return files;
+  return names.includes(MANIFEST) ? files.filter(({ path }) => !isOutputOf(folder, path)) : files;
 }
 
 function shortName(path: string, all: readonly string[]): string {

@@ -6,8 +6,8 @@ import { access, constants, mkdir, open, readdir, rm, stat } from 'node:fs/promi
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
+import { isOfEndedProcess, processTag } from '../../core/lock.js';
 import { isInside, MANIFEST, PRIVATE, privatePath } from './layout.js';
-import { isOfEndedProcess, processTag } from './lock.js';
 
 const JOURNAL = 'journal.json';
 

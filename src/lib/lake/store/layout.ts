@@ -1,6 +1,6 @@
 // Where things are in a workspace. Relative paths are written with `/` on every system.
 
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 
 export const MANIFEST = 'taxilab.json';
 
@@ -11,8 +11,12 @@ export type Tier = (typeof TIERS)[number];
 /** The folder of locks, caches and unfinished work, which is taxilab's alone. */
 export const PRIVATE = '.taxilab';
 
-/** The folders whose files are taxilab's output, and so never its input. */
-export const OUTPUT_FOLDERS = [...TIERS, 'gold'].map((tier) => `data/${tier}`).concat('results', 'report', PRIVATE);
+const OUTPUT = /^(data\/((bronze|silver|rejected)\/[^/]+-[0-9a-f]{16}\.parquet$|gold\/)|results\/|report\/)/;
+
+/** True if `path` is output of the workspace in `dir`, and so not to be taken for trips. */
+export function isOutputOf(dir: string, path: string): boolean {
+  return OUTPUT.test(relative(dir, path).replaceAll(sep, '/'));
+}
 
 export function privatePath(dir: string, ...names: string[]): string {
   return join(dir, PRIVATE, ...names);
