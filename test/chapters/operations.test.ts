@@ -40,7 +40,10 @@ describe('the operations chapter', () => {
   });
 
   it('leaves for-hire trips out where they record nothing', async () => {
-    for (const chart of [ops.chargesChart(await ops.weeklyCharges(trips)), ops.passengersChart(await ops.distanceByPassengers(trips))]) {
+    for (const chart of [
+      ops.chargesChart(await ops.weeklyCharges(trips)),
+      ops.passengersChart(await ops.distanceByPassengers(trips)),
+    ]) {
       const text = (await drawnText(chart)).join();
       assert.ok(text.includes('Yellow') && !text.includes('For-hire'), chart.title);
     }

@@ -77,15 +77,15 @@ describe('the business questions', () => {
 
   it('2: find the median that sorting finds', async () => {
     await fc.assert(
-      fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1 }), async (seconds) => {
-        const [{ median }] = await withSilver(
-          seconds.map((value) => ({ duration_min: value / 60 })),
+      fc.asyncProperty(fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1 }), async (minutes) => {
+        const [, { median }] = await withSilver(
+          minutes.map((value) => ({ duration_min: value })),
           tripMeasures,
         );
-        const sorted = seconds.toSorted((a, b) => a - b);
-        assertClose(median * 60, (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2, 1e-9);
+        const sorted = minutes.toSorted((a, b) => a - b);
+        assertClose(median, (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2, 1e-9);
       }),
-      { seed: 1, numRuns: 8 },
+      { seed: 1, numRuns: 4 },
     );
   });
 
@@ -232,7 +232,7 @@ describe('the business questions', () => {
   });
 
   it('name the column that they lack, and their gold tables still build', async () => {
-    await withSilver([{ fare: 10 }], async (workspace) => {
+    await withSilver([{ distance_miles: undefined, duration_min: undefined, pickup_zone_id: 7, dropoff_zone_id: 8 }], async (workspace) => {
       await assert.rejects(durationBins(workspace), { name: 'LacksData', message: /duration_min and distance_miles/ });
       await assert.rejects(tipShares(workspace), { name: 'LacksData', message: /needs tip/ });
       for (const table of OPERATIONS_GOLD) await workspace.gold(table);

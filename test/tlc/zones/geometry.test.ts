@@ -40,8 +40,6 @@ describe('zone geometry', () => {
     const detailed = diamond(0, 1);
     detailed.splice(1, 0, [0.5, 0.5001]);
     const shapes = [detailed, diamond(3, 0.001), diamond(5, 0.5)].map((ring) => ({ id: 9, polygons: [[ring]] }));
-    assert.deepEqual(zoneOutlines(shapes), [
-      { id: 9, polygons: [[diamond(0, 1)], [diamond(5, 0.5)]] },
-    ]);
+    assert.deepEqual(zoneOutlines(shapes), [{ id: 9, polygons: [[diamond(0, 1)], [diamond(5, 0.5)]] }]);
   });
 });

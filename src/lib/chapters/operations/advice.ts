@@ -69,14 +69,17 @@ export function slotTable({ slots, idleMinutes }: DriverEarnings): Table {
     const airports = own.filter((slot) => slot.at_airport).slice(0, 2);
     return own.filter((slot) => !slot.at_airport || airports.includes(slot)).slice(0, 5);
   });
-  return serviceTable(someOf(best, `The ranking of places needs a zone with ${FEWEST_TRIPS} trips in one part of the day.`), {
-    'Pickup zone': (row) => row.pickup_zone,
-    When: when,
-    Trips: (row) => count(row.trips),
-    'Mean minutes': (row) => decimal(row.minutes / row.trips),
-    'Earned a trip': (row) => money(row.earned / row.trips),
-    'Earned an hour': (row) => money(dollarsPerHour(row, idleMinutes)),
-  });
+  return serviceTable(
+    someOf(best, `The ranking of places needs a zone with ${FEWEST_TRIPS} trips in one part of the day.`),
+    {
+      'Pickup zone': (row) => row.pickup_zone,
+      When: when,
+      Trips: (row) => count(row.trips),
+      'Mean minutes': (row) => decimal(row.minutes / row.trips),
+      'Earned a trip': (row) => money(row.earned / row.trips),
+      'Earned an hour': (row) => money(dollarsPerHour(row, idleMinutes)),
+    },
+  );
 }
 
 /** For each service: which trips to seek, where they are found, the best street, and how long an airport is worth. */

@@ -53,7 +53,9 @@ export function coverageNote(months: readonly PeriodSummary[]): Markdown {
     return md`${trips} in ${own.length} months from ${monthName(own[0].period)} to ${monthName(own[own.length - 1].period)}, with the most in ${monthName(busiest.period)} (${count(busiest.trips)}).`;
   });
   const caution = md`The services cover different months, and prices change over the years, so part of any gap between them below is a gap in time.`;
-  const tariffs = new Set(months.filter(({ service }) => service !== 'fhvhv').map(({ period }) => tariffAt(`${period}-28`)));
+  const tariffs = new Set(
+    months.filter(({ service }) => service !== 'fhvhv').map(({ period }) => tariffAt(`${period}-28`)),
+  );
   const blend = md`The taxi tariff changed within these months, so dollar figures that span them blend old prices and new.`;
   const cautions = joinMarkdown([new Set(spans).size > 1 && caution, tariffs.size > 1 && blend]);
   return joinMarkdown([coverage, cautions.text !== '' && cautions], '\n\n');

@@ -70,7 +70,10 @@ export function monthlyChart(months: readonly PeriodSummary[]): Chart {
     const y = { title: 'Trips', format: 'count' } as const;
     return inServiceColor(timeline(text, { points, lines: { Trips: COLORS.main }, y, step: 31 }), own[0].service);
   };
-  return servicePanels(someOf(drawn, 'The chart by month needs more than one.'), text, { draw, changes: { height: 150 } });
+  return servicePanels(someOf(drawn, 'The chart by month needs more than one.'), text, {
+    draw,
+    changes: { height: 150 },
+  });
 }
 
 export function tollsChart(days: readonly DayTolls[]): Chart {

@@ -13,7 +13,10 @@ const RATE = { field: 'rate', title: 'Earned per hour', format: 'money' } as con
 
 function withRates<Group extends Work>(groups: readonly Group[], idleMinutes: number) {
   const enough = groups.filter(({ trips }) => trips >= FEWEST_TRIPS);
-  return someOf(enough, `The chart of earnings needs groups of ${FEWEST_TRIPS} trips.`).map((group) => ({ ...group, rate: dollarsPerHour(group, idleMinutes) }));
+  return someOf(enough, `The chart of earnings needs groups of ${FEWEST_TRIPS} trips.`).map((group) => ({
+    ...group,
+    rate: dollarsPerHour(group, idleMinutes),
+  }));
 }
 
 const assumptions = (idleMinutes: number) =>

@@ -96,7 +96,14 @@ export function weekdayChart(weekdays: readonly WeekdayTrips[]): Chart {
   const y = { field: 'trips_per_day', title: 'Trips a day', format: 'count' } as const;
   return servicePanels(weekdays, text, {
     beside: true,
-    draw: (own) => inServiceColor(columnChart(own.map((day) => withDay(day, weekdays.length > 14 ? 2 : 3)), { ...text, x, y }), own[0].service),
+    draw: (own) =>
+      inServiceColor(
+        columnChart(
+          own.map((day) => withDay(day, weekdays.length > 14 ? 2 : 3)),
+          { ...text, x, y },
+        ),
+        own[0].service,
+      ),
   });
 }
 
@@ -112,6 +119,10 @@ export function weekdayHoursChart(flows: readonly Flow<'weekday' | 'pickup_hour'
   return servicePanels(flows, text, {
     colors: 'independent',
     changes: { height: { step: 20 } },
-    draw: (own) => heatmap(withShares(groupsOf(own, (flow) => flow.weekday)).map((flow) => withDay(flow)), { ...text, x, y, value }),
+    draw: (own) =>
+      heatmap(
+        withShares(groupsOf(own, (flow) => flow.weekday)).map((flow) => withDay(flow)),
+        { ...text, x, y, value },
+      ),
   });
 }

@@ -52,7 +52,7 @@ export function cityZones(): CityZone[] {
   const zones = BOROUGHS.flatMap(({ name: borough, corner, cell: size, columns, rows }) =>
     Array.from({ length: columns * rows }, (_, cell): CityZone => {
       const landmark = LANDMARKS.find((known) => known.borough === borough && known.cell === cell);
-      const id = landmark?.id ?? ((borough === 'Manhattan' ? inManhattan : elsewhere).shift() as number);
+      const id = landmark?.id ?? (borough === 'Manhattan' ? inManhattan : elsewhere).splice(0, 1)[0];
       const point = ([east, north]: number[]): Place => [
         corner[0] + ((cell % columns) + east) * size[0],
         corner[1] + (Math.floor(cell / columns) + north) * size[1],
