@@ -17,14 +17,14 @@ const MOST_MONTHS = 24;
 function periodTable(periods: readonly PeriodSummary[], heading: string): Table {
   const day = (weekday: number) => WEEKDAYS[weekday - 1].slice(0, 3);
   return serviceTable(periods, {
-    [heading]: (row) => row.period,
+    [heading]: ({ period }) => (period.includes('-') ? monthName(period, 'short') : period),
     Trips: (row) => count(row.trips),
     'Busiest weekday': ({ busiest_weekday: inAll, busiest_weekday_per_day: perDay }) =>
       inAll === perDay ? day(inAll) : `${day(inAll)} (${day(perDay)})`,
     'Busiest hour': (row) => clock(row.busiest_hour),
-    'Mean passengers': (row) => decimal(row.mean_passengers, 2),
-    'Paid per trip': (row) => money(row.paid_per_trip),
-    'Paid per passenger': (row) => money(row.paid_per_passenger),
+    Passengers: (row) => decimal(row.mean_passengers, 2),
+    'Paid a trip': (row) => money(row.paid_per_trip),
+    'Paid a head': (row) => money(row.paid_per_passenger),
   });
 }
 
@@ -41,7 +41,7 @@ export function monthTable(months: readonly PeriodSummary[]): Table {
   );
 }
 
-export function coverageNote(months: readonly PeriodSummary[]): Markdown {
+export function coverageNote(months: readonly PeriodSummary[], allTrips: number): Markdown {
   const spans = byService(months).map((own) => own.map((month) => month.period).join());
   const coverage = ofEachService(months, (own) => {
     const trips = plural(
@@ -57,7 +57,9 @@ export function coverageNote(months: readonly PeriodSummary[]): Markdown {
     months.filter(({ service }) => service !== 'fhvhv').map(({ period }) => tariffAt(`${period}-28`)),
   );
   const blend = md`The taxi tariff changed within these months, so dollar figures that span them blend old prices and new.`;
-  const cautions = joinMarkdown([new Set(spans).size > 1 && caution, tariffs.size > 1 && blend]);
+  const strays = allTrips - sumOf(months, (month) => month.trips);
+  const outside = md`The views by month and day leave out ${plural(strays, 'trip')} outside these months.`;
+  const cautions = joinMarkdown([strays > 0 && outside, new Set(spans).size > 1 && caution, tariffs.size > 1 && blend]);
   return joinMarkdown([coverage, cautions.text !== '' && cautions], '\n\n');
 }
 

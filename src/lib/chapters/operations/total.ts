@@ -23,7 +23,9 @@ export async function totalModels(workspace: Workspace, settings?: TotalStudySet
 
 function testSet({ testMonths }: TotalStudy): string {
   if (testMonths.length === 0) return 'a random share of the trips';
-  return listOf(testMonths.map(monthName));
+  const names = testMonths.map((month) => monthName(month));
+  const sharesYear = (at: number) => testMonths[at].slice(0, 4) === testMonths.at(at + 1)?.slice(0, 4);
+  return listOf(names.map((name, at) => (sharesYear(at) ? name.split(' ')[0] : name)));
 }
 
 export function totalSplitNote(study: TotalModels): Markdown {

@@ -10,8 +10,8 @@ export const SERVICE_WORDS: Record<Service, string> = { yellow: 'yellow cab', gr
 export const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
 
 /** `January 2023` of `2023-01`. */
-export function monthName(month: string): string {
-  return new Date(month).toLocaleDateString('en-US', { month: 'long', year: 'numeric', timeZone: 'UTC' });
+export function monthName(month: string, length: 'long' | 'short' = 'long'): string {
+  return new Date(month).toLocaleDateString('en-US', { month: length, year: 'numeric', timeZone: 'UTC' });
 }
 
 /** What `say` has to say of each service: a paragraph if there is one service, and otherwise a list. */
