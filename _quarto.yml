@@ -1,7 +1,7 @@
 project:
   type: book
   output-dir: report/_book
-  pre-render: node report/restore-kernel-path.mjs
+  pre-render: node scripts/restore-kernel-path.js
 
 book:
   title: New York taxi trips

@@ -21,7 +21,9 @@ export function register(program: Command): void {
       printResult(flags, result, () => [
         `The report on ${result.data}, is ready:`,
         result.report,
-        ...(result.synthetic ? ['These trips are made up. For real ones: taxilab download green 2023 --save trips'] : []),
+        ...(result.synthetic
+          ? ['These trips are made up. For real ones: taxilab download green 2023 --save trips']
+          : []),
       ]);
     });
 }

@@ -6,7 +6,9 @@ const SPANNED = '<span>\\$</span>';
 /** Puts each dollar in a span, in those paragraphs and table cells that have two. */
 export function spanDollars(markdown: string): string {
   return markdown.replace(/(?:(?!\n\n| \| ).)+/gs, (part) =>
-    part.indexOf('$') === part.lastIndexOf('$') ? part : part.replace(/\\./g, (pair) => (pair === '\\$' ? SPANNED : pair)),
+    part.indexOf('$') === part.lastIndexOf('$')
+      ? part
+      : part.replace(/\\./g, (pair) => (pair === '\\$' ? SPANNED : pair)),
   );
 }
 

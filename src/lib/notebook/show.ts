@@ -22,7 +22,9 @@ export function conclude(...findings: Maybe<Markdown>[]): Promise<void> {
 }
 
 /** The result of an analysis; or, where the trips can't support it, one line that says so, and `undefined`. */
-export async function optional<Result>(analysis: Promise<Result> | (() => Result)): Promise<Awaited<Result> | undefined> {
+export async function optional<Result>(
+  analysis: Promise<Result> | (() => Result),
+): Promise<Awaited<Result> | undefined> {
   try {
     return await (typeof analysis === 'function' ? analysis() : analysis);
   } catch (error) {

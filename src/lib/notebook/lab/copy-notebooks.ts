@@ -2,12 +2,12 @@ import { constants, existsSync } from 'node:fs';
 import { copyFile, mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
-import { packageFile } from '../package-files.js';
+import { isClone, packageFile } from '../package-files.js';
 import { chapterNames } from '../sources.js';
 
 /** A clone's notebooks are the user's own. An installed package's would be lost at the next install. */
 export function defaultNotebookFolder(): string {
-  return existsSync(packageFile('src')) ? packageFile('notebooks') : resolve('notebooks');
+  return isClone() ? packageFile('notebooks') : resolve('notebooks');
 }
 
 /** Copies those of taxilab's notebooks that the folder lacks, and gives their names. No file is ever overwritten. */

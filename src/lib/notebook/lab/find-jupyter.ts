@@ -12,7 +12,9 @@ export function findJupyterLab(python?: string): [program: string, ...args: stri
   const found = pythons.find((path) => path && spawnSync(path, ['-c', HAS_JUPYTERLAB]).status === 0);
   if (found) return [found, '-m', 'jupyterlab'];
   throw new InputError(
-    python === undefined ? 'JupyterLab is not installed, or not on the PATH.' : `${python} is no Python with JupyterLab.`,
+    python === undefined
+      ? 'JupyterLab is not installed, or not on the PATH.'
+      : `${python} is no Python with JupyterLab.`,
     'Install it with `pipx install jupyterlab` or `pip install jupyterlab`, or name a Python that has it with ' +
       '--python. For VS Code, `taxilab kernel` is enough.',
   );

@@ -91,5 +91,8 @@ export async function startJupyterServer(settings: ServerSettings): Promise<Jupy
   await close();
   signal?.throwIfAborted();
   const lastWords = log.trim().split('\n').slice(-3).join('\n');
-  throw new InputError(`JupyterLab did not start:\n${lastWords}`, 'Try another --port, or check that `jupyter lab` runs.');
+  throw new InputError(
+    `JupyterLab did not start:\n${lastWords}`,
+    'Try another --port, or check that `jupyter lab` runs.',
+  );
 }

@@ -71,7 +71,8 @@ function blockOf(output: Output, cell: Cell, chapter: Chapter): Block {
   const { data } = output;
   if ('image/svg+xml' in data || 'image/png' in data) return figureOf(output, cell, chapter);
   if (!('text/markdown' in data)) {
-    const text = textOf(data['text/plain']) || `Open the notebook to see this output (${Object.keys(data).join(', ')}).`;
+    const text =
+      textOf(data['text/plain']) || `Open the notebook to see this output (${Object.keys(data).join(', ')}).`;
     return { kind: 'printed', text };
   }
   const markdown = unspanDollars(textOf(data['text/markdown']));

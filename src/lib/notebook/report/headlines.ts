@@ -11,9 +11,15 @@ export interface Headline {
 }
 
 /** Key figures of the chapters that are worth a headline. One that a run lacks is left out. */
-const FROM_CHAPTERS: { chapter: string; figure: string; write: (value: number) => string; label: string }[] = [];
+const ERRORS = [
+  { chapter: '04_regression', figure: 'fareRmse', label: 'error of the fare model on unseen trips (RMSE)' },
+  { chapter: '04_regression', figure: 'preTripRmse', label: 'error of a quote made before the trip (RMSE)' },
+];
 
-export function headlinesOf({ read, kept, services }: Overview, figuresOf: (chapter: string) => Partial<KeyFigures>): Headline[] {
+export function headlinesOf(
+  { read, kept, services }: Overview,
+  figuresOf: (chapter: string) => Partial<KeyFigures>,
+): Headline[] {
   const headlines = [{ value: count(kept), label: `trips kept, ${percent(kept / read)} of ${count(read)} read` }];
   // A mean over several services would describe none of them: they get a table instead.
   if (services.length === 1) {
@@ -22,9 +28,9 @@ export function headlinesOf({ read, kept, services }: Overview, figuresOf: (chap
     const length = known ? `, for ${decimal(meanMiles)} miles in ${count(meanMinutes)} minutes` : '';
     headlines.push({ value: money(meanFare), label: `mean fare${length}` });
   }
-  for (const { chapter, figure, write, label } of FROM_CHAPTERS) {
+  for (const { chapter, figure, label } of ERRORS) {
     const value = figuresOf(chapter)[figure];
-    if (value != null) headlines.push({ value: write(value), label });
+    if (value != null) headlines.push({ value: money(value), label });
   }
   return headlines;
 }

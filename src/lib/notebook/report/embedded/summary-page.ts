@@ -38,8 +38,7 @@ function chapterSummary(chapter: Chapter, markdown: PageMarkdown): Html {
 }
 
 function dashboardCards({ dashboards }: Book): Html | false {
-  const card = ({ href, title, about }: DashboardLink) =>
-    html`<li><a href="${href}"><b>${title}</b> ${about}</a></li>`;
+  const card = ({ href, title, about }: DashboardLink) => html`<li><a href="${href}"><b>${title}</b> ${about}</a></li>`;
   return (
     dashboards.length > 0 &&
     html`<section class="explore">

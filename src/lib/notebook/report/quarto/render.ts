@@ -12,6 +12,8 @@ import { withAltText } from './alt-text.js';
 import { writeSummary } from './summary.js';
 
 const CHAPTER_LINES = /(?:^ +- notebooks\/.*\r?\n)+/m;
+/** Only `--execute` needs this step. */
+const PRE_RENDER_LINE = /^ +pre-render:.*\r?\n/m;
 const OUTPUT = '_book';
 
 /** Has Quarto render the book in a copy of taxilab's project, and puts the pages in `folder`. */
@@ -37,10 +39,14 @@ export async function renderWithQuarto(
 
 async function copyProject(project: string, notebooks: Book['notebooks']): Promise<void> {
   const filter = (path: string) => basename(path) !== OUTPUT;
-  for (const name of ['report', 'index.qmd']) await cp(packageFile(name), join(project, name), { recursive: true, filter });
+  for (const name of ['report', 'index.qmd'])
+    await cp(packageFile(name), join(project, name), { recursive: true, filter });
   const chapters = [...notebooks.keys()].map((name) => `    - ${JSON.stringify(`notebooks/${name}.ipynb`)}\n`);
-  const settings = await readFile(packageFile('_quarto.yml'), 'utf8');
-  await writeFile(join(project, '_quarto.yml'), settings.replace(CHAPTER_LINES, () => chapters.join('')));
+  const settings = (await readFile(packageFile('_quarto.yml'), 'utf8')).replace(PRE_RENDER_LINE, '');
+  await writeFile(
+    join(project, '_quarto.yml'),
+    settings.replace(CHAPTER_LINES, () => chapters.join('')),
+  );
   await mkdir(join(project, 'notebooks'));
   for (const [name, notebook] of notebooks) {
     await writeFile(join(project, 'notebooks', `${name}.ipynb`), notebookText(withAltText(notebook)));

@@ -25,7 +25,9 @@ export async function writeSummary(book: Book, project: string): Promise<void> {
 function summaryMarkdown({ overview, headlines, chapters, dashboards }: Book): string {
   const services = servicesTable(overview);
   const tiles = headlines.map(({ value, label }) => md`- **${value}** ${label}`.text);
-  const links = dashboards.map(({ title, about, href }) => `- [${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`);
+  const links = dashboards.map(
+    ({ title, about, href }) => `- [${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`,
+  );
   const parts = [
     overview.synthetic && `::: {.callout-warning appearance="simple"}\n${SYNTHETIC_NOTICE.text}\n:::`,
     md`What was found in ${describeTrips(overview)}.`.text,
