@@ -1,6 +1,6 @@
 // A team's first worker: runs each job's own code, and its share of the kernels' tasks.
 import { parentPort, workerData } from 'node:worker_threads';
-import { InputError } from '../../core/errors.js';
+import { InputError, LacksData } from '../../core/errors.js';
 import type { Job } from './job.js';
 import type { JobReply, JobRequest, TeamSetup } from './messages.js';
 import { Team } from './team.js';
@@ -18,7 +18,7 @@ async function serve({ moduleUrl, name, input }: JobRequest): Promise<void> {
     reply({ kind: 'done', output: job.work(team, input), memoryBytes: team.memoryBytes });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    reply({ kind: 'refused', problem: error.problem, remedy: error.remedy });
+    reply({ kind: 'refused', problem: error.problem, remedy: error.remedy, lacksData: error instanceof LacksData });
   }
 }
 

@@ -23,4 +23,4 @@ export interface JobRequest {
 export type JobReply =
   | { kind: 'progress'; event: ProgressEvent }
   | { kind: 'done'; output: unknown; memoryBytes: number }
-  | { kind: 'refused'; problem: string; remedy: string };
+  | { kind: 'refused'; problem: string; remedy: string; lacksData: boolean };

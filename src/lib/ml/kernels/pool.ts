@@ -2,7 +2,7 @@
 // when the workers end, not at some later garbage collection.
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { InputError } from '../../core/errors.js';
+import { InputError, LacksData } from '../../core/errors.js';
 import type { TaskOptions } from '../../core/progress.js';
 import type { JobReply, JobRequest, TeamSetup } from './messages.js';
 
@@ -71,7 +71,7 @@ async function converse(leader: Worker, request: JobRequest, task: TaskOptions) 
     for await (const event of on(leader, 'message', { signal })) {
       const [reply] = event as [JobReply];
       if (reply.kind === 'done') return reply;
-      if (reply.kind === 'refused') throw new InputError(reply.problem, reply.remedy);
+      if (reply.kind === 'refused') throw new (reply.lacksData ? LacksData : InputError)(reply.problem, reply.remedy);
       onProgress?.(reply.event);
       signal?.throwIfAborted();
     }

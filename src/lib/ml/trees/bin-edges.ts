@@ -7,11 +7,13 @@ import { MAX_CATEGORY } from './model.js';
  * ends. Plain quantiles would put all of a long tail, where errors are largest, into one bin.
  */
 export function numericEdges(sample: Float32Array, maxBins: number): number[] {
-  const sorted = sample.filter(Number.isFinite).sort();
+  // Sorting puts NaN last, after Infinity.
+  const all = sample.toSorted();
+  const sorted = all.subarray(all.findIndex(Number.isFinite), all.findLastIndex(Number.isFinite) + 1);
   const values: number[] = [];
   const ranks = [0];
   for (let at = 0; at < sorted.length; at++) {
-    if (sorted[at] === sorted[at + 1]) continue;
+    if (at + 1 < sorted.length && sorted[at] === sorted[at + 1]) continue;
     values.push(sorted[at]);
     ranks.push(Math.asin(Math.sqrt((at + 1) / sorted.length)));
   }
@@ -48,12 +50,12 @@ function between(low: number, high: number): number {
 
 /** The sample's most frequent categories, at most `maxBins` of them, in ascending order. */
 export function frequentCategories(sample: Float32Array, maxBins: number): number[] {
-  const counts = new Map<number, number>();
-  for (const value of sample) {
-    const code = Math.trunc(value);
-    if (code >= 0 && code <= MAX_CATEGORY) counts.set(code, (counts.get(code) ?? 0) + 1);
+  const counts = new Uint32Array(MAX_CATEGORY + 1);
+  const seen = [];
+  for (let at = 0; at < sample.length; at++) {
+    const code = Math.trunc(sample[at]) + 0;
+    if (code >= 0 && code <= MAX_CATEGORY && counts[code]++ === 0) seen.push(code);
   }
-  const ranked = [...counts].sort(([a, countA], [b, countB]) => countB - countA || a - b);
-  const codes = ranked.slice(0, maxBins).map(([code]) => code);
-  return codes.sort((a, b) => a - b);
+  const frequent = seen.sort((a, b) => counts[b] - counts[a] || a - b).slice(0, maxBins);
+  return frequent.sort((a, b) => a - b);
 }

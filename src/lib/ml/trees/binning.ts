@@ -1,4 +1,3 @@
-import { InputError } from '../../core/errors.js';
 import { seededRandom } from '../../core/random.js';
 import type { Dataset, Feature } from '../dataset.js';
 import { defineJob } from '../kernels/job.js';
@@ -34,9 +33,6 @@ export interface BinningOptions extends KernelOptions {
 /** The most bins of any feature, besides the one for missing values. */
 export const MAX_BINS = 1023;
 
-/** A row's bins are numbered across its features, in 16 bits. */
-const MAX_TOTAL_BINS = 2 ** 16;
-
 const SAMPLE_ROWS = 200_000;
 const SLAB_ROWS = 2 ** 18;
 const TASK_ROWS = 2 ** 14;
@@ -48,9 +44,6 @@ export async function binDataset(data: Dataset, options: BinningOptions = {}): P
   checkRanges([train], data.rows);
   checkWhole('maxBins', maxBins, 2, MAX_BINS);
   const columns = await binColumns({ data: shareDataset(data), train, maxBins }, options);
-  if (columns.reduce((sum, { labels }) => sum + labels.length + 1, 0) > MAX_TOTAL_BINS) {
-    throw new InputError('The features have more than 65,536 bins in all.', 'Use fewer features or a lower maxBins.');
-  }
   return { rows: data.rows, features: data.features, columns };
 }
 
@@ -65,7 +58,7 @@ export const binColumns = defineJob(
 
     return data.columns.map((column, feature): BinnedColumn => {
       team.progress('Binning features', feature, data.columns.length);
-      const sample = new Float32Array(sampled.length).map((_, at) => column[sampled[at]]);
+      const sample = gather(column, sampled);
       const numeric = data.features[feature].kind === 'numeric';
       const labels = numeric ? [...numericEdges(sample, maxBins), FLOAT32_MAX] : frequentCategories(sample, MAX_BINS);
       const table = numeric ? searchTable(labels) : lookupTable(labels);
@@ -90,6 +83,12 @@ function sampleRows({ start, end }: RowRange): Uint32Array {
   const random = seededRandom();
   const count = Math.min(end - start, SAMPLE_ROWS);
   return new Uint32Array(count).map((_, at) => start + Math.floor(((at + random()) * (end - start)) / count));
+}
+
+function gather(column: Float32Array, rows: Uint32Array): Float32Array {
+  const values = new Float32Array(rows.length);
+  for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]];
+  return values;
 }
 
 /** The edges for a binary search: as many as a power of two, and the last bin open above. */

@@ -45,6 +45,7 @@ async function fit(
   const { train = rest } = options;
   checkRanges([...train, validation], data.rows);
   if (target.length !== data.rows) throw new RangeError(`There are ${target.length} targets for ${data.rows} rows.`);
+  if (data.features.length === 0) throw new InputError('Trees need at least one feature.', 'Add a column to the data.');
   if (settings.patience < Infinity && !options.validation) {
     throw new InputError('Early stopping needs validation rows.', 'Give validation, or leave out patience.');
   }

@@ -1,5 +1,7 @@
 // Lays a fit's rows and settings out in the kernels' memory.
+import { InputError } from '../../core/errors.js';
 import { MAX_BINS, type BinnedDataset } from './binning.js';
+import { bundleFeatures, BUNDLES_AT_ONCE } from './bundles.js';
 import { LOSSES } from './checks.js';
 import type { BoostingSettings, RowRange } from './settings.js';
 import { Block, FeatureLayout, Fit, type TrainingTeam } from './structs.js';
@@ -21,28 +23,29 @@ export interface Layout {
 const BLOCK_ROWS = 2 ** 15;
 const BIN_BYTES = 16;
 
-/** Room for a batch of records' addresses, or for ranking one feature's categories. */
-const SCRATCH_BYTES = 2 * 16 * (MAX_BINS + 1);
+/** A record holds the numbers of its bins in 16 bits. */
+const MAX_TOTAL_BINS = 2 ** 16;
 
-/** The bytes of a training row's record: its gradient, its hessian and its bins, in whole words. */
-export function recordBytes(featureCount: number): number {
-  return 8 + 4 * Math.ceil(featureCount / 2);
+/** Room for a batch of records, or for one feature's histogram and two lists of its categories. */
+const SCRATCH_BYTES = 3 * BIN_BYTES * (MAX_BINS + 1);
+
+/** The bytes of a training row's record: its gradient, its hessian and its bins. */
+export function recordBytes(bundles: number): number {
+  return 8 + 2 * BUNDLES_AT_ONCE * Math.ceil(bundles / BUNDLES_AT_ONCE);
 }
 
 export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<BoostingSettings>): Layout {
   const { columns, features } = rows.data;
-  let [totalBins, rowBytes] = [0, 0];
+  const { placements, bundles, totalBins } = bundleFeatures(columns.map(({ labels }) => labels.length + 1));
+  if (totalBins > MAX_TOTAL_BINS) {
+    throw new InputError('The features have more than 65,536 bins in all.', 'Use fewer features or a lower maxBins.');
+  }
+  let rowBytes = 0;
   const layouts = columns.map(({ labels, bins }, at) => {
-    const [firstBin, bytesBefore, width] = [totalBins, rowBytes, bins.BYTES_PER_ELEMENT];
-    totalBins += labels.length + 1;
+    const [bytesBefore, width] = [rowBytes, bins.BYTES_PER_ELEMENT];
+    const isCategory = Number(features[at].kind === 'category');
     rowBytes += width;
-    return {
-      isCategory: Number(features[at].kind === 'category'),
-      bins: labels.length + 1,
-      firstBin,
-      width,
-      bytesBefore,
-    };
+    return { ...placements[at], isCategory, bins: labels.length + 1, width, bytesBefore };
   });
 
   const trainingRanges = rows.train.flatMap(cutIntoBlocks);
@@ -54,7 +57,7 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
       columns: team.allocate(rowBytes * count),
       targets: team.copy(rows.target.subarray(start, end)),
       scores: team.allocate(8 * count),
-      records: at < trainingRanges.length ? team.allocate(recordBytes(columns.length) * (count + (count % 2))) : 0,
+      records: at < trainingRanges.length ? team.allocate(recordBytes(bundles) * (count + (count % 2))) : 0,
       orders: team.allocate(2 * 2 * count),
       // Each leaf may have been split in vain, so there are fewer than four nodes for each.
       spans: team.allocate(8 * 4 * settings.maxLeaves),
@@ -80,7 +83,7 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
       features: FeatureLayout.allocate(team, layouts)[0].pointer,
       trainingBlocks: trainingRanges.length,
       blocks: structs[0].pointer,
-      recordBytes: recordBytes(columns.length),
+      recordBytes: recordBytes(bundles),
       histogramBytes: totalBins * BIN_BYTES,
       countBits,
       scratch: team.allocate(team.threads * scratchBytes),

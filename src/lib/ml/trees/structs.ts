@@ -12,7 +12,10 @@ export const Fit = defineStruct(
 );
 export type Fit = StructOf<typeof Fit>;
 
-export const FeatureLayout = defineStruct([], ['isCategory', 'bins', 'firstBin', 'width', 'bytesBefore']);
+export const FeatureLayout = defineStruct(
+  [],
+  ['isCategory', 'bins', 'bundle', 'firstBin', 'bundleBins', 'stride', 'width', 'bytesBefore'],
+);
 
 export const Block = defineStruct(
   ['loss', 'largestResidual'],

@@ -37,10 +37,10 @@ function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit 
   const trees: Tree[] = [];
   const validationErrors: number[] = [];
   let best = 0;
+  let residualBound = learnt.spread;
   while (trees.length < settings.trees && trees.length - best <= settings.patience) {
     team.progress(boosted ? 'Boosting trees' : 'Growing a forest', trees.length, settings.trees);
-    if (!logistic && (boosted || trees.length === 0)) team.run('measureBlock', training.length, fit.pointer, 0, 1);
-    fit.gradientUnit = largestGradient(training, settings) / GRADIENT_UNITS;
+    fit.gradientUnit = largestGradient(residualBound, settings) / GRADIENT_UNITS;
     team.run(
       'startTree',
       blockCount,
@@ -53,12 +53,13 @@ function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit 
     const grown = grower.grow(randomInteger(random, 2 ** 32), learnt.count);
     for (const leaf of grown.leaves) leaf.value *= settings.learningRate;
     trees.push(toTree(team, grown, rows.data, boosted ? 1 : 1 / settings.trees));
+    if (boosted) residualBound = boundResiduals(training, grown.leaves);
     const firstScored = boosted ? 0 : training.length;
     const leaves = grower.listNodes(grown.leaves);
     team.run('applyTree', blockCount - firstScored, fit.pointer, firstScored, leaves, grown.leaves.length);
 
     if (validated.count > 0) {
-      team.run('measureBlock', validation.length, fit.pointer, training.length, boosted ? 1 : 1 / trees.length);
+      team.run('measureBlock', validation.length, fit.pointer, boosted ? 1 : 1 / trees.length);
       const loss = validation.reduce((sum, block) => sum + block.loss, 0) / validated.count;
       validationErrors.push(logistic ? loss : Math.sqrt(loss));
     }
@@ -70,21 +71,24 @@ function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit 
   return { model: { kind, link, features: rows.data.features, base: fit.base, trees: kept }, validationErrors };
 }
 
-/** The count and mean of the targets that aren't missing. */
+/** The count, mean and spread of the targets that aren't missing. */
 function summarise(target: Float32Array, ranges: readonly RowRange[], logistic: boolean) {
-  let [count, sum] = [0, 0];
+  let [count, sum, least, most] = [0, 0, Infinity, -Infinity];
   for (const { start, end } of ranges) {
     for (let row = start; row < end; row++) {
       const value = target[row];
-      if (!Number.isFinite(value)) continue;
-      if (logistic && (value < 0 || value > 1)) {
-        throw new InputError(`The logistic loss can't take a target of ${value}.`, 'Give targets from 0 to 1.');
-      }
+      if (Number.isNaN(value)) continue;
+      if (value < least) least = value;
+      if (value > most) most = value;
       count++;
       sum += value;
     }
   }
-  return { count, mean: sum / count };
+  if (logistic ? least < 0 || most > 1 : !Number.isFinite(sum)) {
+    const remedy = `Give ${logistic ? 'targets from 0 to 1' : 'finite targets'}, with NaN for missing ones.`;
+    throw new InputError(`The targets run from ${least} to ${most}.`, remedy);
+  }
+  return { count, mean: sum / count, spread: most - least };
 }
 
 function logOdds(chance: number): number {
@@ -92,10 +96,15 @@ function logOdds(chance: number): number {
   return Math.log(bounded / (1 - bounded));
 }
 
-function largestGradient(blocks: readonly Block[], { loss, huberDelta }: Training['settings']): number {
+/** No residual after a tree is larger than the largest before it, plus the largest leaf. */
+function boundResiduals(blocks: readonly Block[], leaves: readonly Node[]): number {
+  const before = blocks.reduce((largest, block) => Math.max(largest, block.largestResidual), 0);
+  return before + leaves.reduce((largest, leaf) => Math.max(largest, Math.abs(leaf.value)), 0);
+}
+
+function largestGradient(residualBound: number, { loss, huberDelta }: Training['settings']): number {
   if (loss === 'logistic') return 1;
-  const residual = blocks.reduce((largest, block) => Math.max(largest, block.largestResidual), 1e-100);
-  return loss === 'huber' ? Math.min(residual, huberDelta) : residual;
+  return Math.max(loss === 'huber' ? Math.min(residualBound, huberDelta) : residualBound, 1e-100);
 }
 
 /** The tree in terms of values rather than bins. */

@@ -1,8 +1,13 @@
 import { findSplit } from './split';
 import { BIN_BYTES, Fit, Node, RECORD_BINS } from './structs';
 
-/** How many records are fetched together. Their addresses open a thread's scratch space; a histogram follows. */
-const BATCH: usize = 256;
+/**
+ * Records are fetched in batches. A thread's scratch space holds a batch's addresses, then what each adds to a bin,
+ * then a histogram.
+ */
+const BATCH: usize = 128;
+const ADDENDS: usize = BATCH * 4;
+const BATCH_BYTES: usize = ADDENDS + BATCH * BIN_BYTES;
 
 /**
  * Adds one part of a node's rows to its histogram. A task is two words: the node, and the number of the part.
@@ -13,7 +18,7 @@ export function examine(task: i32, thread: i32, fit: Fit, tasks: usize): void {
   const part = load<i32>(tasks + task * 8, 4);
   const scratch = fit.scratchOf(thread);
   const parts = node.parts;
-  const histogram = parts === 1 ? node.histogram : scratch + (BATCH + 4) * 4;
+  const histogram = parts === 1 ? node.histogram : scratch + BATCH_BYTES;
   const bytes = fit.histogramBytes;
 
   for (let at: usize = 0; at < bytes; at += BIN_BYTES) v128.store(histogram + at, i64x2.splat(0));
@@ -51,36 +56,43 @@ function addBlocks(fit: Fit, node: Node, first: i32, last: i32, histogram: usize
       store<usize>(next, records + <usize>load<u16>(row) * recordBytes);
       next += 4;
       if (next < full) continue;
-      addRecords(fit, batch, next, histogram);
+      addBatch(fit, batch, next, histogram);
       next = batch;
     }
   }
-  addRecords(fit, batch, next, histogram);
+  if (next > batch) addBatch(fit, batch, next, histogram);
 }
 
-function addRecords(fit: Fit, start: usize, end: usize, histogram: usize): void {
-  // WebAssembly has no prefetch. A tight loop of loads has many cache misses under way at once, as the next can't.
+function addBatch(fit: Fit, start: usize, end: usize, histogram: usize): void {
+  // WebAssembly has no prefetch, but a short loop of loads has many cache misses under way at once.
   const lastWord = fit.recordBytes - 4;
   let touched = 0;
   for (let at = start; at < end; at += 4) touched ^= load<i32>(load<usize>(at)) ^ load<i32>(load<usize>(at) + lastWord);
-  store<i32>(end, touched);
+  store<i32>(start + ADDENDS, touched);
 
   const shift = i32x4(1, 1 << fit.countBits, 0, 0);
-  const oneRow = i64x2(0, 1);
-  const binBytes = <usize>fit.featureCount * 2;
-  const inFours = binBytes & ~7;
-  for (let at = start; at < end; at += 4) {
-    const record = load<usize>(at);
-    const row = i64x2.add(i64x2.extmul_low_i32x4_s(v128.load64_zero(record), shift), oneRow);
-    let bins = record;
-    for (const stop = record + inFours; bins < stop; bins += 8) {
+  let at = start;
+  let addend = start + ADDENDS;
+  do {
+    v128.store(addend, i64x2.add(i64x2.extmul_low_i32x4_s(v128.load64_zero(load<usize>(at)), shift), i64x2(0, 1)));
+    addend += BIN_BYTES;
+  } while ((at += 4) < end);
+
+  const binBytes = fit.recordBytes - RECORD_BINS;
+  at = start;
+  addend = start + ADDENDS;
+  do {
+    const row = v128.load(addend);
+    let bins = load<usize>(at);
+    const stop = bins + binBytes;
+    do {
       addRow(histogram, load<u16>(bins, RECORD_BINS), row);
       addRow(histogram, load<u16>(bins, RECORD_BINS + 2), row);
       addRow(histogram, load<u16>(bins, RECORD_BINS + 4), row);
       addRow(histogram, load<u16>(bins, RECORD_BINS + 6), row);
-    }
-    for (const stop = record + binBytes; bins < stop; bins += 2) addRow(histogram, load<u16>(bins, RECORD_BINS), row);
-  }
+    } while ((bins += 8) < stop);
+    addend += BIN_BYTES;
+  } while ((at += 4) < end);
 }
 
 function addRow(histogram: usize, bin: usize, row: v128): void {

@@ -29,8 +29,8 @@ function divide<Bin>(column: usize, goesLeft: usize, from: usize, to: usize, spa
   const end = from + <usize>span.end * 2;
   for (let at = from + <usize>span.start * 2; at < end; at += 2) {
     const row = <usize>load<u16>(at);
-    // Writing to both ends costs less than a branch that can't be predicted.
     const step = <usize>load<u8>(goesLeft + <usize>load<Bin>(column + row * sizeof<Bin>())) * 2;
+    // Writing to both ends costs less than a branch that can't be predicted.
     store<u16>(front, row);
     store<u16>(back, row);
     front += step;

@@ -1,6 +1,6 @@
 // Finds a node's best split from its histogram, by the second-order gain of Chen and Guestrin (2016).
 import { draw } from './random';
-import { BIN_BYTES, Fit, Node } from './structs';
+import { BIN_BYTES, FeatureLayout, Fit, Node } from './structs';
 
 /** With this many categories or fewer, a split sets one of them apart. */
 const FEW_CATEGORIES = 4;
@@ -28,7 +28,8 @@ export function findSplit(forFit: Fit, forNode: Node, scratch: usize): void {
   countBits = fit.countBits;
   hessianUnit = fit.hessianUnit;
   totalGradient = totalWeight = 0;
-  for (let bin = fit.feature(0).bins - 1; bin >= 0; bin--) {
+  const first = fit.feature(0);
+  for (let bin = first.firstBin; bin < first.firstBin + first.bundleBins; bin++) {
     totalGradient += gradientIn(node.histogram, bin);
     totalWeight += weightIn(node.histogram, bin);
   }
@@ -46,11 +47,11 @@ export function findSplit(forFit: Fit, forNode: Node, scratch: usize): void {
     if (<i32>((<u64>draw(node.seed, at) * (fit.featureCount - at)) >> 32) >= wanted) continue;
     wanted--;
     const feature = fit.feature(at);
-    const bins = node.histogram + feature.firstBin * BIN_BYTES;
+    const bins = histogramOf(feature, scratch);
     const before = bestScore;
     if (!feature.isCategory) scanNumbers(bins, feature.bins);
     else if (feature.bins <= FEW_CATEGORIES + 1) scanSingleCategories(bins, feature.bins);
-    else scanCategoryGroups(bins, feature.bins, scratch);
+    else scanCategoryGroups(bins, feature.bins, scratch + feature.bins * BIN_BYTES);
     if (bestScore > before) node.feature = at;
   }
   if (bestWeight === 0) return;
@@ -62,33 +63,51 @@ export function findSplit(forFit: Fit, forNode: Node, scratch: usize): void {
   node.rightValue = valueOf(totalGradient - bestGradient, totalWeight - bestWeight);
 }
 
+/** A feature's own bins. If it shares a bundle, they are summed into `scratch`. */
+function histogramOf(feature: FeatureLayout, scratch: usize): usize {
+  const joint = node.histogram + feature.firstBin * BIN_BYTES;
+  if (feature.bins === feature.bundleBins) return joint;
+  const end = joint + feature.bundleBins * BIN_BYTES;
+  const run = feature.stride * BIN_BYTES;
+  const period = feature.bins * run;
+  for (let bin = 0; bin < feature.bins; bin++) {
+    let sum = i64x2.splat(0);
+    for (let start = joint + bin * run; start < end; start += period) {
+      for (let at = start; at < start + run; at += BIN_BYTES) sum = i64x2.add(sum, v128.load(at));
+    }
+    v128.store(scratch + bin * BIN_BYTES, sum);
+  }
+  return scratch;
+}
+
 /** Tries each threshold, with the missing values on either side. */
 function scanNumbers(bins: usize, count: i32): void {
-  const missingGradient = gradientIn(bins, 0);
   const missingWeight = weightIn(bins, 0);
-  const l2 = fit.l2;
-  let gradient: i64 = 0;
-  let weight: i64 = 0;
-  let last = 0;
-  let missingLeft = false;
-  for (let bin = 1; bin < count; bin++) {
-    if (weightIn(bins, bin) === 0) continue;
-    gradient += gradientIn(bins, bin);
-    weight += weightIn(bins, bin);
-    if (improves(gradient, weight, l2)) {
-      // Where no row lacks a value, a new row that does will follow the majority.
-      missingLeft = missingWeight === 0 && rowsOf(weight) * 2 > rowsOf(totalWeight);
-      last = weight + missingWeight === totalWeight ? count - 1 : bin;
-    }
-    if (missingWeight !== 0 && improves(gradient + missingGradient, weight + missingWeight, l2)) {
-      missingLeft = true;
-      last = bin;
-    }
+  let last = scanThresholds(bins, count, 0, 0);
+  // Where no row lacks a value, a new row that does will follow the majority.
+  let missingLeft = missingWeight === 0 && rowsOf(bestWeight) * 2 > rowsOf(totalWeight);
+  if (missingWeight !== 0) {
+    if (last > 0 && bestWeight + missingWeight === totalWeight) last = count - 1;
+    const lastWithMissing = scanThresholds(bins, count, gradientIn(bins, 0), missingWeight);
+    missingLeft = lastWithMissing > 0;
+    if (missingLeft) last = lastWithMissing;
   }
   if (last === 0) return;
   node.bin = last;
   setSides(count, last);
   store<u8>(node.goesLeft, missingLeft);
+}
+
+/** Moves bin after bin to a left side that starts with these sums. Returns the last bin of a new best split, or 0. */
+function scanThresholds(bins: usize, count: i32, gradient: i64, weight: i64): i32 {
+  const l2 = fit.l2;
+  let last = 0;
+  for (let bin = 1; bin < count; bin++) {
+    gradient += gradientIn(bins, bin);
+    weight += weightIn(bins, bin);
+    if (scoreOf(gradient, weight, l2) > bestScore && improves(gradient, weight, l2)) last = bin;
+  }
+  return last;
 }
 
 function scanSingleCategories(bins: usize, count: i32): void {
@@ -149,16 +168,21 @@ function rankLowest(candidates: usize, size: i32, direction: f64, ranked: usize,
   }
 }
 
-/** Takes these sums for the left side, if that is allowed and scores best so far. */
-function improves(gradient: i64, weight: i64, l2: f64): bool {
+/** The gain of a split with these sums on its left, plus the score of the unsplit node. */
+function scoreOf(gradient: i64, weight: i64, l2: f64): f64 {
   const left = hessianOf(weight) + l2;
   const right = hessianOf(totalWeight - weight) + l2;
   const leftGradient = <f64>gradient;
   const rightGradient = <f64>(totalGradient - gradient);
-  const score = (leftGradient * leftGradient * right + rightGradient * rightGradient * left) / (left * right);
-  if (!(score > bestScore)) return false;
+  return (leftGradient * leftGradient * right + rightGradient * rightGradient * left) / (left * right);
+}
+
+/** Takes these sums for the left side, if that is allowed and scores best so far. */
+function improves(gradient: i64, weight: i64, l2: f64): bool {
   if (min(rowsOf(weight), rowsOf(totalWeight - weight)) < fit.minLeafRows) return false;
-  if (min(left, right) < MIN_HESSIAN) return false;
+  if (hessianOf(min(weight, totalWeight - weight)) + l2 < MIN_HESSIAN) return false;
+  const score = scoreOf(gradient, weight, l2);
+  if (score <= bestScore) return false;
   bestScore = score;
   bestGradient = gradient;
   bestWeight = weight;

@@ -9,7 +9,7 @@ export enum Loss {
 /** A bin of a histogram is two i64: the sum of gradients, and the sum of hessians above the count of rows. */
 export const BIN_BYTES: usize = 16;
 
-/** A training row's record is its gradient and hessian, as i32, and then each feature's bin in the histogram, as u16. */
+/** A training row's record is its gradient and hessian, as i32, and then its bin of each bundle, as u16. */
 export const RECORD_BINS: usize = 8;
 
 /** The settings and layout of one fit. */
@@ -57,9 +57,13 @@ export class Fit {
 @unmanaged
 export class FeatureLayout {
   isCategory: i32;
-  /** Its bins, the one for missing values included, and where they start in a histogram. */
+  /** Its bins, the one for missing values included. */
   bins: i32;
+  /** Its bundle (see ../bundles.ts): the place in a record, the bins in a histogram, and what one of its own counts. */
+  bundle: i32;
   firstBin: i32;
+  bundleBins: i32;
+  stride: i32;
   /** The bytes that it takes in a row of a block's columns, and those that the features before it take. */
   width: usize;
   bytesBefore: usize;
@@ -70,6 +74,7 @@ export class FeatureLayout {
 export class Block {
   /** What `measureBlock` found. */
   loss: f64;
+  /** What `startTree` found. */
   largestResidual: f64;
 
   firstRow: u32;
