@@ -47,7 +47,7 @@ export const explainRows = defineJob(
       message: 'Explaining rows',
       taskRows: TASK_ROWS,
       outputs: features,
-      scratchBytes: 4 * TASK_ROWS + 16 * features + (depth + 1) * levelBytes,
+      scratchBytes: 2 * TASK_ROWS + 16 * features + (depth + 1) * levelBytes,
       args: [team.copy(ensemble), trees, features, pairs, team.copy(points), team.copy(weights)],
     });
   },

@@ -1,6 +1,6 @@
 // Lays a fit's rows and settings out in the kernels' memory.
 import { InputError } from '../../core/errors.js';
-import { MAX_BINS, type BinnedDataset } from './binning.js';
+import type { BinnedDataset } from './binning.js';
 import { bundleFeatures, BUNDLES_AT_ONCE } from './bundles.js';
 import { LOSSES } from './checks.js';
 import type { BoostingSettings, RowRange } from './settings.js';
@@ -26,8 +26,8 @@ const BIN_BYTES = 16;
 /** A record holds the numbers of its bins in 16 bits. */
 const MAX_TOTAL_BINS = 2 ** 16;
 
-/** Room for a batch of records, or for one feature's histogram and two lists of its categories. */
-const SCRATCH_BYTES = 3 * BIN_BYTES * (MAX_BINS + 1);
+/** Room for a block's targets while they are sorted, which is the most that any kernel needs beside a histogram. */
+const SCRATCH_BYTES = 4 * BLOCK_ROWS;
 
 /** The bytes of a training row's record: its gradient, its hessian and its bins. */
 export function recordBytes(bundles: number): number {
@@ -58,7 +58,7 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
       targets: team.copy(rows.target.subarray(start, end)),
       scores: team.allocate(8 * count),
       records: at < trainingRanges.length ? team.allocate(recordBytes(bundles) * (count + (count % 2))) : 0,
-      orders: team.allocate(2 * 2 * count),
+      orders: team.allocate(2 * (2 * count + 7)),
       // Each leaf may have been split in vain, so there are fewer than four nodes for each.
       spans: team.allocate(8 * 4 * settings.maxLeaves),
     };

@@ -1,3 +1,4 @@
+import { float32Below, nextFloat32 } from './float32.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
 import { parseEnsemble } from './validate.js';
 
@@ -110,16 +111,8 @@ function bitset(categories: readonly number[]): Uint32Array {
  * sends a double the way that its rounding would go.
  */
 function greatestDoubleOnTheLeft(threshold: number): number {
-  const nearest = Math.fround(threshold);
-  const below = nearest <= threshold ? nearest : nextFloat32(nearest, -1);
+  const below = float32Below(threshold);
   const halfway = (below + nextFloat32(below, 1)) / 2;
   if (!Number.isFinite(halfway)) return threshold;
   return Math.fround(halfway) === below ? halfway : halfway - Math.abs(halfway) * Number.EPSILON;
-}
-
-function nextFloat32(value: number, direction: 1 | -1): number {
-  if (value === 0) return direction * 2 ** -149;
-  const float = Float32Array.of(value);
-  new Int32Array(float.buffer)[0] += direction * Math.sign(value);
-  return float[0];
 }

@@ -1,19 +1,21 @@
 import { InputError } from '../../core/errors.js';
 import type { Dataset } from '../dataset.js';
+import { float32Below } from './float32.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
 import { parseEnsemble } from './validate.js';
 
 /** The bytes of a `PackedNode` in assembly/route.ts, and where its fields lie. */
-const NODE_BYTES = 40;
+const NODE_BYTES = 48;
 const AT = {
-  number: 0,
+  value: 0,
   cover: 8,
   feature: 16,
-  missingLeft: 20,
-  left: 24,
-  right: 28,
-  categoryCount: 32,
-  categories: 36,
+  threshold: 20,
+  missingLeft: 24,
+  left: 28,
+  right: 32,
+  categoryCount: 36,
+  categories: 40,
 };
 
 const MAX_PACKED_BYTES = 2 ** 30;
@@ -59,7 +61,7 @@ function packTree(view: DataView, root: number, tree: Tree): void {
     view.setInt32(node + AT.left, addressOf(tree.left[split]) - node, true);
     view.setInt32(node + AT.right, addressOf(tree.right[split]) - node, true);
     if (typeof test === 'number') {
-      view.setFloat64(node + AT.number, test, true);
+      view.setFloat32(node + AT.threshold, float32Below(test), true);
       return;
     }
     const bytes = bitsetBytes(test);
@@ -72,7 +74,7 @@ function packTree(view: DataView, root: number, tree: Tree): void {
 
   tree.value.forEach((value, leaf) => {
     const node = addressOf(~leaf);
-    view.setFloat64(node + AT.number, value, true);
+    view.setFloat64(node + AT.value, value, true);
     view.setFloat64(node + AT.cover, tree.cover[leaf], true);
     view.setInt32(node + AT.feature, -1, true);
   });
@@ -80,7 +82,7 @@ function packTree(view: DataView, root: number, tree: Tree): void {
 
 /** A set's last bit is never set: it stands for all greater codes. */
 function bitsetBytes(test: Tree['test'][number]): number {
-  return typeof test === 'number' ? 0 : Math.ceil((test.reduce((most, code) => Math.max(most, code), 0) + 2) / 8);
+  return typeof test === 'number' ? 0 : 4 * Math.ceil((test.reduce((most, code) => Math.max(most, code), 0) + 2) / 32);
 }
 
 function aligned(bytes: number): number {

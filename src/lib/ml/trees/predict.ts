@@ -8,7 +8,7 @@ import { packEnsemble } from './pack.js';
 import { mapRows } from './row-batches.js';
 
 /** The more rows go down a tree together, the less each node costs a row; these still fit a core's cache. */
-const TASK_ROWS = 2 ** 13;
+const TASK_ROWS = 2 ** 14;
 
 /** Predicts every row. The data must have the model's features, in its order. */
 export async function predictTrees(model: TreeEnsemble, data: Dataset, options?: KernelOptions): Promise<Float64Array> {
@@ -29,7 +29,7 @@ export const predictRows = defineJob(import.meta.url, 'predictRows', (team: Team
     message: 'Predicting',
     taskRows: TASK_ROWS,
     outputs: 1,
-    scratchBytes: 2 * 2 * TASK_ROWS,
+    scratchBytes: 2 * (2 * TASK_ROWS + 7),
     args: [team.copy(input.ensemble), input.trees, input.base],
   });
   if (input.link !== 'identity') scores.forEach((score, row) => (scores[row] = predictionOf(input, score)));

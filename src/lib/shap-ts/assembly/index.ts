@@ -6,7 +6,8 @@
 // factors, the leaf gives a feature the integral over [0, 1] of P·(o − z)/f. That is a polynomial, so quadrature is
 // exact. Products go down the tree and their sums come back up; at each split, its feature is credited with the sum
 // from below times the change in (o − z)/f, and over a path these changes add up to the leaf's own term.
-import { listRows, PackedNode, rootOf, route } from '../../ml/trees/assembly/route';
+import { listRows } from '../../ml/trees/assembly/lists';
+import { PackedNode, rootOf } from '../../ml/trees/assembly/route';
 
 const TASK_ROWS: usize = 32;
 
@@ -59,7 +60,7 @@ export function explain(
   weights = quadratureWeights;
   polynomialBytes = pairs * 16;
   rowList = scratch + thread * scratchBytes;
-  pathStates = rowList + 4 * TASK_ROWS;
+  pathStates = rowList + 2 * TASK_ROWS;
   const products = pathStates + features * 16;
   const free = products + TASK_ROWS * polynomialBytes;
 
@@ -105,17 +106,16 @@ function visit(node: PackedNode, products: usize, free: usize): void {
 }
 
 function rowsGoingLeft(split: PackedNode): u32 {
-  const routed = rowList + 2 * TASK_ROWS;
-  const count = route(split, columns + split.feature * slabRows * 4, rowList, routed, rowCount);
+  const column = columns + split.feature * slabRows * 4;
   let bits: u32 = 0;
-  for (let at: u32 = 0; at < count; at++) bits |= (<u32>1) << (<u32>load<u16>(routed + at * 2));
+  for (let row: u32 = 0; row < rowCount; row += 8) bits |= split.sides(column, rowList + row * 2) << row;
   return bits;
 }
 
 /** Writes a child's factor and credit for the rows that failed earlier, that go to it, and that go the other way. */
 function writeTerms(child: PackedNode, share: f64, ratio: f64, failed: usize, taken: usize, refused: usize): void {
   const one = f64x2.splat(1);
-  const value = f64x2.splat(child.isLeaf ? child.number : 1);
+  const value = f64x2.splat(child.isLeaf ? child.value : 1);
   const before = f64x2.splat(share);
   const after = f64x2.splat(share * ratio);
   for (let pair: usize = 0, at: usize = 0; pair < polynomialBytes; pair += 16, at += TERM_BYTES) {

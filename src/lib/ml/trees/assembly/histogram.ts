@@ -1,13 +1,8 @@
 import { findSplit } from './split';
 import { BIN_BYTES, Fit, Node, RECORD_BINS } from './structs';
 
-/**
- * Records are fetched in batches. A thread's scratch space holds a batch's addresses, then what each adds to a bin,
- * then a histogram.
- */
+/** How many records are fetched together. Their addresses open a thread's scratch space; a histogram follows. */
 const BATCH: usize = 128;
-const ADDENDS: usize = BATCH * 4;
-const BATCH_BYTES: usize = ADDENDS + BATCH * BIN_BYTES;
 
 /**
  * Adds one part of a node's rows to its histogram. A task is two words: the node, and the number of the part.
@@ -18,7 +13,7 @@ export function examine(task: i32, thread: i32, fit: Fit, tasks: usize): void {
   const part = load<i32>(tasks + task * 8, 4);
   const scratch = fit.scratchOf(thread);
   const parts = node.parts;
-  const histogram = parts === 1 ? node.histogram : scratch + BATCH_BYTES;
+  const histogram = parts === 1 ? node.histogram : scratch + (BATCH + 4) * 4;
   const bytes = fit.histogramBytes;
 
   for (let at: usize = 0; at < bytes; at += BIN_BYTES) v128.store(histogram + at, i64x2.splat(0));
@@ -68,22 +63,15 @@ function addBatch(fit: Fit, start: usize, end: usize, histogram: usize): void {
   const lastWord = fit.recordBytes - 4;
   let touched = 0;
   for (let at = start; at < end; at += 4) touched ^= load<i32>(load<usize>(at)) ^ load<i32>(load<usize>(at) + lastWord);
-  store<i32>(start + ADDENDS, touched);
+  store<i32>(end, touched);
 
+  // V8 keeps constants out of a loop only if its body is sure to run, hence `do`.
   const shift = i32x4(1, 1 << fit.countBits, 0, 0);
-  let at = start;
-  let addend = start + ADDENDS;
-  do {
-    v128.store(addend, i64x2.add(i64x2.extmul_low_i32x4_s(v128.load64_zero(load<usize>(at)), shift), i64x2(0, 1)));
-    addend += BIN_BYTES;
-  } while ((at += 4) < end);
-
   const binBytes = fit.recordBytes - RECORD_BINS;
-  at = start;
-  addend = start + ADDENDS;
+  let at = start;
   do {
-    const row = v128.load(addend);
     let bins = load<usize>(at);
+    const row = i64x2.add(i64x2.extmul_low_i32x4_s(v128.load64_zero(bins), shift), i64x2(0, 1));
     const stop = bins + binBytes;
     do {
       addRow(histogram, load<u16>(bins, RECORD_BINS), row);
@@ -91,7 +79,6 @@ function addBatch(fit: Fit, start: usize, end: usize, histogram: usize): void {
       addRow(histogram, load<u16>(bins, RECORD_BINS + 4), row);
       addRow(histogram, load<u16>(bins, RECORD_BINS + 6), row);
     } while ((bins += 8) < stop);
-    addend += BIN_BYTES;
   } while ((at += 4) < end);
 }
 

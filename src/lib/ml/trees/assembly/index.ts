@@ -1,5 +1,6 @@
 export { binCategories, binNumbers } from './binning';
 export { examine } from './histogram';
+export { loadBlock } from './load';
 export { partition } from './partition';
 export { predict } from './predict';
-export { applyTree, loadBlock, measureBlock, startTree } from './rows';
+export { applyTree, measureBlock, startTree } from './rows';

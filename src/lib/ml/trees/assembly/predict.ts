@@ -1,4 +1,5 @@
-import { listRows, PackedNode, rootOf, route } from './route';
+import { divide, listRows } from './lists';
+import { PackedNode, rootOf } from './route';
 
 // The task under way. Each thread has globals of its own.
 let columns: usize = 0;
@@ -37,7 +38,7 @@ export function predict(
 
 function descend(node: PackedNode, list: usize, spare: usize, count: u32): void {
   if (node.isLeaf) {
-    const value = node.number;
+    const value = node.value;
     const first = scores;
     for (let at = list, end = list + count * 2; at < end; at += 2) {
       const score = first + <usize>load<u16>(at) * 8;
@@ -45,7 +46,7 @@ function descend(node: PackedNode, list: usize, spare: usize, count: u32): void 
     }
     return;
   }
-  const left = route(node, columns + node.feature * columnBytes, list, spare, count);
+  const left = divide(node, columns + node.feature * columnBytes, list, spare, count);
   if (left > 0) descend(node.left, spare, list, left);
   if (left < count) descend(node.right, spare + left * 2, list + left * 2, count - left);
 }

@@ -3,17 +3,29 @@
 /** A split or leaf of an ensemble, as ../pack.ts writes it. Offsets count bytes from the node itself. */
 @unmanaged
 export class PackedNode {
-  /** A numeric split's threshold, or a leaf's value. */
-  number: f64;
+  /** A leaf's. */
+  value: f64;
   cover: f64;
   /** -1 in a leaf. */
   feature: i32;
+  threshold: f32;
   missingLeft: i32;
   leftOffset: usize;
   rightOffset: usize;
   /** A bit for each of the first `categoryCount` codes, and one more, unset, for all others. 0 in a numeric split. */
   categoryCount: u32;
   categoriesOffset: usize;
+
+  /** A bit for each of eight listed rows, set if it goes left. */
+  @inline
+  sides(column: usize, list: usize): u32 {
+    let sides: u32 = 0;
+    for (let half: u32 = 0; half < 2; half++) {
+      const values = gather(column, list + half * 8);
+      sides |= (this.categoryCount > 0 ? categorySides(this, values) : numberSides(this, values)) << (half * 4);
+    }
+    return sides;
+  }
 
   get isLeaf(): bool {
     return this.feature < 0;
@@ -33,35 +45,29 @@ export function rootOf(ensemble: usize, tree: i32): PackedNode {
   return changetype<PackedNode>(ensemble + load<usize>(ensemble + tree * 4));
 }
 
-/** Lists the rows from 0 to `count` − 1, as u16. */
-export function listRows(list: usize, count: u32): void {
-  let rows = i16x8(0, 1, 2, 3, 4, 5, 6, 7);
-  for (let at: u32 = 0; at < count; at += 8, rows = i16x8.add(rows, i16x8.splat(8))) v128.store(list + at * 2, rows);
+/** The values of four listed rows. */
+function gather(column: usize, list: usize): v128 {
+  let values = v128.load32_zero(column + <usize>load<u16>(list) * 4);
+  values = v128.load32_lane(column + <usize>load<u16>(list, 2) * 4, values, 1);
+  values = v128.load32_lane(column + <usize>load<u16>(list, 4) * 4, values, 2);
+  return v128.load32_lane(column + <usize>load<u16>(list, 6) * 4, values, 3);
 }
 
-/** Copies a list of rows so that those going left come first, and returns how many they are. */
-export function route(split: PackedNode, column: usize, from: usize, to: usize, count: u32): u32 {
-  const end = from + count * 2;
-  const threshold = split.number;
-  const missingLeft = split.missingLeft;
-  const categoryCount = split.categoryCount;
-  const categories = changetype<usize>(split) + split.categoriesOffset;
-  let front = to;
-  let back = to + count * 2 - 2;
-  for (let at = from; at < end; at += 2) {
-    const row = <usize>load<u16>(at);
-    const value = load<f32>(column + row * 4);
-    let left: u32;
-    if (categoryCount > 0) {
-      const code = value > -1 ? min(<u32>(<i32>value), categoryCount) : categoryCount;
-      left = ((<u32>load<u8>(categories + (code >> 3))) >> (code & 7)) & 1;
-    } else {
-      left = missingLeft ? (<u32>(<f64>value > threshold)) ^ 1 : <u32>(<f64>value <= threshold);
-    }
-    store<u16>(front, row);
-    store<u16>(back, row);
-    front += left * 2;
-    back += left * 2 - 2;
-  }
-  return (front - to) / 2;
+function numberSides(split: PackedNode, values: v128): u32 {
+  const threshold = f32x4.splat(split.threshold);
+  if (split.missingLeft) return i32x4.bitmask(f32x4.gt(values, threshold)) ^ 15;
+  return i32x4.bitmask(f32x4.le(values, threshold));
+}
+
+function categorySides(split: PackedNode, values: v128): u32 {
+  const other = f32x4.splat(<f32>split.categoryCount);
+  const known = f32x4.gt(values, f32x4.splat(-1));
+  const codes = i32x4.trunc_sat_f32x4_s(v128.bitselect(f32x4.pmin(values, other), other, known));
+  const set = changetype<usize>(split) + split.categoriesOffset;
+  const low = bitOf(set, i32x4.extract_lane(codes, 0)) + 2 * bitOf(set, i32x4.extract_lane(codes, 1));
+  return low + 4 * (bitOf(set, i32x4.extract_lane(codes, 2)) + 2 * bitOf(set, i32x4.extract_lane(codes, 3)));
+}
+
+function bitOf(set: usize, code: u32): u32 {
+  return (load<u32>(set + (code >> 5) * 4) >> code) & 1;
 }

@@ -1,28 +1,7 @@
-// The passes over every row of a block: once for a fit, and before and after each tree.
+// The passes over every row of a block: before and after each tree.
+import { listRows } from './lists';
 import { draw } from './random';
-import { listRows } from './route';
-import { Block, Fit, Loss, Node, RECORD_BINS } from './structs';
-
-/** Fills a training block's records from its columns. */
-export function loadBlock(task: i32, _thread: i32, fit: Fit): void {
-  const block = fit.block(task);
-  const rows = block.rows;
-  const recordBytes = fit.recordBytes;
-  for (let at = 0; at < fit.featureCount; at++) {
-    const feature = fit.feature(at);
-    const column = block.column(feature);
-    const firstBin = feature.firstBin;
-    const stride = feature.stride;
-    const narrow = feature.width === 1;
-    let joint = block.records + RECORD_BINS + feature.bundle * 2;
-    for (let row: u32 = 0; row < rows; row++, joint += recordBytes) {
-      const bin: i32 = narrow ? <i32>load<u8>(column + row) : <i32>load<u16>(column + row * 2);
-      store<u16>(joint, max(<i32>load<u16>(joint), firstBin) + bin * stride);
-    }
-  }
-  // Gradients are worked out two rows at a time, so an odd block has room for one more.
-  if (rows & 1) store<f32>(block.targets + rows * 4, NaN);
-}
+import { Block, Fit, Loss, Node } from './structs';
 
 /**
  * Draws a tree's rows, each with chance `fraction`, works out their gradients, and puts all rows in the root.
