@@ -36,7 +36,8 @@ export interface DashboardLink {
 export async function writeDashboards(workspace: Workspace, reportFolder: string): Promise<DashboardLink[]> {
   const pages = join(reportFolder, 'dashboards');
   await mkdir(pages, { recursive: true });
-  for (const asset of [SCRIPT, STYLESHEET]) await copyFile(new URL(`assets/${asset}`, import.meta.url), join(pages, asset));
+  for (const asset of [SCRIPT, STYLESHEET])
+    await copyFile(new URL(`assets/${asset}`, import.meta.url), join(pages, asset));
   const writeAll = async (csvFolder: string) => {
     for (const [at, [dashboard, load]] of SOURCES.entries()) {
       step(workspace.task, 'Writing the dashboards', at, SOURCES.length);

@@ -1,13 +1,19 @@
 import { count, percent } from '../../core/format.js';
-import type { Trained } from '../../models/training/train.js';
+import type { Evaluation } from '../../models/training/evaluation.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { COLORS } from '../theme.js';
 import { unitOf } from './units.js';
 
+/** What the chart reads of a trained model. The dashboard of models has no more than this. */
+interface Fitted {
+  model: { target: { name: string; label: string } };
+  evaluation: Pick<Evaluation, 'fit' | 'fitStep'> & { rows: { test: number } };
+}
+
 /** The test trips on a grid of actual against predicted, with the line of perfect predictions. */
-export function fitChart({ model, evaluation }: Trained): Chart {
+export function fitChart({ model, evaluation }: Fitted): Chart {
   const { fit, fitStep, rows } = evaluation;
   const { label } = model.target;
   const { format, name: unit } = unitOf(model);

@@ -1,7 +1,5 @@
-import type { TripModel } from '../../models/trip-model.js';
-
 /** The unit of a model's predictions, and the format of an axis that shows it. */
-export function unitOf({ target }: TripModel) {
+export function unitOf({ target }: { target: { name: string } }) {
   return target.name === 'duration'
     ? ({ name: 'minutes', format: 'decimal' } as const)
     : ({ name: 'dollars', format: 'money' } as const);

@@ -1,12 +1,13 @@
 import { monthlyMissingValues } from '../../analysis/bronze/missing-values.js';
-import { monthlyRows, OTHER_MONTH } from '../../analysis/bronze/monthly-rows.js';
+import { monthlyRows, reportedMonthSql } from '../../analysis/bronze/monthly-rows.js';
 import { MONTHLY_HISTOGRAMS } from '../../analysis/eda/gold.js';
 import { BINS, type BinnedColumn } from '../../analysis/eda/measures.js';
 import { groupsOf, sumOf } from '../../analysis/groups.js';
 import type { Workspace } from '../../lake/workspace.js';
-import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+import type { Service } from '../../tlc/services.js';
 import type { Contents } from '../dashboard.js';
 import type { QualitySheets } from '../views/data-quality.js';
+import { dated } from './dated.js';
 import { lackingNotes } from './lacking.js';
 
 interface Bin {
@@ -19,17 +20,13 @@ interface Bin {
 
 const DATED = ['service', 'year', 'month'];
 
-function dated({ service, month }: { service: Service; month: string }) {
-  return { service: SERVICE_NAMES[service], year: month === OTHER_MONTH ? month : month.slice(0, -3), month };
-}
-
 export async function dataQualityContents(workspace: Workspace): Promise<Contents<QualitySheets>> {
   const counts = await monthlyRows(workspace);
   const rules = new Map(workspace.intake.rules.map(({ reason, about }) => [reason, about]));
   await workspace.gold(MONTHLY_HISTOGRAMS);
   const bins = await workspace.query<Bin>(`
-    SELECT service, coalesce(month, '${OTHER_MONTH}') AS month, measure, bin_start, trips
-    FROM monthly_histograms ORDER BY 1, 2, 3, 4`);
+    SELECT service, ${reportedMonthSql(workspace)} AS month, measure, bin_start, sum(trips) AS trips
+    FROM monthly_histograms GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4`);
   const sheets: QualitySheets = {
     rows: groupsOf(counts, ({ service, month }) => `${service} ${month}`).map((own) => {
       const read = sumOf(own, ({ rows }) => rows);

@@ -30,7 +30,7 @@ export async function evaluatedTargets(workspace: Workspace): Promise<{ target: 
 /** The chosen model comes first, which makes it the page's first choice. */
 export function scoreRows(target: Target, evaluation: Evaluation): ScoreRow[] {
   return costsOf(evaluation)
-    .map(({ model, chosen, rmse, mae, r2, trainingRows, seconds }) => ({
+    .map(({ name: model, chosen, rmse, mae, r2, trainingRows, seconds }) => ({
       ...ofTarget(target),
       ...{ model, chosen: Number(chosen), rmse: rounded(rmse), mae: rounded(mae), r2: rounded(r2) },
       ...{ training_trips: trainingRows, test_trips: evaluation.rows.test, seconds: rounded(seconds) },
@@ -63,7 +63,14 @@ export async function modelPerformanceContents(workspace: Workspace): Promise<Co
       // One service is no division.
       if (by === 'service' && workspace.services.length === 1) continue;
       const errors = { rmse: rounded(rmse), mae: rounded(mae), bias: rounded(bias) };
-      sheets.segments.push({ ...own, model: MODEL_LABELS[model], segmented_by: capitalised(by), segment, trips, ...errors });
+      sheets.segments.push({
+        ...own,
+        model: MODEL_LABELS[model],
+        segmented_by: capitalised(by),
+        segment,
+        trips,
+        ...errors,
+      });
     }
   }
   const columns = (names: string) => `target unit ${names}`.split(' ');
@@ -83,6 +90,8 @@ function notesOn({ services }: Workspace, { scores, importance }: ModelSheets): 
   if (scores.length === 0) return [NO_MODELS];
   return [
     ...(services.length > 1 ? ['The headline errors span services. Segments by service give each its own.'] : []),
-    ...(importance.length === 0 ? ['No model has been explained, so no importance is shown. Chapter 5 does that.'] : []),
+    ...(importance.length === 0
+      ? ['No model has been explained, so no importance is shown. Chapter 5 does that.']
+      : []),
   ];
 }

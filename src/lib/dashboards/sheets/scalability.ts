@@ -16,12 +16,15 @@ export async function scalabilityContents(workspace: Workspace): Promise<Content
   const scores = (await evaluatedTargets(workspace)).flatMap(({ target, evaluation }) => scoreRows(target, evaluation));
   const sheets: ScalabilitySheets = {
     stages: await stageCosts(workspace),
-    curves: (scaling?.timings ?? []).map((run) => ({ ...run, seconds: rounded(run.seconds), ratio: rounded(run.ratio) })),
-    back_ends: backEnds.map(({ backEnd, rows, seconds }) => ({ back_end: backEnd, rows, seconds: rounded(seconds) })),
-    training: scores.map(({ target, unit, model, training_trips, seconds, rmse }) => ({
-      ...{ target, unit, model },
-      ...{ training_trips, seconds, rmse },
+    curves: (scaling?.timings ?? []).map((run) => ({
+      ...run,
+      seconds: rounded(run.seconds),
+      ratio: rounded(run.ratio),
     })),
+    back_ends: backEnds.map(({ backEnd, rows, seconds }) => ({ back_end: backEnd, rows, seconds: rounded(seconds) })),
+    training: scores
+      .filter(({ unit }) => unit === 'dollars')
+      .map(({ target, model, training_trips, seconds, rmse }) => ({ target, model, training_trips, seconds, rmse })),
   };
   return {
     sheets,
@@ -29,7 +32,7 @@ export async function scalabilityContents(workspace: Workspace): Promise<Content
       stages: ['stage', 'seconds', 'peak_mb'],
       curves: ['experiment', 'work', 'threads', 'rows', 'partitions', 'seconds', 'ratio'],
       back_ends: ['back_end', 'rows', 'seconds'],
-      training: ['target', 'unit', 'model', 'training_trips', 'seconds', 'rmse'],
+      training: ['target', 'model', 'training_trips', 'seconds', 'rmse'],
     },
     notes: [
       curvesNote(scaling),

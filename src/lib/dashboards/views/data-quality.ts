@@ -1,5 +1,6 @@
 import { BINS, measureTitle, type BinnedColumn } from '../../analysis/eda/measures.js';
 import { barChart } from '../../charts/bar-chart.js';
+import { gapsChart } from '../../charts/bronze/gaps-chart.js';
 import { measureAxis, measureTip, seriesColor, type Measure } from '../../charts/channels.js';
 import { columnChart } from '../../charts/column-chart.js';
 import { defineChart } from '../../charts/define-chart.js';
@@ -44,7 +45,12 @@ function distribution({ distributions }: QualitySheets, column: BinnedColumn) {
     subtitle: `In bins of ${isFare ? `${money(width)}, up to ${money(limit, 0)}` : `${width} miles, up to ${limit}`}.`,
     alt: `A histogram of ${x.title.toLowerCase()} for each service.`,
   };
-  const tooltip = [{ field: 'service', title: 'Service' }, measureTip({ ...x, title: 'From' }), measureTip(trips), measureTip(y)];
+  const tooltip = [
+    { field: 'service', title: 'Service' },
+    measureTip({ ...x, title: 'From' }),
+    measureTip(trips),
+    measureTip(y),
+  ];
   return defineChart(text, {
     data: { values: points },
     ...PLOT,
@@ -80,31 +86,18 @@ export const DATA_QUALITY: Dashboard<QualitySheets> = {
       picks: 'reason',
       whenEmpty: 'None of these rows was rejected.',
       draw({ rejected }) {
-        const reasons = totals(rejected, ['service', 'reason'], ['rows']);
+        const reasons = totals(rejected, ['reason'], ['rows']);
         return barChart(reasons, {
           title: 'Rejected rows by reason',
           alt: 'Bars of the rows that each cleaning rule rejected.',
           label: { field: 'reason', title: 'Reason', order: largestFirst(reasons, 'reason', 'rows') },
           value: ROWS,
-          series: BY_SERVICE,
         });
       },
     },
     {
-      whenEmpty: 'None of these rows lacks a value.',
-      draw({ missing }) {
-        const gaps = totals(missing, ['service', 'column'], ['rows', 'missing'])
-          .map((row) => ({ ...row, share: row.missing / row.rows }))
-          .filter(({ share }) => share >= 0.0005);
-        return barChart(gaps, {
-          title: 'Missing values by column',
-          subtitle: 'Before cleaning. Columns that are at least 99.95% full are left out.',
-          alt: 'Bars of the share of rows with no value in each column.',
-          label: { field: 'column', title: 'Column', order: largestFirst(gaps, 'column', 'share') },
-          value: { field: 'share', title: 'Share of rows', format: 'percent' },
-          series: BY_SERVICE,
-        });
-      },
+      whenEmpty: 'Every column of these rows is at least 99.95% full.',
+      draw: ({ missing }) => gapsChart(totals(missing, ['service', 'column'], ['rows', 'missing'])),
     },
     {
       picks: 'month',
@@ -114,7 +107,7 @@ export const DATA_QUALITY: Dashboard<QualitySheets> = {
         const months = totals(rejected, ['service', 'month'], ['rows']);
         return columnChart(months, {
           title: 'Rejected rows by month',
-          subtitle: '“Other” holds rows with no date, or in a month with no kept trip.',
+          subtitle: '“Other” holds rows with no date, or with one outside the files’ months.',
           alt: 'Columns of the rows rejected in each month, stacked by service.',
           x: monthAxis(months),
           y: ROWS,

@@ -1,7 +1,6 @@
 import { barChart } from '../../charts/bar-chart.js';
-import { measureAxis, measureTip, type Measure } from '../../charts/channels.js';
-import { defineChart } from '../../charts/define-chart.js';
-import { COLORS } from '../../charts/theme.js';
+import type { Measure } from '../../charts/channels.js';
+import { fitChart } from '../../charts/regression/fit-chart.js';
 import { count, decimal, money } from '../../core/format.js';
 import type { Dashboard } from '../dashboard.js';
 
@@ -39,45 +38,16 @@ function amount<Row extends OfTarget>(rows: Row[], field: Measure<Row>['field'],
   return { field, title: `${name} (${unit})`, format: unit === 'dollars' ? 'money' : 'decimal' };
 }
 
-function actualAgainstPredicted({ fit }: ModelSheets) {
-  const half = (fit.at(0)?.cell_size ?? 0) / 2;
-  const end = Math.max(0, ...fit.flatMap(({ actual, predicted }) => [actual, predicted])) + half;
-  const [x, y] = [amount(fit, 'actual', 'Actual'), amount(fit, 'predicted', 'Predicted')];
-  const scale = { domain: [0, end], nice: false };
-  const text = {
-    title: 'Actual against predicted',
-    subtitle: `Test trips under the chosen model (${fit.at(0)?.chosen_model ?? 'none'}). On the line it is exactly right.`,
-    alt: 'A grid of actual and predicted values, shaded by the number of test trips.',
-  };
-  const edges = fit.map(({ actual, predicted, trips }) => ({
-    ...{ actual, predicted, trips },
-    ...{ left: actual - half, right: actual + half, low: predicted - half, high: predicted + half },
-  }));
-  return defineChart(text, {
-    data: { values: edges },
-    height: 300,
-    encoding: { x: { ...measureAxis(x), field: 'left', scale }, y: { ...measureAxis(y), field: 'low', scale } },
-    layer: [
-      {
-        mark: 'rect',
-        encoding: {
-          x2: { field: 'right' },
-          y2: { field: 'high' },
-          color: {
-            field: 'trips',
-            type: 'quantitative',
-            title: 'Trips',
-            scale: { type: 'log', range: ['#dcebf7', '#6baed6', '#08306b'] },
-            legend: { format: ',.0f', gradientLength: 130 },
-          },
-          tooltip: [measureTip(x), measureTip(y), { field: 'trips', title: 'Trips', format: ',.0f' }],
-        },
-      },
-      {
-        data: { values: [0, end].map((value) => ({ left: value, low: value })) },
-        mark: { type: 'line', color: COLORS.accent, strokeWidth: 1 },
-      },
-    ],
+function actualAgainstPredicted({ fit, scores }: ModelSheets) {
+  const { target = '', chosen_model = '', cell_size = 1 } = fit.at(0) ?? {};
+  const name = target.toLowerCase();
+  return fitChart({
+    model: { target: { name, label: `${name}: ${chosen_model.toLowerCase()}, the chosen model` } },
+    evaluation: {
+      fit: fit.map(({ actual, predicted, trips }) => ({ actual, predicted, trips })),
+      fitStep: cell_size,
+      rows: { test: scores.at(0)?.test_trips ?? 0 },
+    },
   });
 }
 

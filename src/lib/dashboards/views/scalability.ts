@@ -1,11 +1,7 @@
 import type { Timing } from '../../analysis/scaling/curves.js';
 import type { StageCost } from '../../analysis/scaling/stage-times.js';
-import {
-  backEndChart,
-  errorAgainstTimeChart,
-  stageMemoryChart,
-  stageTimeChart,
-} from '../../charts/scaling/cost-charts.js';
+import { errorAgainstTimeChart } from '../../charts/regression/study-charts.js';
+import { backEndChart, stageMemoryChart, stageTimeChart } from '../../charts/scaling/cost-charts.js';
 import { partitionsChart, rowsChart, strongScalingChart, weakScalingChart } from '../../charts/scaling/curve-charts.js';
 import { bytes, count, decimal, plural } from '../../core/format.js';
 import type { Dashboard, Headline } from '../dashboard.js';
@@ -15,7 +11,7 @@ export type ScalabilitySheets = {
   stages: StageCost[];
   curves: Pick<Timing, keyof Timing>[];
   back_ends: { back_end: string; rows: number; seconds: number }[];
-  training: Pick<ScoreRow, 'target' | 'unit' | 'model' | 'training_trips' | 'seconds' | 'rmse'>[];
+  training: Pick<ScoreRow, 'target' | 'model' | 'training_trips' | 'seconds' | 'rmse'>[];
 };
 
 function stageHeadlines(stages: StageCost[]): Headline[] {
@@ -38,7 +34,9 @@ function curveHeadlines(curves: Timing[]): Headline[] {
   });
   return [
     ...(threads > 1 ? [each(`Speed-up on ${threads} threads`, ({ ratio }) => `${decimal(ratio, 2)}×`)] : []),
-    ...(threads > 0 ? [each('Rows a second', ({ rows, seconds }) => count(Number((rows / seconds).toPrecision(3))))] : []),
+    ...(threads > 0
+      ? [each('Rows a second', ({ rows, seconds }) => count(Number((rows / seconds).toPrecision(3))))]
+      : []),
   ];
 }
 
@@ -59,7 +57,7 @@ export const SCALABILITY: Dashboard<ScalabilitySheets> = {
     { draw: ({ curves }) => weakScalingChart(curves) },
     { draw: ({ curves }) => rowsChart(curves) },
     { draw: ({ curves }) => partitionsChart(curves), whenEmpty: 'Only the SQL summary reads files.' },
-    { draw: ({ training }) => errorAgainstTimeChart(training, training.at(0)?.unit) },
+    { draw: ({ training }) => errorAgainstTimeChart(training.map((row) => ({ ...row, name: row.model }))) },
     { draw: ({ back_ends }) => backEndChart(back_ends.map((row) => ({ ...row, backEnd: row.back_end }))) },
   ],
 };

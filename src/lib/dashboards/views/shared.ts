@@ -25,5 +25,5 @@ export function perService<Row extends { service: string }>(
   write: (row: Row) => string,
 ): Headline {
   const ordered = SERVICE_ORDER.flatMap((service) => rows.filter((row) => row.service === service));
-  return { label, values: ordered.map((row) => ({ name: row.service, value: write(row) })) };
+  return { label, values: ordered.map((row) => ({ name: row.service.replace(/ \(.*/, ''), value: write(row) })) };
 }

@@ -121,6 +121,9 @@ export const TEMPORAL_DEMAND: Dashboard<DemandSheets> = {
         const months = totals(hours, ['service', 'month'], ['trips']);
         return columnChart(months, {
           title: 'Trips by month',
+          subtitle: months.some(({ month }) => month === 'Other')
+            ? '“Other” holds trips dated just outside the files’ months.'
+            : undefined,
           alt: 'Columns of trips in each month, stacked by service.',
           x: monthAxis(months),
           y: TRIPS,
