@@ -3,7 +3,7 @@ import type { Workspace } from '../../lake/workspace.js';
 import type { Service } from '../../tlc/services.js';
 import { byService, groupsOf, sumOf } from '../groups.js';
 import { fieldsRead, MISSING_VALUES } from './gold.js';
-import { withKeptMonths } from './monthly-rows.js';
+import { reportedMonthSql } from './monthly-rows.js';
 
 /** How many of a service's rows, before cleaning, have no value in a column. */
 export interface MissingValues {
@@ -18,9 +18,9 @@ export async function monthlyMissingValues(workspace: Workspace): Promise<(Missi
   await workspace.gold(MISSING_VALUES);
   const fields = fieldsRead(workspace.intake);
   const wide = await workspace.query(`
-    SELECT service, kept_month AS month, sum(row_count) AS rows,
+    SELECT service, ${reportedMonthSql(workspace)} AS month, sum(row_count) AS rows,
       ${fields.map((field) => `sum(no_${field}) AS ${field}`).join(', ')}
-    FROM ${await withKeptMonths(workspace, MISSING_VALUES.name)} GROUP BY 1, 2 ORDER BY 1, 2`);
+    FROM missing_values GROUP BY 1, 2 ORDER BY 1, 2`);
   const long = from(wide)
     .fold(fields, { as: ['column', 'missing'] })
     .objects() as (MissingValues & { month: string })[];

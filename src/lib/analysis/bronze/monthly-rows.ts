@@ -3,7 +3,7 @@ import type { Workspace } from '../../lake/workspace.js';
 import type { Service } from '../../tlc/services.js';
 import { MONTHLY_ROWS } from './gold.js';
 
-/** Stands for the month of a row with no date, or with one in a month in which no trip was kept. */
+/** Stands for the month of a row with no date, or with one outside the months that the files are about. */
 export const OTHER_MONTH = 'Other';
 
 export interface MonthlyRows {
@@ -15,17 +15,18 @@ export interface MonthlyRows {
   rows: number;
 }
 
-/** SQL for the rows of a gold table, with a misdated row's month replaced so that 2008 doesn't stretch a time axis. */
-export async function withKeptMonths(workspace: Workspace, gold: string): Promise<string> {
-  await workspace.gold(MONTHLY_ROWS);
-  return `(SELECT own.*, coalesce(kept.month, '${OTHER_MONTH}') AS kept_month FROM ${gold} AS own
-    LEFT JOIN (SELECT DISTINCT month FROM monthly_rows WHERE reason IS NULL) AS kept ON kept.month = own.month)`;
+/** SQL for a gold table's `month`, with that of a misdated row replaced so that 2008 doesn't stretch a time axis. */
+export function reportedMonthSql({ intake }: Workspace): string {
+  const periods = intake.files
+    .filter(({ months }) => Object.keys(months).length > 0)
+    .map(({ period }) => `month BETWEEN '${period.from}' AND '${period.to}'`);
+  return `CASE WHEN ${['false', ...new Set(periods)].join(' OR ')} THEN month ELSE '${OTHER_MONTH}' END`;
 }
 
 /** Every row read, counted by service, month and what became of it. */
 export async function monthlyRows(workspace: Workspace): Promise<MonthlyRows[]> {
-  const source = await withKeptMonths(workspace, MONTHLY_ROWS.name);
+  await workspace.gold(MONTHLY_ROWS);
   return workspace.query<MonthlyRows>(`
-    SELECT service, kept_month AS month, reason, sum(row_count) AS rows FROM ${source}
+    SELECT service, ${reportedMonthSql(workspace)} AS month, reason, sum(row_count) AS rows FROM monthly_rows
     GROUP BY 1, 2, 3 ORDER BY 2, 1, 3 NULLS FIRST`);
 }

@@ -38,7 +38,7 @@ export function findSpikes(frequencies: Frequencies): Spike[] {
       const neighbourTrips = Math.max(0, ...trips.filter((_, other) => isNeighbour(at, other)));
       return trips[at] >= SPIKE.ratio * neighbourTrips ? [{ fare, trips: trips[at], neighbourTrips }] : [];
     })
-    .sort((a, b) => b.trips - b.neighbourTrips - (a.trips - a.neighbourTrips));
+    .sort((a, b) => b.trips - b.neighbourTrips - (a.trips - a.neighbourTrips) || b.trips - a.trips);
 }
 
 /** Finds each service's flat fares from the fares alone, and only then asks what their trips have in common. */

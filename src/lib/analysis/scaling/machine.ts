@@ -24,7 +24,10 @@ export interface TimingOptions {
 export function checkTimingOptions({ rows, seconds }: Required<TimingOptions>): void {
   const [least, most] = [10_000, 50_000_000];
   if (!Number.isInteger(rows) || rows < least || rows > most) {
-    throw new InputError(`Can't time ${rows} rows.`, `Give rows a whole number from ${count(least)} to ${count(most)}.`);
+    throw new InputError(
+      `Can't time ${rows} rows.`,
+      `Give rows a whole number from ${count(least)} to ${count(most)}.`,
+    );
   }
   if (!(seconds >= 0)) throw new InputError(`Can't spend ${seconds} seconds on timing.`, 'Give seconds 0 or more.');
 }

@@ -35,10 +35,13 @@ export async function readStages({ dir, fingerprint }: { dir: string; fingerprin
 /** A stage as a reader sees it. */
 export type StageCost = { stage: string; seconds: number; peak_mb: number | null };
 
-/** The recorded stages, with `02_eda` named `Chapter 2: eda`. */
+/** The recorded stages, with `07_tips` named `Chapter 7: tips`. */
 export async function stageCosts(workspace: { dir: string; fingerprint: string }): Promise<StageCost[]> {
   return (await readStages(workspace)).map(({ stage, seconds, peakBytes }) => {
-    const name = stage.replace(/^0*(\d+)_/, 'Chapter $1: ').replaceAll('_', ' ');
+    const name = stage
+      .replace(/^0*(\d+)_/, 'Chapter $1: ')
+      .replaceAll('_', ' ')
+      .replace(/\beda$/, 'EDA');
     return {
       stage: name.charAt(0).toUpperCase() + name.slice(1),
       seconds: Number(seconds.toFixed(2)),

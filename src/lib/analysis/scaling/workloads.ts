@@ -35,7 +35,9 @@ export function sqlWorkload(mostRows: number, folder: string, { signal }: TaskOp
     async seconds({ rows, threads, partitions }, stopwatch) {
       const engine = await openDuckDb({ threads, signal });
       try {
-        const paths = Array.from({ length: partitions }, (_, at) => join(folder, `${rows}-${partitions}-${at}.parquet`));
+        const paths = Array.from({ length: partitions }, (_, at) =>
+          join(folder, `${rows}-${partitions}-${at}.parquet`),
+        );
         const edge = (at: number) => Math.floor((rows * at) / partitions);
         for (const [at, path] of paths.entries()) {
           if (!written.has(path)) await engine.writeParquet(madeUpTripsSql(edge(at), edge(at + 1)), path);

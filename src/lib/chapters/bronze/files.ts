@@ -28,7 +28,11 @@ export function filesTable({ files }: Intake): Table {
     ...own.map((file) => ({ name: file.name, files: [file] })),
     ...(rest.length > 0 ? [{ name: `${count(rest.length)} more files`, files: rest }] : []),
     ...(files.length > 1 ? [{ name: 'All files', files }] : []),
-  ].map((row) => ({ ...row, read: sumOf(row.files, (file) => file.rows), kept: sumOf(row.files, (file) => file.kept) }));
+  ].map((row) => ({
+    ...row,
+    read: sumOf(row.files, (file) => file.rows),
+    kept: sumOf(row.files, (file) => file.kept),
+  }));
   return table(rows, {
     File: (row) => row.name,
     Months: (row) => monthsOf(row.files),
@@ -40,7 +44,9 @@ export function filesTable({ files }: Intake): Table {
 
 /** Files of one service, format and layout share a row. */
 export function layoutsTable({ files }: Intake): Table {
-  const kinds = groupsOf(files, (file) => JSON.stringify([file.services, file.format, file.layout, file.unknownColumns]));
+  const kinds = groupsOf(files, (file) =>
+    JSON.stringify([file.services, file.format, file.layout, file.unknownColumns]),
+  );
   return table(kinds, {
     Service: (own) => servicesOf(own).join(', '),
     Format: ([file]) => file.format,
@@ -57,11 +63,19 @@ function someOf(names: readonly string[]): string {
 
 /** What was skipped, assumed or cut short in reading. Empty if nothing was. */
 export function fileNotes({ files, skipped, limit }: Intake): Markdown {
+  const warnings = files.flatMap(({ name, warnings: own }) => own.map((warning) => ({ name, warning })));
   const notes = [
-    ...(limit === undefined ? [] : [`A limit of ${plural(limit, 'row')} was set, so files may not be read to their end.`]),
+    ...(limit === undefined
+      ? []
+      : [`A limit of ${plural(limit, 'row')} was set, so files may not be read to their end.`]),
     ...skipped.map(({ problem }) => `Skipped: ${problem}`),
-    ...new Set(files.flatMap((file) => file.warnings)),
+    ...groupsOf(warnings, ({ warning }) => warning).map(([{ name, warning }, ...others]) =>
+      others.length > 0 ? `${name} and ${plural(others.length, 'other file')}: ${warning}` : `${name}: ${warning}`,
+    ),
   ];
   const more = notes.length - MOST_NOTES;
-  return bullets([...notes.slice(0, MOST_NOTES).map((note) => md`${note}`), more > 0 && md`And ${plural(more, 'more note')}.`]);
+  return bullets([
+    ...notes.slice(0, MOST_NOTES).map((note) => md`${note}`),
+    more > 0 && md`And ${plural(more, 'more note')}.`,
+  ]);
 }

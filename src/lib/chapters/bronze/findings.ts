@@ -23,15 +23,13 @@ export function rejectedAnswer({ rules, read, kept }: Intake): Markdown | undefi
 export function missingAnswer(values: readonly MissingValues[]): Markdown {
   const services = byService(values);
   const gaps = services.flatMap((own) => {
-    const [{ service, column, missing, rows }, ...others] = ranked(own, (value) => value.missing);
+    const [{ service, column, missing, rows }] = ranked(own, (value) => value.missing);
     if (missing === 0) return [];
-    const tied = others.filter((value) => value.missing === missing).length;
-    const columns = tied > 0 ? `${column} and ${plural(tied, 'other column')}` : column;
-    const amount = missing / rows < 0.0005 ? plural(missing, 'row') : `${percent(missing / rows)} of rows`;
-    return `${amount} in ${columns}${services.length > 1 ? ` for ${SERVICE_NAMES[service]}` : ''}`;
+    const whose = services.length > 1 ? ` of ${SERVICE_NAMES[service]}` : '';
+    return `${column}${whose}, which is empty in ${plural(missing, 'row')} (${percent(missing / rows, 2)})`;
   });
   if (gaps.length === 0) return md`No value is missing from any column that the files fill.`;
-  return md`The widest ${gaps.length > 1 ? 'gaps are' : 'gap is'} no value for ${listOf(gaps)}.`;
+  return md`${gaps.length > 1 ? 'The widest gaps are in' : 'No column has more gaps than'} ${gaps.join('; ')}.`;
 }
 
 /** The columns that are in a file's header, but empty in every row. */

@@ -23,7 +23,9 @@ export function rulesTable({ rules, read, kept }: Intake): Table {
 }
 
 export function rulesNote({ rules }: Intake): Markdown {
-  const off = rules.filter(({ on }) => !on).map(({ reason, about }) => `${reason} (${about.replace(/^./, (first) => first.toLowerCase())})`);
+  const off = rules
+    .filter(({ on }) => !on)
+    .map(({ reason, about }) => `${reason} (${about.replace(/^./, (first) => first.toLowerCase())})`);
   return off.length > 0 ? md`Off in this run: ${listOf(off)}.` : md`Every rule is on in this run.`;
 }
 
@@ -37,7 +39,10 @@ function nameOf({ quantile, applied }: FenceEffect): string {
 export function fencesTable(comparisons: readonly FenceComparison[]): Table {
   const rows = comparisons.flatMap(({ service, wide, quartile }) => {
     const row = (name: string, range: FareRange, fence?: FenceEffect) => ({ service, name, range, fence });
-    return [row('No clipping', wide.before), ...[wide, quartile].map((fence) => row(nameOf(fence), fence.after, fence))];
+    return [
+      row('No clipping', wide.before),
+      ...[wide, quartile].map((fence) => row(nameOf(fence), fence.after, fence)),
+    ];
   });
   return table(rows, {
     ...(comparisons.length > 1 ? { Service: ({ service }) => SERVICE_NAMES[service] } : {}),
@@ -59,7 +64,7 @@ export function fenceAnswer(comparisons: readonly FenceComparison[]): Markdown {
   const [jfk, jfkDropped] = [total('quartile', 'jfkTrips'), total('quartile', 'jfkDropped')];
   const share = total('quartile', 'dropped') / sumOf(comparisons, (comparison) => comparison.wide.before.rows);
   const one = comparisons.length === 1;
-  const lost = jfk === jfkDropped ? 'every one' : `${count(jfkDropped)}`;
+  const lost = jfk === jfkDropped ? 'every one' : count(jfkDropped);
   return joinMarkdown(
     [
       md`The wide fences on fare ${verb(wide)} **${plural(total('wide', 'dropped'), 'trip')}**. `,

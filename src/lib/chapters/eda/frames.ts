@@ -6,9 +6,13 @@ import { count, decimal } from '../../core/format.js';
 /** A column of whole numbers is written as counts, and any other numbers with two digits. */
 function tableOf(names: readonly string[], rows: readonly unknown[][]): Table {
   const writers = names.map((name, at) => {
-    const write = rows.every((row) => row[at] == null || Number.isInteger(row[at])) ? count : (value: number) => decimal(value, 2);
-    const cell = ({ [at]: value }: unknown[]) =>
-      typeof value === 'string' || typeof value === 'boolean' ? String(value) : write(Number(value ?? NaN));
+    const write = rows.every((row) => row[at] == null || Number.isInteger(row[at]))
+      ? count
+      : (value: number) => decimal(value, 2);
+    const cell = (row: unknown[]) => {
+      const value = row[at];
+      return typeof value === 'string' || typeof value === 'boolean' ? String(value) : write(Number(value ?? NaN));
+    };
     const heading = name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
     return [heading, cell] as const;
   });

@@ -1,8 +1,9 @@
 import type { Correlation } from '../../analysis/eda/correlation.js';
 import type { FareByDistance } from '../../analysis/eda/fare-by-distance.js';
+import { LONG_MINUTES, type LongTrips } from '../../analysis/eda/long-trips.js';
 import { MEASURES } from '../../analysis/eda/measures.js';
 import { byService, ranked } from '../../analysis/groups.js';
-import { decimal, listOf, money } from '../../core/format.js';
+import { decimal, listOf, money, percent, plural } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { clauses, KINDS, sentences } from './words.js';
 
@@ -12,8 +13,24 @@ const FOLLOW_FROM_FARE = ['total', 'tip'];
 export function lineNote(grids: readonly FareByDistance[]): Markdown {
   return sentences(
     grids.flatMap(({ service, line }) =>
-      line ? md`For ${KINDS[service]} trips the line starts at ${money(line.base)}, and each mile adds ${money(line.perMile)}.` : [],
+      line
+        ? md`Among ${KINDS[service]} trips the line starts at ${money(line.base)}, and each mile adds ${money(line.perMile)}.`
+        : [],
     ),
+  );
+}
+
+/** Says where a few very long trips hide the link between fare and duration. */
+export function longTripsNote(longTrips: readonly LongTrips[], correlations: readonly Correlation[]): Markdown {
+  return sentences(
+    longTrips.flatMap(({ service, trips, share, meanWithout, rWithout }) => {
+      const all = correlations.find(
+        (pair) => pair.service === service && pair.first === 'fare' && pair.second === 'duration_min',
+      );
+      if (all === undefined || !((rWithout ?? NaN) > all.r + 0.05)) return [];
+      const long = `${plural(trips, `${KINDS[service]} trip`)} (${percent(share, 2)}) of over ${LONG_MINUTES / 60} hours`;
+      return md`Duration’s r with the fare is held down by ${long}, most likely meters left running. Without them it is **${decimal(rWithout, 2)}**, not ${decimal(all.r, 2)}, and the mean duration is ${decimal(meanWithout)} minutes.`;
+    }),
   );
 }
 
@@ -22,7 +39,7 @@ export function leakNote(correlations: readonly Correlation[]): Markdown | undef
   if (leaks.length === 0) return undefined;
   const services = byService(leaks).map((own) => {
     const values = own.map(({ second, r }) => `${decimal(r, 2)} with the ${second}`);
-    return md`${listOf(values)} for ${KINDS[own[0].service]} trips`;
+    return md`${listOf(values)} among ${KINDS[own[0].service]} trips`;
   });
   return md`The fare’s r is ${clauses(services)}. However high, these are of no use to a fare model.`;
 }
@@ -33,7 +50,7 @@ export function distanceAnswer(correlations: readonly Correlation[]): Markdown |
   if (usable.length === 0) return undefined;
   const services = byService(usable).map((own) => {
     const [{ service, second, r }] = ranked(own, (pair) => Math.abs(pair.r));
-    return md`**${MEASURES[second].name.toLowerCase()}** for ${KINDS[service]} trips (r = ${decimal(r, 2)})`;
+    return md`**${MEASURES[second].name.toLowerCase()}** among ${KINDS[service]} trips (r = ${decimal(r, 2)})`;
   });
-  return md`Leaving aside the tip and the total, which follow from the fare, the measure that it tracks most closely is ${clauses(services)}.`;
+  return md`The fare’s strongest correlation, tip and total aside, is with ${clauses(services)}.`;
 }

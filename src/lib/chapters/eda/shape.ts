@@ -34,7 +34,10 @@ const zone = ({ commonest, zoneName }: Cardinality) => zoneName ?? `Zone ${Strin
 
 const CODES: Record<CodedColumn, [name: string, value: (row: Cardinality) => string]> = {
   vendor: ['Vendor', ({ commonest }) => codeName(VENDORS, Number(commonest))],
-  license: ['Company', ({ commonest }) => new Map(Object.entries(LICENSES)).get(String(commonest)) ?? String(commonest)],
+  license: [
+    'Company',
+    ({ commonest }) => new Map(Object.entries(LICENSES)).get(String(commonest)) ?? String(commonest),
+  ],
   rate_code: ['Rate code', ({ commonest }) => codeName(RATE_CODES, Number(commonest))],
   payment_type: ['Payment type', ({ commonest }) => codeName(PAYMENT_TYPES, Number(commonest))],
   store_and_forward: ['Store and forward', ({ commonest }) => (commonest === true ? 'Yes' : 'No')],

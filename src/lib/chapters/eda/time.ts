@@ -9,7 +9,7 @@ const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
 export function hourAnswer(hours: readonly HourOfDay[]): Markdown {
   const services = byService(hours).map((own) => {
     const [{ service, hour, trips }] = ranked(own, (row) => row.trips);
-    return md`**${clock(hour)}** for ${KINDS[service]} trips (${percent(trips / sumOf(own, (row) => row.trips))} of them)`;
+    return md`**${clock(hour)}** among ${KINDS[service]} trips (${percent(trips / sumOf(own, (row) => row.trips))} of them)`;
   });
   return md`The busiest hour starts at ${clauses(services)}.`;
 }

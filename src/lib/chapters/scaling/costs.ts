@@ -25,7 +25,8 @@ export function stageAnswer(stages: readonly StageCost[], trips: number): Markdo
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? 0));
   return joinMarkdown([
     md`On ${plural(trips, 'trip')}, the ${plural(stages.length, 'stage')} timed so far took **${duration(total)}**${peak > 0 ? `, and no process held more than ${bytes(peak * 1e6)}` : ''}.`,
-    stages.length > 1 && md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
+    stages.length > 1 &&
+      md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
   ]);
 }
 
@@ -44,7 +45,7 @@ export function trainingAnswer(costs: readonly TrainingCost[]): Markdown {
   const rival = ranked(costs, ({ rmse }) => -rmse).find(({ seconds }) => seconds < chosen.seconds);
   const fit = ({ seconds, rmse }: TrainingCost) => `${duration(seconds)} for a test RMSE of ${money(rmse)}`;
   return joinMarkdown([
-    md`The chosen fare model (${chosen.model.toLowerCase()}) takes ${fit(chosen)}.`,
-    rival && md`The best of the quicker ones (${rival.model.toLowerCase()}) takes ${fit(rival)}.`,
+    md`The chosen fare model (${chosen.name.toLowerCase()}) takes ${fit(chosen)}.`,
+    rival && md`The best of the quicker ones (${rival.name.toLowerCase()}) takes ${fit(rival)}.`,
   ]);
 }

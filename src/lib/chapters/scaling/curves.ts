@@ -10,7 +10,8 @@ function ends({ timings }: Scaling, experiment: Experiment, write: (last: Timing
     timings.filter((timing) => timing.experiment === experiment),
     (timing) => timing.work,
   );
-  const inSentence = (work: string) => work.replace(/^(?!SQL)./, (first) => first.toLowerCase()).replace(/^SQL/, 'the SQL');
+  const inSentence = (work: string) =>
+    work.replace(/^(?!SQL)./, (first) => first.toLowerCase()).replace(/^SQL/, 'the SQL');
   return listOf(curves.map((runs) => `${write(runs[runs.length - 1])} for ${inSentence(runs[0].work)}`));
 }
 
@@ -26,11 +27,11 @@ export function threadsAnswer(scaling: Scaling): Markdown | undefined {
 }
 
 export function weakNote(scaling: Scaling): Markdown {
-  return md`With ${scaling.threads} times the rows on as many threads, efficiency is ${ends(scaling, 'weak', ({ ratio }) => percent(ratio, 0))}.`;
+  return md`With ${scaling.threads} threads on ${scaling.threads} times the rows, efficiency is ${ends(scaling, 'weak', ({ ratio }) => percent(ratio, 0))}.`;
 }
 
 export function rowsNote(scaling: Scaling): Markdown {
-  return md`Eight times the rows multiply the time by ${ends(scaling, 'rows', ({ ratio }) => decimal(1 / ratio))}. A factor under eight means that fixed costs still matter at this size.`;
+  return md`Eight times the rows multiply the time by ${ends(scaling, 'rows', ({ ratio }) => decimal(1 / ratio))}. Growth in step with the rows would give 8; fixed costs make it less.`;
 }
 
 export function partitionsNote({ timings }: Scaling): Markdown {

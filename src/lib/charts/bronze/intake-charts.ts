@@ -1,13 +1,14 @@
 import type { MissingValues } from '../../analysis/bronze/missing-values.js';
 import { OTHER_MONTH, type MonthlyRows } from '../../analysis/bronze/monthly-rows.js';
 import type { Sizes } from '../../analysis/bronze/sizes.js';
-import { byService, groupsOf, ranked, sumOf } from '../../analysis/groups.js';
+import { byService, ranked, sumOf } from '../../analysis/groups.js';
 import { bytes, count, plural } from '../../core/format.js';
 import type { Intake } from '../../lake/intake.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
+import { gapsChart, isWideGap } from './gaps-chart.js';
 
 const SERVICE = { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) } as const;
 
@@ -35,7 +36,10 @@ export function monthsChart(counts: readonly MonthlyRows[]): Chart {
   );
   return columnChart(columns, {
     title: 'Rows read, by month of pickup',
-    subtitle: strays > 0 ? `Not drawn: ${plural(strays, 'row')} with no date, or in a month with no kept trip.` : undefined,
+    subtitle:
+      strays > 0
+        ? `Not drawn: ${plural(strays, 'row')} with no date, or with one outside the files’ months.`
+        : undefined,
     alt: `Columns of the rows in each of ${plural(months.length, 'month')}, stacked by service.`,
     x: { field: 'month', title: 'Month' },
     y: { field: 'rows', title: 'Rows', format: 'count' },
@@ -44,27 +48,10 @@ export function monthsChart(counts: readonly MonthlyRows[]): Chart {
   });
 }
 
-/** Shares that would read as 0.0% get no bar. */
-const LEAST_SHARE = 0.0005;
-
-/** The columns with gaps, the emptiest first. With none there is no chart. */
+/** With no gap wide enough to draw there is no chart. */
 export function missingChart(values: readonly MissingValues[]): Chart | undefined {
-  const gaps = values
-    .map(({ service, column, missing, rows }) => ({ service: SERVICE_NAMES[service], column, share: missing / rows }))
-    .filter(({ share }) => share >= LEAST_SHARE);
-  if (gaps.length === 0) return undefined;
-  const rows = groupsOf(
-    ranked(gaps, (gap) => gap.share),
-    (gap) => gap.column,
-  ).flat();
-  return barChart(rows, {
-    title: 'Missing values, by column',
-    subtitle: 'Before cleaning. Columns that are at least 99.95% full, and those a service never fills, are left out.',
-    alt: `Bars of the share of rows with no value in each column. The emptiest is ${rows[0].column}.`,
-    label: { field: 'column', title: 'Column' },
-    value: { field: 'share', title: 'Share of the service’s rows with no value', format: 'percent' },
-    series: SERVICE,
-  });
+  const named = values.map((value) => ({ ...value, service: SERVICE_NAMES[value.service] }));
+  return named.some(isWideGap) ? gapsChart(named) : undefined;
 }
 
 /** With no rejected row there is no chart. */
@@ -82,7 +69,12 @@ export function rejectedChart({ rules, read, kept }: Intake): Chart | undefined 
 
 export function sizesChart({ csv, sources, bronze, silver, measuredRows }: Sizes): Chart {
   const [unit, divisor] = csv >= 2e9 ? ['GB', 1e9] : csv >= 2e6 ? ['MB', 1e6] : ['kB', 1e3];
-  const forms = { 'As plain CSV': csv, 'The files as given': sources, 'Bronze Parquet': bronze, 'Silver Parquet': silver };
+  const forms = {
+    'As plain CSV': csv,
+    'The files as given': sources,
+    'Bronze Parquet': bronze,
+    'Silver Parquet': silver,
+  };
   return barChart(
     Object.entries(forms).map(([form, size]) => ({ form, size: size / divisor })),
     {

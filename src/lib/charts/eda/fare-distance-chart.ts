@@ -53,7 +53,11 @@ export function fareDistanceChart(grids: readonly FareByDistance[]): Chart {
             scale: { type: 'log', range: ['#eef5fb', '#6baed6', '#08306b'] },
             legend: { format: ',.0f', gradientLength: 130 },
           },
-          tooltip: [measureTip(x), measureTip(y), measureTip<Cell>({ field: 'trips', title: 'Trips', format: 'count' })],
+          tooltip: [
+            measureTip(x),
+            measureTip(y),
+            measureTip<Cell>({ field: 'trips', title: 'Trips', format: 'count' }),
+          ],
         },
       },
       {

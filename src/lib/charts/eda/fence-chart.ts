@@ -41,7 +41,10 @@ export function fenceChart(comparisons: readonly FenceComparison[]): Chart {
           encoding: {
             x: { ...measureAxis(x), scale: { domain: [0, end], nice: false } },
             x2: { field: 'to' },
-            y: { ...measureAxis({ ...y, ticks }), scale: { type: 'log', domain: [0.5, 10 ** powers * 4], nice: false } },
+            y: {
+              ...measureAxis({ ...y, ticks }),
+              scale: { type: 'log', domain: [0.5, 10 ** powers * 4], nice: false },
+            },
             y2: { datum: 0.5 },
             color: {
               field: 'fate',

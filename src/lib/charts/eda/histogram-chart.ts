@@ -6,9 +6,11 @@ import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { COLORS, SERVICE_COLORS } from '../theme.js';
-import { marker, servicePanels } from './service-panels.js';
+import { LINE_HEIGHT, marker, panelHeight, servicePanels } from './service-panels.js';
 
 const SPIKE_NAMES = { jfk: 'JFK flat fare', negotiated: 'Negotiated fare', other: 'Fixed price' };
+
+const spikeLabel = ({ kind, fare, trips }: FlatFare) => `${SPIKE_NAMES[kind]}, ${money(fare)}: ${count(trips)} trips`;
 
 const WORDS = {
   fare: { title: 'What trips cost', format: 'money', write: (dollars: number) => money(dollars) },
@@ -34,9 +36,20 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
   };
   return servicePanels(text, services, ({ service, trips, median, bins }) => {
     const values = bins.map((bin) => ({ ...bin, share: bin.trips / trips }));
-    const spikes = flatFares.filter((spike) => spike.service === service && spike.fare < end);
-    // Room above the tallest bar for the labels.
-    const top = Math.max(0.01, ...values.map(({ share }) => share)) * 1.18;
+    const spikes = flatFares.filter((spike) => spike.service === service);
+    // From left to right, each label is a line lower, so that no marker crosses another's label.
+    const markers = [
+      { x: median, label: `Median ${write(median)}`, color: COLORS.ink },
+      ...spikes.map((spike) => ({ x: spike.fare, label: spikeLabel(spike), color: COLORS.accent })),
+    ]
+      .filter((each) => each.x >= 0 && each.x < end)
+      .sort((a, b) => a.x - b.x);
+    // Room for each label above the bars that it passes over.
+    const heights = markers.map((each, line) => {
+      const tallest = Math.max(0, ...values.filter(({ to }) => to > each.x).map(({ share }) => share));
+      return tallest / (1 - ((line + 1) * LINE_HEIGHT) / panelHeight(services.length));
+    });
+    const top = Math.max(0.01, ...heights, ...values.map(({ share }) => share)) * 1.03;
     return {
       layer: [
         {
@@ -55,13 +68,7 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
             ],
           },
         },
-        ...(median < end ? marker(`Median ${write(median)}`, median, { end }) : []),
-        ...spikes
-          .toSorted((a, b) => a.fare - b.fare)
-          .flatMap(({ kind, fare, trips: paying }, at) => {
-            const label = `${SPIKE_NAMES[kind]}, ${money(fare)}: ${count(paying)} trips`;
-            return marker(label, fare, { end, line: at + 1, color: COLORS.accent });
-          }),
+        ...markers.flatMap((each, line) => marker(each.label, each.x, { end, line, color: each.color })),
       ],
     };
   });

@@ -6,7 +6,13 @@ import { COLORS, PLOT } from '../theme.js';
 
 export type Panel = Extract<Extract<TopLevelSpec, { vconcat: unknown }>['vconcat'][number], { layer: unknown }>;
 
-/** One plot for each service, each under the last and under its name. Several are lower than one alone. */
+/** Pixels from one marker's label to the next. */
+export const LINE_HEIGHT = 16;
+
+/** Several panels are lower than one alone. */
+export const panelHeight = (panels: number) => (panels > 1 ? 150 : PLOT.height);
+
+/** One plot for each service, each under the last and under its name. */
 export function servicePanels<Item extends { service: Service }>(
   text: ChartText,
   items: readonly Item[],
@@ -18,7 +24,7 @@ export function servicePanels<Item extends { service: Service }>(
     vconcat: items.map((item) => ({
       ...(several ? { title: { text: SERVICE_NAMES[item.service], fontSize: 12.5, offset: 6 } } : {}),
       width: PLOT.width,
-      height: several ? 150 : PLOT.height,
+      height: panelHeight(items.length),
       ...draw(item),
     })),
   });
@@ -37,9 +43,13 @@ export function marker(label: string, x: number, { end, line = 0, color = COLORS
   const data = { values: [{ x, label }] };
   const position = { x: { field: 'x', type: 'quantitative' as const } };
   const side = x > end * 0.62 ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
-  const y = 2 + line * 16;
+  const y = 2 + line * LINE_HEIGHT;
   return [
     { data, mark: { type: 'rule', color, strokeDash: [4, 3], y, y2: 'height' }, encoding: position },
-    { data, mark: { type: 'text', color, y, baseline: 'top', ...side }, encoding: { ...position, text: { field: 'label' } } },
+    {
+      data,
+      mark: { type: 'text', color, y, baseline: 'top', ...side },
+      encoding: { ...position, text: { field: 'label' } },
+    },
   ];
 }

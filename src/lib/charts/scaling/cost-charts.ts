@@ -3,7 +3,6 @@ import type { StageCost } from '../../analysis/scaling/stage-times.js';
 import { count } from '../../core/format.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
-import { scatterChart } from '../scatter-chart.js';
 
 const STAGE = { field: 'stage', title: 'Stage' } as const;
 
@@ -41,27 +40,4 @@ export function backEndChart(times: readonly { backEnd: string; rows: number; se
       value: { field: 'seconds', title: 'Seconds', format: 'precise' },
     },
   );
-}
-
-/** A fit quicker than this many seconds is drawn at it, since a logarithmic axis has no zero. */
-const INSTANT = 0.001;
-
-/** @param unit That of the error: `dollars` or `minutes`. */
-export function errorAgainstTimeChart(
-  fits: readonly { model: string; seconds: number; rmse: number }[],
-  unit = 'dollars',
-): Chart {
-  const points = fits.map((fit) => ({ ...fit, seconds: Math.max(INSTANT, fit.seconds) }));
-  const powers = [INSTANT, ...points.map(({ seconds }) => seconds)].map(Math.log10);
-  const ticks = Array.from({ length: Math.ceil(Math.max(...powers)) + 4 }, (_, at) => 10 ** (at - 3));
-  const domain: [number, number] = [INSTANT / 5, ticks[ticks.length - 1] * 3];
-  const top = Math.max(0, ...points.map(({ rmse }) => rmse)) * 1.12;
-  return scatterChart(points, {
-    title: 'Error against training time',
-    subtitle: 'Lower is more accurate, and further left is quicker to fit.',
-    alt: 'A point for each model, by the seconds that its fit took and its error on the test trips.',
-    x: { field: 'seconds', title: 'Training time (seconds, log scale)', format: 'precise', scale: 'log', ticks, domain },
-    y: { field: 'rmse', title: `Test RMSE (${unit})`, format: unit === 'dollars' ? 'money' : 'decimal', domain: [0, top] },
-    label: { field: 'model', title: 'Model' },
-  });
 }

@@ -8,14 +8,14 @@ import { fitTarget } from '../training/train.js';
 export const MODEL_LABELS: Record<string, string> = { baseline: 'The mean', tariff: 'Tariff formula', ...EXPLAINED };
 
 export interface TrainingCost extends ModelScore {
-  model: string;
+  name: string;
   /** True for the model that validation chose. */
   chosen: boolean;
 }
 
 /** Each model's test error beside the time that its fit took. */
 export function costsOf({ models, best }: Evaluation): TrainingCost[] {
-  return Object.entries(models).map(([name, score]) => ({ ...score, model: MODEL_LABELS[name], chosen: name === best }));
+  return Object.entries(models).map(([kind, score]) => ({ ...score, name: MODEL_LABELS[kind], chosen: kind === best }));
 }
 
 /** The same for a target, whose models are fitted only if no chapter or command has done so on these trips. */

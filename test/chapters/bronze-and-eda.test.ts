@@ -1,0 +1,88 @@
+import assert from 'node:assert/strict';
+import * as bronze from '#lib/chapters/bronze.js';
+import * as eda from '#lib/chapters/eda.js';
+import type { Chart } from '#lib/charts/chart.js';
+import type { Table } from '#lib/charts/table.js';
+import { LacksData } from '#lib/core/errors.js';
+import type { Markdown } from '#lib/core/markdown.js';
+import type { Workspace } from '#lib/lake/workspace.js';
+import { drawnText } from '../support/charts.js';
+import { silverWorkspace, type Trip } from '../support/silver.js';
+
+type Shown = Chart | Table | Markdown | undefined;
+
+/** What the two notebooks show, in order, and how many sections they leave out. */
+async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: number }> {
+  let lacking = 0;
+  const optional = <Result>(analysis: Promise<Result>, show: (result: Result) => Shown[]) =>
+    analysis.then(show, (error: unknown) => {
+      assert.ok(error instanceof LacksData, String(error));
+      lacking++;
+      return [];
+    });
+  const { intake } = trips;
+  const [flatFares, correlations] = [await eda.findFlatFares(trips), await eda.correlateMeasures(trips)];
+  const shown = [
+    ...[bronze.filesTable, bronze.layoutsTable, bronze.schemaTable, bronze.intakeAnswer, eda.rulesTable].map((of) =>
+      of(intake),
+    ),
+    bronze.monthsChart(await bronze.monthlyRows(trips)),
+    ...(await optional(bronze.joinedBoroughs(trips), (joins) => [bronze.boroughsTable(joins)])),
+    ...(await optional(bronze.missingValues(trips), (gaps) => [bronze.missingChart(gaps), bronze.missingAnswer(gaps)])),
+    ...(await optional(bronze.measureSizes(trips), (sizes) => [bronze.sizesChart(sizes), bronze.sizeAnswer(sizes)])),
+    ...(await optional(eda.compareFences(trips), (both) => [
+      eda.fenceChart(both),
+      eda.fencesTable(both),
+      eda.fenceAnswer(both),
+    ])),
+    ...(await optional(eda.summariseTrips(trips), (all) => [eda.summaryTable(all), eda.typicalTripAnswer(all)])),
+    ...(await optional(eda.histogramOf(trips, 'fare'), (fares) => [eda.histogramChart(fares, flatFares)])),
+    eda.flatFareNote(flatFares),
+    ...(await optional(eda.histogramOf(trips, 'distance_miles'), (miles) => [eda.histogramChart(miles)])),
+    ...(await optional(eda.fareByDistance(trips), (grids) => [eda.fareDistanceChart(grids), eda.lineNote(grids)])),
+    correlations.length > 0 ? eda.correlationChart(correlations) : undefined,
+    ...(await optional(eda.tripsByHour(trips), (hours) => [eda.hourChart(hours), eda.hourAnswer(hours)])),
+  ];
+  return { shown, lacking };
+}
+
+/** Draws everything, checks that no stray value shows, and gives the words. */
+async function read(trips: Trip[]): Promise<{ text: string; lacking: number }> {
+  const workspace = await silverWorkspace(trips);
+  const { shown, lacking } = await chaptersOf(workspace).finally(() => workspace.close());
+  const words: string[] = [];
+  for (const item of shown) {
+    if (item?.kind === 'chart') words.push(item.alt, ...(await drawnText(item)));
+    else if (item) words.push(item.kind === 'table' ? item.rows.flat().join(' ') : item.text);
+  }
+  const text = words.join('\n');
+  assert.doesNotMatch(text, /\b(NaN|undefined|null|Infinity)\b/);
+  return { text, lacking };
+}
+
+describe('the chapters on intake and exploration', () => {
+  it('set services side by side, and label the flat fare', async () => {
+    const ordinary = (service: string, perMile: number) =>
+      Array.from({ length: 21 }, (_, at): Trip => ({
+        service,
+        distance_miles: 1 + at / 10,
+        fare: (1 + at / 10) * perMile,
+      }));
+    const flat = new Array<Trip>(6).fill({ fare: 52, distance_miles: 17, rate_code: 2 });
+    const { text } = await read([...ordinary('yellow', 5), ...flat, ...ordinary('fhvhv', 8)]);
+    assert.match(text, /JFK flat fare, \$52\.00: 6 trips/);
+    assert.match(text, /a for-hire trip is \*\*2\.0 miles, 10\.0 minutes and a fare of \\\$16\.00/);
+  });
+
+  it('hold up on a single trip', async () => {
+    assert.match((await read([{}])).text, /\*\*1 row\*\* came in, from 1 file for 2023-01\. Cleaning kept them all/);
+  });
+
+  it('leave out what needs distances and boroughs, and go on', async () => {
+    const { text, lacking } = await read(
+      [5, 7, 30].map((fare) => ({ fare, distance_miles: undefined, duration_min: undefined })),
+    );
+    assert.equal(lacking, 3);
+    assert.match(text, /a typical yellow trip is \*\*a fare of \\\$7\.00/);
+  });
+});
