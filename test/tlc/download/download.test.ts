@@ -143,7 +143,7 @@ describe('download', () => {
     assert.deepEqual(readFileSync(path), parquetLike('b'));
   });
 
-  it('resumes after a kill', async () => {
+  it('resumes after a kill, and lets two runs take turns', async () => {
     mirror.faults.push(stall);
     const child = spawn(process.execPath, [CLI, ...command('green', '2023-01')], { stdio: 'ignore' });
     try {
@@ -154,7 +154,8 @@ describe('download', () => {
     }
     await once(child, 'exit');
     assert.ok(!existsSync(path));
-    await run();
+    const both = await Promise.all([run(), run()]);
+    assert.deepEqual(both.map((result) => statuses(result)[0]).sort(), ['current', 'downloaded']);
     assert.equal(mirror.requests[1].headers.range, 'bytes=1000-');
     assert.deepEqual(readFileSync(path), JANUARY);
   });

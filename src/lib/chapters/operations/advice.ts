@@ -7,7 +7,7 @@ import { someOf } from '../../analysis/operations/shared.js';
 import type { Table } from '../../charts/table.js';
 import { count, decimal, listOf, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { clock, ofEachService, SERVICE_WORDS, serviceTable } from './words.js';
+import { clock, ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
 
 /** The waits, in minutes, at which the ranking is tried besides the chosen one. */
 const OTHER_WAITS = [0, 5, 10, 20, 30];
@@ -38,7 +38,7 @@ export function bargainNote(bins: readonly DurationBin[], earnings: DriverEarnin
     const place = paid.findIndex((bin) => bin.minutes_from === bargain?.minutes_from);
     if (paid.length < 2 || place < 0) return false;
     const rate = (bin: BinWork) => money(dollarsPerHour(bin, earnings.idleMinutes));
-    const lead = md`a dollar goes furthest on ${tripsOf(paid[place])}`;
+    const lead = md`a dollar goes furthest on ${tripsOf(paid[place])}${thinAside('durations', paid, own)}`;
     return place === 0
       ? md`${lead}, and at this wait they also pay the driver best, ${rate(paid[0])} an hour.`
       : md`${lead}, but they pay the driver ${rate(paid[place])} an hour, against ${rate(paid[0])} for ${tripsOf(paid[0])}.`;

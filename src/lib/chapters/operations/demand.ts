@@ -1,13 +1,14 @@
 // The sentences and tables that go with the charts of demand.
 import { byService, groupsOf, ranked, sumOf } from '../../analysis/groups.js';
 import type { WeekCharges, WeekdayTrips } from '../../analysis/operations/days.js';
+import { FEWEST_TRIPS } from '../../analysis/operations/earnings.js';
 import type { Flow, ZonePickups } from '../../analysis/operations/flows.js';
 import type { DemandForecast } from '../../analysis/operations/forecast.js';
 import { withShares } from '../../charts/operations/hours.js';
 import type { Table } from '../../charts/table.js';
 import { count, decimal, listOf, money, percent, plural, WEEKDAYS } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { clock, ofEachService, SERVICE_WORDS, serviceTable } from './words.js';
+import { clock, ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
 
 type Hours = readonly Flow<'pickup_hour'>[];
 
@@ -17,14 +18,12 @@ const busiestOf = <Row extends { trips: number; service: Hours[0]['service'] }>(
 export function hourlyNote(hours: Hours): Markdown {
   return ofEachService(hours, (own) => {
     const [peak] = busiestOf(own);
-    const longest = ranked(
-      own.filter((hour) => hour.mean_km !== null && hour.trips >= 30),
-      (hour) => hour.mean_km ?? 0,
-    ).at(0);
+    const filled = own.filter((hour) => hour.mean_km !== null && hour.trips >= FEWEST_TRIPS);
+    const longest = ranked(filled, (hour) => hour.mean_km ?? 0).at(0);
     return joinMarkdown([
       md`the busiest hour starts at ${clock(peak.pickup_hour)} and holds ${percent(peak.share)} of the trips.`,
       longest &&
-        md`Trips are longest in the hour from ${clock(longest.pickup_hour)}, at ${decimal(longest.mean_km)} km on average.`,
+        md`Trips are longest in the hour from ${clock(longest.pickup_hour)}, at ${decimal(longest.mean_km)} km on average${thinAside('hours', filled, own)}.`,
     ]);
   });
 }

@@ -1,4 +1,5 @@
 import { byService } from '../../analysis/groups.js';
+import { FEWEST_TRIPS } from '../../analysis/operations/earnings.js';
 import type { Table } from '../../charts/table.js';
 import { table } from '../../charts/table.js';
 import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
@@ -12,6 +13,11 @@ export const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
 /** `January 2023` of `2023-01`. */
 export function monthName(month: string, length: 'long' | 'short' = 'long'): string {
   return new Date(month).toLocaleDateString('en-US', { month: length, year: 'numeric', timeZone: 'UTC' });
+}
+
+/** Qualifies a superlative that was taken over the groups with enough trips, if that isn't all of them. */
+export function thinAside(groups: string, filled: readonly unknown[], all: readonly unknown[]): string {
+  return filled.length < all.length ? ` (${groups} with under ${FEWEST_TRIPS} trips aside)` : '';
 }
 
 /** What `say` has to say of each service: a paragraph if there is one service, and otherwise a list. */

@@ -38,7 +38,14 @@ export function withShares<Row extends TripGroup>(groups: readonly Row[][]): (Ro
 
 /** Volume, fare and distance by hour, side by side, with a line for each `name`. */
 function hourPanels(text: ChartText, flows: (Flow<'pickup_hour'> & { name: string })[], prefix = ''): Panel[] {
-  const rows = withShares(groupsOf(flows, (flow) => flow.name));
+  // An hour with no trips has a share of zero, and breaks the other two lines.
+  const noTrips = { trips: 0, mean_fare: null, mean_km: null };
+  const lines = groupsOf(flows, (flow) => flow.name).map((line) =>
+    HOURS.map(
+      (hour) => line.find((flow) => flow.pickup_hour === hour) ?? { ...line[0], ...noTrips, pickup_hour: hour },
+    ),
+  );
+  const rows = withShares(lines);
   const measures = (
     [
       ['Trips', { field: 'share', title: 'Share of the day’s trips', format: 'percent' }],
@@ -90,6 +97,7 @@ function withDay<Row extends { weekday: number }>(row: Row, letters = 3) {
 export function weekdayChart(weekdays: readonly WeekdayTrips[]): Chart {
   const text = {
     title: 'Trips on an average day, by weekday',
+    subtitle: 'Over the days that have any.',
     alt: 'For each service, columns of mean trips a day from Monday to Sunday.',
   };
   const x = { field: 'day', title: 'Weekday' } as const;

@@ -57,8 +57,10 @@ export function personaMixChart({ names, cells }: PersonaMix): Chart {
   const color = seriesColor(cells, persona);
   const stacked = (shares: ReturnType<typeof personaShares>, title: string, isHours: boolean) => {
     const rows = shares.map((row) => ({ ...row, place: names.indexOf(row.persona) }));
-    const label = { field: 'label', title, order: isHours ? HOURS : undefined } as const;
-    const labels = { ...categoryAxis(rows, label), axis: isHours ? { values: [0, 6, 12, 18] } : { title: null } };
+    const label = { field: 'label', title } as const;
+    const labels = isHours
+      ? { ...categoryTip(label), scale: { domain: HOURS }, axis: { values: [0, 6, 12, 18] } }
+      : { ...categoryAxis(rows, label), axis: { title: null } };
     const amounts = measureAxis({ ...share, domain: [0, 1], ticks: [0, 0.5, 1] });
     return defineChart(text, {
       data: dataOf(rows, label, share, persona, { field: 'place' }),

@@ -1,7 +1,8 @@
-import { mkdir, stat } from 'node:fs/promises';
+import { stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
+import { withLockIn } from '../../core/lock.js';
 import { step, warn } from '../../core/progress.js';
 import { tripFileName, ZONE_LOOKUP_FILE } from '../file-names.js';
 import { serviceNamed } from '../services.js';
@@ -56,6 +57,7 @@ export async function download(options: DownloadOptions): Promise<Download> {
   }
 
   async function saveAll(): Promise<Download> {
+    for (const name of [...names, ...ZONE_FILES]) await checkPlace(join(dir, name));
     const files: DownloadedFile[] = [];
     for (const name of names) files.push(await save('trip-data', name));
     const missing = months.filter((_, at) => files[at].status === 'unpublished');
@@ -84,9 +86,7 @@ export async function download(options: DownloadOptions): Promise<Download> {
   }
 
   try {
-    for (const name of [...names, ...ZONE_FILES]) await checkPlace(join(dir, name));
-    await mkdir(workFolder(dir), { recursive: true });
-    return await saveAll();
+    return await withLockIn(workFolder(dir), 'download', options, saveAll);
   } catch (error) {
     if (codeOf(error)?.startsWith('E') !== true) throw error;
     throw new InputError(
