@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import type { ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { download } from '#lib/tlc/download/download.js';
@@ -126,11 +127,11 @@ describe('download', () => {
   });
 
   it('resumes after a broken connection', async () => {
+    let open: ServerResponse | undefined;
     mirror.faults.push((response, content) => {
-      stall(response, content);
-      setTimeout(() => response.destroy(), 200);
+      stall((open = response), content);
     });
-    await run();
+    await run({ onProgress: (event) => event.kind === 'step' && event.done === 1000 && open?.destroy() });
     assert.equal(mirror.requests[1].headers.range, 'bytes=1000-');
     assert.deepEqual(readFileSync(path), JANUARY);
   });

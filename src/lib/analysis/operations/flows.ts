@@ -1,4 +1,5 @@
 // Question 3: where trips go, and when.
+import { LacksData } from '../../core/errors.js';
 import type { GoldTable, Workspace } from '../../lake/workspace.js';
 import { KM, PAID, queryGold, wholeSum, zoneLabel, type TripGroup } from './shared.js';
 
@@ -26,7 +27,7 @@ export type Flow<Key extends keyof FlowKeys> = TripGroup &
   Record<'mean_km' | 'mean_fare' | 'mean_paid' | 'total_paid', number | null>;
 
 /** `borough_flows` summed up to service and the keys in `by`. Trips that lack one of those keys are left out. */
-export function boroughFlows<Key extends keyof FlowKeys>(
+export async function boroughFlows<Key extends keyof FlowKeys>(
   workspace: Workspace,
   by: readonly Key[],
 ): Promise<Flow<Key>[]> {
@@ -35,9 +36,15 @@ export function boroughFlows<Key extends keyof FlowKeys>(
     (name) => `sum(mean_${name} * ${name}_trips) / nullif(sum(${name}_trips), 0) AS mean_${name}`,
   );
   const byBorough = by.some((key) => key.endsWith('borough'));
+  if (byBorough && workspace.lacks('pickup_borough').length > 0) {
+    throw new LacksData(
+      'The view by borough needs to know each trip’s borough.',
+      'Name TLC’s zone files with --zones.',
+    );
+  }
   return queryGold<Flow<Key>>(workspace, {
     what: `The view by ${byBorough ? 'borough' : 'time'}`,
-    needs: [byBorough ? 'pickup_borough' : 'pickup_at'],
+    needs: byBorough ? [] : ['pickup_at'],
     table: BOROUGH_FLOWS,
     sql: `SELECT ${keys.join()}, ${wholeSum('trips')} AS trips, ${means.join()}, sum(total_paid) AS total_paid
       FROM borough_flows WHERE ${keys.map((key) => `${key} IS NOT NULL`).join(' AND ')}
@@ -91,6 +98,11 @@ export function busiestZonePairs(workspace: Workspace, { zones = 15 } = {}): Pro
 }
 
 function queryZones<Row extends TripGroup>(workspace: Workspace, sql: string): Promise<Row[]> {
-  const needs = workspace.lacks('pickup_zone').length > 0 ? (['pickup_zone_id'] as const) : [];
-  return queryGold(workspace, { what: 'The view by zone', needs: [...needs], table: ZONE_FLOWS, sql });
+  const hasNames = workspace.lacks('pickup_zone').length === 0;
+  return queryGold(workspace, {
+    what: 'The view by zone',
+    needs: hasNames ? [] : ['pickup_zone_id'],
+    table: ZONE_FLOWS,
+    sql,
+  });
 }
