@@ -2,8 +2,9 @@ import assert from 'node:assert/strict';
 import * as clustering from '#lib/chapters/clustering.js';
 import type { Markdown } from '#lib/core/markdown.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { THREE_KINDS, workspaceOf } from '../models/personas/fixtures.js';
+import { THREE_KINDS } from '../models/personas/fixtures.js';
 import { drawnText } from '../support/charts.js';
+import { silverWorkspace } from '../support/silver.js';
 
 const words = (markdown?: Markdown) => markdown?.text.replace(/\s+/g, ' ').replace(/[\\*]/g, '') ?? '';
 
@@ -11,7 +12,7 @@ describe('the clustering chapter', () => {
   let trips: Workspace;
 
   before(async () => {
-    trips = await workspaceOf({ yellow: THREE_KINDS.slice(50), green: THREE_KINDS.slice(0, 50) });
+    trips = await silverWorkspace(THREE_KINDS.map((trip, at) => ({ ...trip, service: at < 50 ? 'green' : 'yellow' })));
   });
 
   after(() => trips.close());

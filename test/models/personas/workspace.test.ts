@@ -8,13 +8,14 @@ import { searchPersonas } from '#lib/models/personas/search.js';
 import { personaStability } from '#lib/models/personas/stability.js';
 import { definePersonas } from '#lib/models/personas/view.js';
 import { assertAllClose, assertClose } from '../../support/assert.js';
-import { THREE_KINDS, workspaceOf } from './fixtures.js';
+import { silverWorkspace } from '../../support/silver.js';
+import { THREE_KINDS } from './fixtures.js';
 
 describe("a workspace's personas", () => {
   let trips: Workspace;
 
   before(async () => {
-    trips = await workspaceOf({ yellow: THREE_KINDS });
+    trips = await silverWorkspace(THREE_KINDS);
   });
 
   after(() => trips.close());
