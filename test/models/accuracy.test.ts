@@ -2,9 +2,14 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
+import { withTripFiles } from '#lib/lake/with-trip-files.js';
+import { featureTable, isFeatureName } from '#lib/models/features/features.js';
+import { INPUT_NAMES, readTrips } from '#lib/models/features/trips.js';
 import { predictFile } from '#lib/models/serving/predict-file.js';
 import { loadModels } from '#lib/models/serving/saved-models.js';
+import { FareStudy } from '#lib/models/study/study.js';
 import type { ModelChoice } from '#lib/models/targets.js';
+import { fitLearner, scorePart } from '#lib/models/training/learners.js';
 import { trainModels } from '#lib/models/training/train.js';
 import { sqlRows } from '../support/models.js';
 import { needRealData } from '../support/needs.js';
@@ -46,6 +51,22 @@ describe('models trained on green 2023, on the ordinary trips of January 2025', 
     const { trips, rmse, mae } = await score({}, 'fare');
     assert.equal(trips, 44_691);
     assert.ok(rmse <= 2.62 && mae <= 0.8, `RMSE ${rmse}, MAE ${mae}`);
+  });
+
+  it("come within 2% of LightGBM's 3.14 at the studies' features and settings", async () => {
+    assert.ok(workspace);
+    const experiment = await new FareStudy(workspace).experiment('none');
+    const predictor = await fitLearner(experiment, { kind: 'boosted', trees: 50, maxDepth: 10 });
+    const trips = await withTripFiles({ data, out: workspace.dir }, ({ engine }) =>
+      readTrips(engine, INPUT_NAMES, { from: 'trips', where: ORDINARY }),
+    );
+    const names = experiment.all.data.features.map(({ name }) => name).filter(isFeatureName);
+    const { rmse } = await scorePart(predictor, {
+      trips,
+      data: featureTable(names, trips),
+      actual: trips.columns.fare,
+    });
+    assert.ok(rmse <= 3.14 * 1.02, `RMSE ${rmse}`);
   });
 
   const others = [

@@ -21,8 +21,7 @@ const LAST_STEP = 0.02;
 export function mapZones(zoneCount: number, links: readonly Link[]): (from: number, to: number) => number {
   const random = seededRandom();
   const [x, y] = [0, 1].map(() => Float64Array.from({ length: zoneCount }, random));
-  const between = (a: number, b: number) =>
-    Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
+  const between = (a: number, b: number) => Math.sqrt((x[a] - x[b]) ** 2 + (y[a] - y[b]) ** 2);
   const order = shuffle(random, [...links]);
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     const step = FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (sweep / (SWEEPS - 1));

@@ -56,7 +56,11 @@ export class FareStudy {
     this.prepared ??= prepareExperiment(this.workspace, { ...STUDY_TARGET, maxRows: this.sample }).then(
       async (experiment) => ({ experiment, personas: await trainingPersonas(experiment) }),
     );
-    const { experiment, personas } = await this.prepared;
+    const { experiment, personas } = await this.prepared.catch((error: unknown) => {
+      // An interrupted cell must be able to run again.
+      this.prepared = undefined;
+      throw error;
+    });
     const variant = this.variants.get(persona) ?? (personas ? withPersona(experiment, personas, persona) : experiment);
     this.variants.set(persona, variant);
     return variant;

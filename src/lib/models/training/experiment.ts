@@ -38,10 +38,19 @@ const ZONES: readonly Input[] = ['pickup_zone_id', 'dropoff_zone_id'];
 /** One trip in this many has its zones hidden, so that a model learns what to do when it isn't told them. */
 const HIDE_ZONES_EVERY = 50;
 
+/** The rest of the memory budget is for the engine, the held-out trips and Node itself. */
+const FITTING_SHARE = 0.8;
+
+/** Held beside the features: the date, the truth, the truth less the offset, and one column of unknowns. */
+const OTHER_COLUMNS = 4;
+
 /** The most training trips that a target's cap and the memory budget allow. */
 export function rowLimit(workspace: Workspace, target: Target): number {
-  const features = usableFeatures(workspace, target);
-  return Math.min(target.maxRows ?? Infinity, rowsThatFit(features.length, workspace.memoryBytes));
+  const features = usableFeatures(workspace, target).length;
+  const budget = workspace.memoryBytes * FITTING_SHARE;
+  const treeBytes = budget / rowsThatFit(features, budget);
+  const floatBytes = (features + OTHER_COLUMNS) * Float32Array.BYTES_PER_ELEMENT;
+  return Math.min(target.maxRows ?? Infinity, Math.floor(budget / (treeBytes + floatBytes)));
 }
 
 /** Reads a target's trips. Throws `LacksData` if the workspace can't support it. */
@@ -71,7 +80,14 @@ export async function prepareExperiment(
     columns: kept.map(({ column }) => column),
   };
   const all = { trips, data, actual: trips.columns[target.column] };
-  const options = { ...workspace.task, threads: workspace.threads };
+  // In a notebook each cell has its own signal, and an experiment may outlive a cell.
+  const options = {
+    threads: workspace.threads,
+    onProgress: workspace.task.onProgress,
+    get signal() {
+      return workspace.task.signal;
+    },
+  };
   return { target, split, routes, options, ...partsOf(all, split) };
 }
 

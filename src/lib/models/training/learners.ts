@@ -22,13 +22,14 @@ export type Learner = (
   maxRows?: number;
 };
 
-const binned = new WeakMap<Dataset, Promise<BinnedDataset>>();
+const binned = new WeakMap<Dataset, BinnedDataset>();
 
 /** The training and validation rows, binned once for every fit of the experiment. */
-export function binsOf({ all, training, validation, options }: Experiment): Promise<BinnedDataset> {
+export async function binsOf({ all, training, validation, options }: Experiment): Promise<BinnedDataset> {
   const train = { start: 0, end: training.data.rows };
   const bins =
-    binned.get(all.data) ?? binDataset(sliceRows(all.data, 0, train.end + validation.data.rows), { ...options, train });
+    binned.get(all.data) ??
+    (await binDataset(sliceRows(all.data, 0, train.end + validation.data.rows), { ...options, train }));
   binned.set(all.data, bins);
   return bins;
 }

@@ -1,7 +1,8 @@
 import { LacksData } from '../../core/errors.js';
-import { step, warn, type TaskOptions } from '../../core/progress.js';
+import { step, warn } from '../../core/progress.js';
 import { checkOwned, writeOwnedFile } from '../../lake/store/owned-files.js';
 import type { Workspace } from '../../lake/workspace.js';
+import type { KernelOptions } from '../../ml/kernels/options.js';
 import type { TripFeature } from '../features/features.js';
 import { fitPersonas } from '../personas/fit.js';
 import type { PersonaModel } from '../personas/model.js';
@@ -81,11 +82,11 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
   };
   return workspace.cached(`model-${target.id}`, settings, async () => {
     const experiment = await prepareExperiment(workspace, target, { maxRows });
-    const { training, validation, options } = experiment;
+    const { training, validation } = experiment;
     const learners = candidatesFor(target, training.data.rows);
     const fits = await fitCandidates(experiment, learners, workspace);
     const best = MODEL_NAMES.reduce((a, b) => (fits[b].validationRmse < fits[a].validationRmse ? b : a));
-    step(workspace.task, `Calibrating and testing the ${target.label} model`);
+    const options = namedStep(experiment, `Calibrating and testing the ${target.label} model`);
     const { id, name, preTrip, label, needs } = target;
     const model: TripModel = {
       formatVersion: MODEL_FORMAT_VERSION,
@@ -97,7 +98,7 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       settings: learners,
       best,
       profiles: profileOf(training.trips),
-      personas: await trainingPersonas(experiment),
+      personas: await trainingPersonas({ ...experiment, options }),
       zones: [...workspace.zones],
       intervals: await calibrate(
         validation,
@@ -107,7 +108,7 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       predictors: byModel((kind) => fits[kind].predictor),
       routes: experiment.routes,
     };
-    return { model, evaluation: await evaluate(experiment, fits, model) };
+    return { model, evaluation: await evaluate({ ...experiment, options }, fits, model) };
   });
 }
 
@@ -124,8 +125,7 @@ export async function trainingPersonas({ training, options }: Experiment): Promi
 
 /** Fits one learner under the name `what`, and scores it on the validation trips. */
 export async function fitAndValidate(experiment: Experiment, learner: Learner, what: string): Promise<Fit> {
-  const options = { ...experiment.options, ...underName(experiment.options, what) };
-  step(options, what);
+  const options = namedStep(experiment, what);
   const { result: predictor, seconds } = await timed(() => fitLearner({ ...experiment, options }, learner));
   const { rmse } = await scorePart(predictor, experiment.validation, options);
   const trainingRows = Math.min(experiment.training.data.rows, learner.maxRows ?? Infinity);
@@ -144,9 +144,15 @@ async function fitCandidates(experiment: Experiment, learners: Record<ModelName,
   return fits as Record<ModelName, Fit>;
 }
 
-/** Progress that keeps one message, whatever the inner steps call themselves. */
-function underName({ onProgress }: TaskOptions, message: string): TaskOptions {
-  return { onProgress: (event) => onProgress?.(event.kind === 'step' ? { ...event, message } : event) };
+/** Starts a step, and gives options under which its progress keeps that name, whatever its parts call themselves. */
+function namedStep({ options }: Experiment, message: string): KernelOptions {
+  step(options, message);
+  const { threads, signal, onProgress } = options;
+  return {
+    threads,
+    signal,
+    onProgress: (event) => onProgress?.(event.kind === 'step' ? { ...event, message } : event),
+  };
 }
 
 function byModel<Value>(valueOf: (name: ModelName) => Value): Record<ModelName, Value> {
