@@ -20,7 +20,7 @@ describe('matching centroids', () => {
     const property = fc.property(matrices, (costs) => {
       const costOf = (columns: number[]) => sum(columns.map((column, row) => costs[row][column]));
       const matching = cheapestMatching(costs);
-      assert.deepEqual(matching.toSorted(), [...costs.keys()]);
+      assert.deepEqual([...matching].sort(), [...costs.keys()]);
       assert.equal(costOf(matching), Math.min(...permutations([...costs.keys()]).map(costOf)));
     });
     fc.assert(property, { ...PROPERTY, numRuns: 200 });
