@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { linesOf } from '#lib/lake/read/lines.js';
 import { parseNumber } from '#lib/lake/read/parse-number.js';
 import { parseTime } from '#lib/lake/read/parse-time.js';
-import { between, csvOf, readRows, saveFile, saveParquet, trip, trips } from './fixtures.js';
+import { between, csvOf, listening, plainSql, readRows, saveFile, saveParquet, trip, trips } from './fixtures.js';
 
 const iso = (time: Date) => time.toISOString().slice(0, 19);
 const spelled =
@@ -156,6 +156,22 @@ describe('files as people save them', () => {
     assert.deepEqual([rows.length, rows[0]], [6001, { month: 4 }]);
   });
 
+  it('reads a sorted export whose first day reads the same either way', async () => {
+    const on = (day: string) => trip(0, between(`01/${day}/2023 12:05:00 AM`, `2023 Jan ${day} 01:10:00 PM`));
+    const data = saveFile(csvOf([...Array.from({ length: 6000 }, () => on('01')), on('02'), on('13')]));
+    assert.deepEqual((await readRows(data, 'pickup_at, dropoff_at')).slice(-2), [
+      { pickup_at: '2023-01-02 00:05:00', dropoff_at: '2023-01-02 13:10:00' },
+      { pickup_at: '2023-01-13 00:05:00', dropoff_at: '2023-01-13 13:10:00' },
+    ]);
+  });
+
+  it("converts instants that declare New York's zone", async () => {
+    const data = saveFile('', 'zoned.parquet');
+    await plainSql(`COPY (SELECT TIMESTAMPTZ '2023-07-01 12:00:00+00' AS pickup_datetime, 9 AS fare) TO '${data}'
+      (KV_METADATA {'ARROW:schema': '${btoa('America/New_York')}'})`);
+    assert.deepEqual(await readRows(data, 'pickup_at'), [{ pickup_at: '2023-07-01 08:00:00' }]);
+  });
+
   it('asks for the decimal mark only if no number in the file tells it', async () => {
     const file = (distance: string) => saveFile(`trip_distance;fare_amount\n${distance};1,234\n`);
     await assert.rejects(readRows(file('2'), '*'), /"1,234" is ambiguous.*--decimal/);
@@ -186,6 +202,14 @@ describe('files as people save them', () => {
       [7, null],
       [8, '3 cells where the header has 13'],
     ]);
+  });
+
+  it('reads a Windows code page, and says that it guessed', async () => {
+    const task = listening();
+    const names = [Buffer.from('Caf\xe9\xa0d\x92Or ', 'latin1'), Buffer.from('Ade\u0301le')];
+    const data = saveFile(Buffer.concat([Buffer.from('fare,pickup_zone\n9,'), ...names]));
+    assert.deepEqual(await readRows(data, 'pickup_zone', task), [{ pickup_zone: 'Café d’Or Adéle' }]);
+    assert.match(task.heard.join(), /read as Windows-1252/);
   });
 
   it('goes by content, not by name', async () => {

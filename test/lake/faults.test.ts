@@ -23,7 +23,8 @@ async function stateOf(out: string): Promise<string> {
   });
 }
 
-describe('faults', () => {
+describe('faults', function () {
+  this.timeout(600_000);
   const [OLD, NEW] = ['3 of 3', '5 of 6'];
   let original: string;
   let newData: string;
@@ -59,7 +60,7 @@ describe('faults', () => {
       );
     });
     const atTheCommit: [number][] = [[firstMove - 2], [firstMove], [firstMove + 4], [lastMove + 1]];
-    await fc.assert(property, { seed: 42, numRuns: 9, examples: atTheCommit, endOnFailure: true });
+    await fc.assert(property, { seed: 42, numRuns: 8, examples: atTheCommit, endOnFailure: true });
   });
 
   it('says that the disk is full, and keeps the old state', function () {

@@ -41,11 +41,17 @@ const WORDS: Partial<Record<Field, readonly Code[]>> = {
 
 const ISO_TIME = '\\d{4}-\\d\\d-\\d\\d[ T]\\d\\d:\\d\\d:\\d\\d(?:\\.\\d+)?';
 
+/** NYC Open Data's spellings, which come by the million: a shape for LIKE, and a format. The second is month first. */
+const OPEN_DATA_TIMES = [
+  ['____ ___ __ %M', '%Y %b %d %I:%M:%S %p'],
+  ['__/__/____ %M', '%m/%d/%Y %I:%M:%S %p'],
+];
+
 const isWhole = ({ type }: Cell) => /^U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?$/.test(type);
 const isNumeric = (cell: Cell) => isWhole(cell) || /^(FLOAT|DOUBLE|DECIMAL\(.*\))$/.test(cell.type);
 const isTime = ({ type }: Cell) => /^(TIMESTAMP[\w ]*|DATE)$/.test(type);
 const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql} AS VARCHAR)`);
-const trimmed = (cell: Cell) => `trim(${textOf(cell)}, ' \t\u00a0')`;
+const trimmed = (cell: Cell) => `trim(replace(replace(${textOf(cell)}, '\u00a0', ' '), '\t', ' '))`;
 const wordOf = (cell: Cell) => `lower(${trimmed(cell)})`;
 
 export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: boolean): Promise<CellReader> {
@@ -74,8 +80,10 @@ export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: b
       return `CASE WHEN ${local} BETWEEN TIMESTAMP '0001-01-01' AND TIMESTAMP '9999-12-31' THEN ${local} END`;
     }
     const text = textOf(cell);
+    const openData = OPEN_DATA_TIMES.slice(0, style.dateOrder === 'mdy' ? 2 : 1);
     return `coalesce(CASE
         WHEN ${text} LIKE '____-__-_____:__:__' THEN try_cast(${text} AS TIMESTAMP)
+        ${openData.map(([shape, format]) => `WHEN ${text} LIKE '${shape}' THEN try_strptime(${text}, '${format}')`).join(' ')}
         WHEN regexp_full_match(${text}, '${ISO_TIME}(Z| UTC|[+-]\\d\\d(:\\d\\d)?)?')
         THEN try_cast(regexp_extract(${text}, '${ISO_TIME}') AS TIMESTAMP) END,
       make_timestamp(CAST(${readTime}(${text}) AS BIGINT)))`;
@@ -85,7 +93,7 @@ export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: b
     `CASE ${textOf(cell)} WHEN 'N' THEN false WHEN 'Y' THEN true
       ELSE try_cast(regexp_replace(${trimmed(cell)}, '[.,]0+$', '') AS BOOLEAN) END`;
 
-  const text = (cell: Cell) => `CASE WHEN ${wordOf(cell)} NOT IN ${BLANKS} THEN ${trimmed(cell)} END`;
+  const text = (cell: Cell) => `CASE WHEN ${wordOf(cell)} NOT IN ${BLANKS} THEN nfc_normalize(${trimmed(cell)}) END`;
 
   return {
     value(field, cell) {

@@ -20,6 +20,8 @@ const LOOKAHEAD = 50;
 /** Text of a malformed line that is kept. */
 const EXCERPT = 300;
 
+const NOT_UTF8 = "some text isn't UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8.";
+
 interface Header {
   names: string[];
   delimiter: string;
@@ -34,6 +36,7 @@ export async function openCsv(
 ): Promise<RawTable> {
   const output = await open(copy, 'w');
   let records: RecordCopier | undefined;
+  let warnings: string[] = [];
   let waiting: string[] = [];
   const copyLines = async (lookahead: number) => {
     records ??= new RecordCopier(findHeader(path, waiting), limit);
@@ -43,12 +46,12 @@ export async function openCsv(
     return records;
   };
   try {
-    for await (const lines of linesOf(path, blocks)) {
+    for await (const lines of linesOf(path, blocks, () => (warnings = [NOT_UTF8]))) {
       task.signal?.throwIfAborted();
       waiting = waiting.concat(lines);
       if (waiting.length > LOOKAHEAD && (await copyLines(LOOKAHEAD)).isFull) break;
     }
-    return tableOf((await copyLines(0)).header, copy);
+    return tableOf((await copyLines(0)).header, copy, warnings);
   } finally {
     await output.close();
   }
@@ -143,7 +146,7 @@ class RecordCopier {
   }
 }
 
-function tableOf({ names, delimiter }: Header, copy: string): RawTable {
+function tableOf({ names, delimiter }: Header, copy: string, warnings: string[]): RawTable {
   const types = ["source_row: 'BIGINT'", "bad_line: 'VARCHAR'", ...names.map((_, at) => `c${at}: 'VARCHAR'`)];
   return {
     format: 'CSV',
@@ -153,5 +156,6 @@ function tableOf({ names, delimiter }: Header, copy: string): RawTable {
       hive_partitioning = false, max_line_size = ${4 * LIMITS.lineBytes}, buffer_size = ${8 * LIMITS.lineBytes})`,
     zonedTimes: false,
     synthetic: false,
+    warnings,
   };
 }

@@ -5,15 +5,24 @@ import { LIMITS } from './limits.js';
 
 const [LF, CR] = [10, 13];
 
-/** A file's lines, a batch at a time, from UTF-8, UTF-16 or Windows-1252, with line ends of any kind. */
-export async function* linesOf(path: string, blocks: AsyncIterable<Buffer>): AsyncGenerator<string[]> {
+/**
+ * A file's lines, a batch at a time, from UTF-8, UTF-16 or Windows-1252, with line ends of any kind.
+ * @param onGuess Called when Windows-1252 is assumed.
+ */
+export async function* linesOf(
+  path: string,
+  blocks: AsyncIterable<Buffer>,
+  onGuess?: () => void,
+): AsyncGenerator<string[]> {
   const tooLong = () =>
     new InputError(
       `${path} has a line longer than the limit of ${bytes(LIMITS.lineBytes)}.`,
       'Check that it is a CSV file with a line for each trip.',
     );
   const split = (block: Buffer) => {
-    const text = decode(block).replaceAll('\ufeff', '');
+    const isPlain = isUtf8(block);
+    if (!isPlain) onGuess?.();
+    const text = (isPlain ? block.toString() : decodeMixed(block)).replaceAll('\ufeff', '');
     const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
     if (lines.some((line) => line.length > LIMITS.lineBytes)) throw tooLong();
     return lines;
@@ -30,11 +39,10 @@ export async function* linesOf(path: string, blocks: AsyncIterable<Buffer>): Asy
   yield split(rest);
 }
 
-/** A line that isn't UTF-8 is taken as Windows-1252. Only names can be affected: numbers and dates are ASCII. */
-function decode(block: Buffer): string {
-  if (isUtf8(block)) return block.toString();
-  return block.toString('latin1').replace(/[^\r\n]+/g, (line) => {
-    const raw = Buffer.from(line, 'latin1');
+/** Bytes that aren't UTF-8 are taken as Windows-1252. Only names can be affected: numbers and dates are ASCII. */
+function decodeMixed(block: Buffer): string {
+  return block.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
+    const raw = Buffer.from(run, 'latin1');
     // Without `stream`, some releases of Node decode this code page as Latin-1.
     return isUtf8(raw) ? raw.toString() : WINDOWS.decode(raw, { stream: true });
   });

@@ -38,6 +38,7 @@ export async function openParquet(engine: Engine, name: string, path: string, li
       ${limit === undefined ? '' : `WHERE file_row_number < ${limit}`}`,
     zonedTimes: /America\/New_York|US\/Eastern/.test(arrowSchema.toString('latin1')),
     synthetic: notes.some(({ key }) => key === SYNTHETIC_KEY),
+    warnings: [],
   };
 }
 

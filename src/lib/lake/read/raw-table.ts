@@ -8,4 +8,5 @@ export interface RawTable {
   /** True if its times are instants that say they were in New York. Others are New York's wall clock already. */
   zonedTimes: boolean;
   synthetic: boolean;
+  warnings: string[];
 }

@@ -13,6 +13,9 @@ export interface TextStyle {
 /** The first rows nearly always settle it. Only if they leave it open is the whole file searched. */
 const FIRST_ROWS = 5_000;
 
+/** A date's day and month lie within this many characters, even after the name of a weekday. */
+const TELLING_LENGTH = 16;
+
 /** A question that some cells leave open and others settle, each kind known by a pattern. */
 interface Question<Answer extends string> {
   signs: Record<Answer, string>;
@@ -58,7 +61,7 @@ export async function findTextStyle(
     const cells = `SELECT source_row, unnest([${names.join(', ')}]) AS cell FROM`;
     const ask = (from: string) => weigh(engine, question, `${cells} ${from}`);
     let found = await ask(`(${rows} LIMIT ${FIRST_ROWS})`);
-    if (found.answer === undefined && found.open) found = await ask(`(${rows})`);
+    if (found.answer === undefined && found.doubtful) found = await ask(`(${rows})`);
     if ((found.answer ?? given) !== undefined || !found.open) return found.answer ?? given;
     throw new InputError(`${path}, line ${found.line}: "${found.open}" ${question.problem}.`, question.remedy);
   };
@@ -68,15 +71,19 @@ export async function findTextStyle(
   };
 }
 
-/** The answer that more cells give, and the first cell that needs one. */
+/** The answer that more values give, whether any is of the doubtful form, and the first that needs an answer. */
 async function weigh<Answer extends string>(engine: Engine, { signs, open }: Question<Answer>, cells: string) {
   const matches = (pattern: string) => `regexp_matches(cell, ${engine.dialect.text(pattern)})`;
   const [one, other] = Object.keys(signs) as Answer[];
   const isOpen = `${matches(open)} AND NOT ${matches(SAME_EITHER_WAY)}`;
-  const [found] = await engine.query<{ lead: number; line: number; open: string | null }>(
+  // Cells that begin alike say the same, so the patterns are tried on one of each.
+  const values = `SELECT min(source_row) AS source_row, arg_min(cell, source_row) AS cell
+    FROM (${cells}) GROUP BY left(cell, ${TELLING_LENGTH})`;
+  const [found] = await engine.query<{ lead: number; doubtful: boolean | null; line: number; open: string | null }>(
     `SELECT count(*) FILTER (${matches(signs[one])}) - count(*) FILTER (${matches(signs[other])}) AS lead,
-        min(source_row) FILTER (${isOpen}) AS line, first(cell ORDER BY source_row) FILTER (${isOpen}) AS open
-      FROM (${cells})`,
+        bool_or(${matches(open)}) AS doubtful,
+        min(source_row) FILTER (${isOpen}) AS line, first(cell ORDER BY source_row, cell) FILTER (${isOpen}) AS open
+      FROM (${values})`,
   );
   return { ...found, answer: found.lead === 0 ? undefined : found.lead > 0 ? one : other };
 }

@@ -94,6 +94,7 @@ export class TripReader {
     const unknownColumns = matched.unknown.map((at) => columns[at]);
     const unplaced = fields.includes('pickup_longitude') && !zoneAt;
     const warnings = [
+      ...table.warnings,
       !told && !matched.fields.has('service') && 'nothing tells the service, so yellow is assumed; --service sets it.',
       unknownColumns.length > 0 && `unknown columns are kept in bronze only: ${someOf(unknownColumns, 10)}.`,
       unplaced && 'coordinates give no zones without the zone shapes; name them with --zones.',
