@@ -6,6 +6,8 @@ import fc from 'fast-check';
 import { linesOf } from '#lib/lake/read/lines.js';
 import { parseNumber } from '#lib/lake/read/parse-number.js';
 import { parseTime } from '#lib/lake/read/parse-time.js';
+import { withTripFiles } from '#lib/lake/with-trip-files.js';
+import { scratchFolder } from '../support/paths.js';
 import { between, csvOf, listening, plainSql, readRows, saveFile, saveParquet, trip, trips } from './fixtures.js';
 
 const iso = (time: Date) => time.toISOString().slice(0, 19);
@@ -210,6 +212,17 @@ describe('files as people save them', () => {
     const data = saveFile(Buffer.concat([Buffer.from('fare,pickup_zone\n9,'), ...names]));
     assert.deepEqual(await readRows(data, 'pickup_zone', task), [{ pickup_zone: 'Café d’Or Adéle' }]);
     assert.match(task.heard.join(), /read as Windows-1252/);
+  });
+
+  it('numbers the rows of large row groups, which are read in any order', async () => {
+    const data = saveFile('', 'large.parquet');
+    await plainSql(
+      `COPY (SELECT range + 1 AS fare, 2 AS distance FROM range(300000)) TO '${data}' (ROW_GROUP_SIZE 260000)`,
+    );
+    const found = await withTripFiles({ data, out: scratchFolder(), threads: 2 }, ({ engine }) =>
+      engine.query('SELECT count(DISTINCT source_row) AS trips, bool_and(source_row = fare) AS numbered FROM trips'),
+    );
+    assert.deepEqual(found, [{ trips: 300000, numbered: true }]);
   });
 
   it('goes by content, not by name', async () => {

@@ -8,7 +8,22 @@ import { CLI, taxilab } from '../support/cli.js';
 import { scratchFolder } from '../support/paths.js';
 import { contentsOf, csvOf, saveFile, trip, trips, withWorkspace } from './fixtures.js';
 
-const KILL_AT = new URL('kill-at.js', import.meta.url).href;
+/** Preloaded into a command: kills it before its KILL_AT-th change to the disk. If it lives, it lists the changes. */
+const KILL_AT = `data:text/javascript,${encodeURIComponent(`
+  import fs from 'node:fs';
+  import { syncBuiltinESMExports } from 'node:module';
+  const changes = [];
+  for (const name of ['renameSync', 'rmSync', 'rename', 'rm', 'writeFile', 'mkdir']) {
+    const owner = name.endsWith('Sync') ? fs : fs.promises;
+    const original = owner[name];
+    owner[name] = (...args) => {
+      if (changes.push(name) === Number(process.env.KILL_AT)) process.kill(process.pid, 'SIGKILL');
+      return original(...args);
+    };
+  }
+  syncBuiltinESMExports();
+  process.on('exit', () => console.log(changes.join(' ')));
+`)}`;
 
 /** Rows read, kept and rejected: by the workspace's account, and as another tool finds them. They must agree. */
 async function stateOf(out: string): Promise<string> {

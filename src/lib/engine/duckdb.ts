@@ -21,6 +21,8 @@ export interface DuckDbOptions {
 export interface DuckDb extends Engine {
   /** Makes `compute` callable from SQL, and returns the name to call it by. A null argument gives null. */
   defineFunction(compute: RowFunction): Promise<string>;
+  /** To keep the order of rows, DuckDB holds whole row groups of its input in memory. `anyOrder` spares that. */
+  writeParquet(sql: string, path: string, options?: { anyOrder: boolean }): Promise<number>;
 }
 
 /** Times and hashes never repeat enough for a dictionary, so it is given up early; nothing looks single values up. */
@@ -102,9 +104,10 @@ class DuckDbEngine implements DuckDb {
   }
 
   /** Each write has a connection of its own, so several can run at once. */
-  async writeParquet(sql: string, path: string): Promise<number> {
+  async writeParquet(sql: string, path: string, { anyOrder } = { anyOrder: false }): Promise<number> {
     const connection = await this.inTurn(() => this.instance.connect());
-    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet, ${PARQUET_OPTIONS})`;
+    const order = anyOrder ? ', PRESERVE_ORDER false' : '';
+    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet, ${PARQUET_OPTIONS}${order})`;
     const write = this.interruptible(connection, () => connection.runAndReadAll(copy)).finally(() => {
       connection.closeSync();
     });

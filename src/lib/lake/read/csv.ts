@@ -155,6 +155,7 @@ function tableOf({ names, delimiter }: Header, copy: string, warnings: string[])
       header = false, delim = ${duckDbDialect.text(delimiter)}, quote = '"', escape = '"', new_line = '\\n',
       hive_partitioning = false, max_line_size = ${4 * LIMITS.lineBytes}, buffer_size = ${8 * LIMITS.lineBytes})`,
     zonedTimes: false,
+    largeGroups: false,
     synthetic: false,
     warnings,
   };

@@ -11,6 +11,9 @@ import { checkColumnCount, GET_AGAIN, unpacksTooFar } from './refusals.js';
 /** The least that a trip's row comes to once it is unpacked. */
 const BYTES_PER_ROW = 20;
 
+/** Rows that take about 100 MB as bronze. TLC's groups have a million, or a whole month. */
+const LARGE_GROUP = 250_000;
+
 /**
  * Opens a Parquet file, having checked its footer.
  * @param name The path that messages give.
@@ -21,9 +24,9 @@ export async function openParquet(engine: Engine, name: string, path: string, li
   const relation = engine.dialect.parquet([path]);
   const described = await engine.query<{ column_name: string; column_type: string }>(`DESCRIBE FROM ${relation}`);
   checkColumnCount(name, described.length);
-  const [{ unpacked }] = await engine.query<{ unpacked: number | null }>(
+  const [{ unpacked, largest }] = await engine.query<{ unpacked: number | null; largest: number | null }>(
     `SELECT greatest(sum(total_uncompressed_size), ${BYTES_PER_ROW} * sum(row_group_num_rows) FILTER (column_id = 0))
-      AS unpacked FROM parquet_metadata(${file})`,
+      AS unpacked, max(row_group_num_rows) AS largest FROM parquet_metadata(${file})`,
   );
   if (Number(unpacked) > most) throw unpacksTooFar(name, most);
   const notes = await engine.query<{ key: string; value: string }>(
@@ -37,6 +40,7 @@ export async function openParquet(engine: Engine, name: string, path: string, li
     sql: `SELECT *, file_row_number + 1 AS source_row, NULL::VARCHAR AS bad_line FROM ${relation} AS source(${aliases})
       ${limit === undefined ? '' : `WHERE file_row_number < ${limit}`}`,
     zonedTimes: /America\/New_York|US\/Eastern/.test(arrowSchema.toString('latin1')),
+    largeGroups: Number(largest) > LARGE_GROUP,
     synthetic: notes.some(({ key }) => key === SYNTHETIC_KEY),
     warnings: [],
   };

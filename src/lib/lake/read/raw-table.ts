@@ -7,6 +7,8 @@ export interface RawTable {
   sql: string;
   /** True if its times are instants that say they were in New York. Others are New York's wall clock already. */
   zonedTimes: boolean;
+  /** True if its row groups are too large to hold in memory, so that its rows must pass in any order. */
+  largeGroups: boolean;
   synthetic: boolean;
   warnings: string[];
 }

@@ -88,7 +88,7 @@ export class TripReader {
     const { zoneAt, zoneNamed } = await this.zoneFunctions(matched);
     const { name, bytes } = source;
     const { sql, fields } = bronzeSql({ ...matched, name, table, cells, service: told ?? 'yellow', zoneAt, zoneNamed });
-    const rows = await engine.writeParquet(sql, path);
+    const rows = await engine.writeParquet(sql, path, { anyOrder: table.largeGroups });
 
     const { services, months } = await this.survey(path);
     const unknownColumns = matched.unknown.map((at) => columns[at]);
