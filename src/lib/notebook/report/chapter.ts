@@ -39,6 +39,8 @@ export interface Chapter {
 }
 
 const TITLE = /^\s*# +(.+?)(?: +\{#[^}]*\})? *(?:\n|$)/;
+/** A chapter's opening question, in bold, gets a paragraph of its own. */
+const QUESTION = /^(\s*\*\*[^*]+\?\*\*) /;
 
 export function chapterOf(name: string, number: number, notebook: Notebook): Chapter {
   const chapter: Chapter = { name, number, title: '', blocks: [] };
@@ -46,7 +48,7 @@ export function chapterOf(name: string, number: number, notebook: Notebook): Cha
     let source = textOf(cell.source);
     if (cell.cell_type === 'markdown') {
       const title = chapter.title === '' ? TITLE.exec(source) : null;
-      if (title) [chapter.title, source] = [title[1], source.slice(title[0].length)];
+      if (title) [chapter.title, source] = [title[1], source.slice(title[0].length).replace(QUESTION, '$1\n\n')];
       chapter.blocks.push({ kind: 'prose', markdown: unspanDollars(source) });
     } else if (cell.cell_type === 'code' && source.trim() !== '') {
       chapter.blocks.push({ kind: 'code', text: source });

@@ -35,6 +35,8 @@ export class PageMarkdown {
   block(markdown: string): Html {
     const tokens = this.parser.parse(markdown, {});
     for (const [at, token] of tokens.entries()) {
+      // A date or a range would otherwise break at its dash.
+      if (token.type === 'td_open' && /^[\d:–-]+$/.test(tokens[at + 1].content)) token.attrSet('class', 'whole');
       if (token.type !== 'heading_open') continue;
       const { content } = tokens[at + 1];
       const id = this.anchorOf(content);
