@@ -58,5 +58,5 @@ export function limeAnswer({ label, prediction, r2, inputs }: LimeComparison): M
       : md`SHAP puts the **${inText(byShap.label)}** first and LIME the **${inText(byLime.label)}**`;
   const signs = opposed.length > 0 ? `; they differ on the direction of the ${listOf(opposed)}` : '';
   const caution = r2 < FAITHFUL_R2 ? ', so its weights are only a rough guide' : '';
-  return md`For an expensive example trip with a predicted ${label} of ${money(prediction)}, ${first}${signs}. LIME’s local R² is ${decimal(r2, 2)}${caution}.`;
+  return md`For an expensive example trip with a predicted ${label} of ${money(prediction)}, ${first}${signs}. LIME’s simple sum imitates the model with a local R² of ${decimal(r2, 2)}${caution}.`;
 }

@@ -47,10 +47,11 @@ export function cashEffect(payments: readonly TipsByPayment[]): Markdown {
   );
 }
 
-/** The least and the greatest of the groups that are large enough, if there are two. */
+/** The least and the greatest of the groups that are large enough, if they differ enough to show. */
 function extremes<Group extends TipGroup>(groups: Group[]): [Group, Group] | undefined {
   const ranked = groups.filter(({ trips }) => trips >= ENOUGH_TRIPS).sort((a, b) => a.tip_share - b.tip_share);
-  return ranked.length < 2 ? undefined : [ranked[0], ranked[ranked.length - 1]];
+  const [least, most] = [ranked.at(0), ranked.at(-1)];
+  return least && most && percent(least.tip_share) !== percent(most.tip_share) ? [least, most] : undefined;
 }
 
 export function distanceNote(groups: readonly TipsByDistance[]): Markdown {
