@@ -10,7 +10,15 @@ function effect(feature: string, label: string, kind: FeatureEffect['kind'], mea
     swarm: steps.map((step) => ({ contribution: step * meanAbs, rank: kind === 'numeric' ? (step + 1) / 2 : null })),
     dependence: steps.map((step) => {
       const contribution = step * meanAbs;
-      return { value: step, median: step, text: `level ${step + 2}`, trips: 9, contribution, low: contribution, high: contribution };
+      return {
+        value: step,
+        median: step,
+        text: `level ${step + 2}`,
+        trips: 9,
+        contribution,
+        low: contribution,
+        high: contribution,
+      };
     }),
   };
 }

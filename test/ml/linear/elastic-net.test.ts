@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { rowOf, type Dataset } from '#lib/ml/dataset.js';
+import { standardisedCoefficients } from '#lib/ml/linear/coefficients.js';
 import { fitElasticNet } from '#lib/ml/linear/elastic-net.js';
 import { predictLinear, predictLinearRow, type LinearModel } from '#lib/ml/linear/linear-model.js';
 import { assertAllClose, assertClose } from '../../support/assert.js';
@@ -30,6 +31,16 @@ describe('fitElasticNet', () => {
     assertAllClose(predictLinear(learnt, oneFeature('numeric', [4, NaN])), [8, 50], 1e-9);
     const unseen = await fitElasticNet(oneFeature('numeric', [1, 3]), Float32Array.of(2, 6), PLAIN);
     assert.equal(predictLinearRow(unseen, [NaN]), 4);
+  });
+
+  it('gives no weight to being missing where the penalty drops it', async () => {
+    const data = oneFeature('numeric', [0.1, 0.7, 0.3, 1000.9, 1e-7, 3.3, 0.9, NaN]);
+    const target = data.columns[0].map((value) => value || 143.7);
+    const model = await fitElasticNet(data, target, { lambda: 1, alpha: 1 });
+    assert.deepEqual(
+      standardisedCoefficients(model).map(({ level }) => level),
+      [null],
+    );
   });
 
   it('predicts the mean from a constant or empty column, and a constant target', async () => {

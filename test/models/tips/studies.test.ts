@@ -11,7 +11,12 @@ describe('the studies of tips', () => {
       const generous = trip.PULocationID === 12 && trip.DOLocationID === 17;
       const tip = at % 4 === 0 ? 0 : 0.2 * Number(trip.fare_amount) + (generous ? 5 : 0);
       const total = Number(trip.fare_amount) + tip;
-      return { ...trip, payment_type: at % 4 === 0 ? 2 : 1, tip_amount: tip.toFixed(2), total_amount: total.toFixed(2) };
+      return {
+        ...trip,
+        payment_type: at % 4 === 0 ? 2 : 1,
+        tip_amount: tip.toFixed(2),
+        total_amount: total.toFixed(2),
+      };
     });
     await withWorkspace({ data: writeTrips(trips) }, async (workspace) => {
       const { parts, scores, testTrips, availableTrips } = await studyTaxiTips(workspace, { lambdas: [0.001, 0.5] });

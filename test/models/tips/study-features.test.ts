@@ -24,8 +24,7 @@ describe('the features of the taxi tip study', () => {
   it('tells a corridor from its reverse, and names it by its zones', () => {
     const codes = featureOf('Corridor', { pickup_zone_id: [265, 132, NaN], dropoff_zone_id: [132, 265, 1] });
     const zones = [{ id: 132, borough: 'Queens', name: 'JFK Airport' }];
-    const nameOf = (code: number) =>
-      coefficientName(TAXI_FEATURES, { feature: 'Corridor', level: code }, zones);
+    const nameOf = (code: number) => coefficientName(TAXI_FEATURES, { feature: 'Corridor', level: code }, zones);
     assert.deepEqual(codes.slice(0, 2).map(nameOf), [
       'Corridor: Zone 265 to JFK Airport',
       'Corridor: JFK Airport to Zone 265',

@@ -24,7 +24,9 @@ export function importanceNote({ models }: ModelExplanation): Markdown {
     const agreed = kinds.filter((kind) => leaders(kind) === features).map((kind) => IN_TEXT[kind]);
     return md`In ${agreed.length === kinds.length ? 'all three models' : listOf(agreed)}, the lead goes to ${features}.`;
   });
-  const idle = models.gbt.importance.filter(({ meanAbs }) => meanAbs < NEGLIGIBLE).map(({ label }) => `the ${inText(label)}`);
+  const idle = models.gbt.importance
+    .filter(({ meanAbs }) => meanAbs < NEGLIGIBLE)
+    .map(({ label }) => `the ${inText(label)}`);
   return joinMarkdown([
     ...camps,
     idle.length > 0 && md`The boosted trees make next to no use of ${listOf(idle, 'or')}.`,

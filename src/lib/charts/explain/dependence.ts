@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { count, listOf } from '../../core/format.js';
 import { EXPLAINED, type ExplainedKind, type FeatureEffect } from '../../models/explain/explanation.js';
 import type { ModelExplanation } from '../../models/explain/explanation.js';
+import { FEW_VALUES } from '../../models/explain/summaries.js';
 import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
@@ -19,9 +20,7 @@ const UNITS = new Map([
   ['tariff', 'dollars'],
 ]);
 
-/** A number with no more values than this, such as the month, is drawn with each value named. */
-const FEW_VALUES = 12;
-
+/** A number with few values, such as the month, is drawn as a category is, with each value named. */
 const isCurve = ({ kind, dependence }: FeatureEffect) => kind === 'numeric' && dependence.length > FEW_VALUES;
 
 /** The boosted model's effect of the named feature. By default, of its leading continuous one other than the first estimate. */

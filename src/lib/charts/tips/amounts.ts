@@ -3,7 +3,8 @@ import { TOP_TIP } from '../../analysis/tips/gold.js';
 import { pooled, type TipsByAmount } from '../../analysis/tips/tipping.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
-import { coverage, named, SERVICE } from './coverage.js';
+import { named, SERVICE } from '../operations/panels.js';
+import { coverage } from './coverage.js';
 
 const LABELS = [...Array.from({ length: TOP_TIP + 1 }, (_, dollars) => String(dollars)), `>${TOP_TIP}`];
 

@@ -3,7 +3,8 @@ import type { TipCorrelation } from '../../analysis/tips/tipping.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
-import { coverage, named, SERVICE } from './coverage.js';
+import { named, SERVICE } from '../operations/panels.js';
+import { coverage } from './coverage.js';
 
 export function tipCorrelationChart(correlations: readonly TipCorrelation[]): Chart {
   return barChart(named(correlations.toSorted((a, b) => b.correlation - a.correlation)), {

@@ -4,7 +4,8 @@ import { categoryTip, dataOf, measureAxis, measureTip, seriesColor, type Measure
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { PLOT } from '../theme.js';
-import { coverage, named, SERVICE, wellFilled } from './coverage.js';
+import { named, SERVICE } from '../operations/panels.js';
+import { coverage, wellFilled } from './coverage.js';
 
 /** `4–6`, or `20+` for the last bin. */
 export function milesLabel(from: number): string {

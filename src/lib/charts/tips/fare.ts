@@ -4,7 +4,8 @@ import { dataOf, labelsOf, measureAxis, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { PLOT } from '../theme.js';
-import { coverage, named, SERVICE } from './coverage.js';
+import { named, SERVICE } from '../operations/panels.js';
+import { coverage } from './coverage.js';
 
 const TOP = { fare: 100, tip: 25 };
 
@@ -15,7 +16,12 @@ export function tipByFareChart(cells: readonly TipsByFare[]): Chart {
   const rows = byService(named(cells)).flatMap((own) => {
     const { trips } = pooled(own);
     return own
-      .map((cell) => ({ ...cell, share: cell.trips / trips, fare: cell.fare_from + 2.5, tip: Math.max(0, cell.tip_up_to - 0.5) }))
+      .map((cell) => ({
+        ...cell,
+        share: cell.trips / trips,
+        fare: cell.fare_from + 2.5,
+        tip: Math.max(0, cell.tip_up_to - 0.5),
+      }))
       .filter(({ fare, tip, share, mean_miles }) => {
         return fare < TOP.fare && tip < TOP.tip && share >= LEAST_SHARE && mean_miles !== null;
       });

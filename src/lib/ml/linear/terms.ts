@@ -2,6 +2,8 @@ import type { CategoryColumns, NumericColumns } from './design.js';
 import type { Gram } from './gram.js';
 import type { CategoryTerm, NumericTerm, Term } from './linear-model.js';
 
+const ROUNDING = 1e-9;
+
 /** Turns the weights of a design's columns into one term a feature, centred on the rows of `gram`. */
 export function termsOf(gram: Gram, weights: Float64Array): Term[] {
   return [...gram.design.numbers, ...gram.design.categories]
@@ -14,9 +16,10 @@ function numericTerm(part: NumericColumns, { means, variances }: Gram, weights: 
   const slope = weights[column];
   const missingShare = missingColumn === undefined ? 0 : means[missingColumn];
   // A missing value was filled with the design's centre, from which the mean of a fold's rows differs a little.
-  const shift = missingShare < 1 ? means[column] / (1 - missingShare) : 0;
-  const missingWeight = missingShare > 0 && missingColumn !== undefined ? weights[missingColumn] - slope * shift : 0;
+  // Over all the rows the difference is only rounding, which must not pass for a weight.
   const scale = Math.sqrt(variances[column]);
+  const shift = Math.abs(means[column]) > ROUNDING * scale ? means[column] / (1 - missingShare) : 0;
+  const missingWeight = missingShare > 0 && missingColumn !== undefined ? weights[missingColumn] - slope * shift : 0;
   return { kind: 'numeric', name, mean: centre + shift, scale, slope, missingWeight, missingShare };
 }
 

@@ -25,7 +25,9 @@ export interface DependenceGroup {
 
 const DOTS = 100;
 const BINS = 20;
-const LEVELS = 12;
+
+/** Up to this many values of a feature are each a group of their own. */
+export const FEW_VALUES = 12;
 
 /** Cuts a list into at most `parts` runs of nearly equal length. */
 export function runsOf<Item>(items: readonly Item[], parts: number): Item[][] {
@@ -66,7 +68,7 @@ export function dependenceOf({ kind }: Feature, values: Float32Array, contributi
   const tied = rowsByValue(values);
   const missing = [...values.keys()].filter((row) => Number.isNaN(values[row]));
   const groups =
-    kind === 'category' ? [...tied, missing].sort((a, b) => b.length - a.length).slice(0, LEVELS) : binsOf(tied);
+    kind === 'category' ? [...tied, missing].sort((a, b) => b.length - a.length).slice(0, FEW_VALUES) : binsOf(tied);
   return groups
     .filter((rows) => rows.length > 0)
     .map((rows) => {
@@ -81,6 +83,7 @@ export function dependenceOf({ kind }: Feature, values: Float32Array, contributi
 
 /** Joins neighbouring values into bins of a twentieth of the rows or more. Equal values are never parted. */
 function binsOf(tied: number[][]): number[][] {
+  if (tied.length <= FEW_VALUES) return tied;
   const least = tied.flat().length / BINS;
   const bins: number[][] = [];
   let open: number[] = [];

@@ -101,7 +101,11 @@ export function studyTable(features: readonly StudyFeature[], trips: Trips): Dat
 }
 
 /** "Fare", or "Corridor: Astoria to JFK Airport". */
-export function coefficientName(features: readonly StudyFeature[], of: Pick<Coefficient, 'feature' | 'level'>, zones: readonly Zone[]): string {
+export function coefficientName(
+  features: readonly StudyFeature[],
+  of: Pick<Coefficient, 'feature' | 'level'>,
+  zones: readonly Zone[],
+): string {
   if (of.level === null) return of.feature;
   if (of.level === MISSING_LEVEL) return `${of.feature}: not known`;
   return `${of.feature}: ${features.find(({ name }) => name === of.feature)?.level?.(of.level, zones) ?? of.level}`;
