@@ -51,9 +51,7 @@ describe('assigning personas', () => {
 
   it('picks the nearest centroid on the measures that are known', () => {
     const expected = trips.map((trip) => {
-      const known = MEASURES.filter(
-        (name) => trip[name] !== null && (name !== 'duration' || Number(trip[name]) <= 180),
-      );
+      const known = MEASURES.filter((name) => (trip[name] ?? NaN) <= (name === 'duration' ? 180 : Infinity));
       const squares = model.personas.map(({ centroid }) =>
         known.reduce((sum, name) => sum + ((Number(trip[name]) - centroid[name]) / model.scaler.scale[name]) ** 2, 0),
       );
