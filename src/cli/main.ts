@@ -13,7 +13,7 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await (await buildProgram()).parseAsync();
+  await buildProgram().parseAsync();
 } catch (error) {
   clearProgress();
   process.exitCode = explain(error);

@@ -1,4 +1,4 @@
-import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor } from './channels.js';
+import { categoryAxis, categoryTip, dataOf, labelsOf, measureAxis, measureTip, seriesColor } from './channels.js';
 import type { Category, Measure, Series } from './channels.js';
 import type { Chart, ChartText } from './chart.js';
 import { defineChart } from './define-chart.js';
@@ -20,6 +20,8 @@ export function columnChart<Row>(rows: readonly Row[], options: ColumnChartOptio
     data: dataOf(rows, x, y, series),
     ...PLOT,
     mark: 'bar',
+    // A few labels keep the width that each of eight would have.
+    config: { scale: { bandPaddingOuter: Math.max(0.1, (8 - labelsOf(rows, x).length) / 2) } },
     encoding: {
       x: { ...categoryAxis(rows, x), axis: { ticks: false, labelPadding: 6, labelOverlap: true, labelSeparation: 6 } },
       ...(color && !stacked ? { xOffset: { field: color.field, scale: { domain: color.scale.domain } } } : {}),
