@@ -71,7 +71,7 @@ describe('the chapters on intake and exploration', () => {
     const flat = new Array<Trip>(6).fill({ fare: 52, distance_miles: 17, rate_code: 2 });
     const { text } = await read([...ordinary('yellow', 5), ...flat, ...ordinary('fhvhv', 8)]);
     assert.match(text, /JFK flat fare, \$52\.00: 6 trips/);
-    assert.match(text, /a for-hire trip is \*\*2\.0 miles, 10\.0 minutes and a fare of \\\$16\.00/);
+    assert.match(text, /a for-hire trip \*\*covers 2\.0 miles, takes 10\.0 minutes and has a fare of \\\$16\.00/);
   });
 
   it('hold up on a single trip', async () => {
@@ -83,6 +83,6 @@ describe('the chapters on intake and exploration', () => {
       [5, 7, 30].map((fare) => ({ fare, distance_miles: undefined, duration_min: undefined })),
     );
     assert.equal(lacking, 3);
-    assert.match(text, /a typical yellow trip is \*\*a fare of \\\$7\.00/);
+    assert.match(text, /a typical yellow trip \*\*has a fare of \\\$7\.00/);
   });
 });

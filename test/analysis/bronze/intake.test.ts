@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { joinedBoroughs } from '#lib/analysis/bronze/boroughs.js';
 import { missingValues } from '#lib/analysis/bronze/missing-values.js';
 import { monthlyRows } from '#lib/analysis/bronze/monthly-rows.js';
@@ -23,8 +24,8 @@ describe('the account of what came in', () => {
   let workspace: Workspace;
   let data: string;
   before(async () => {
-    data = join(scratchFolder(), 'green_tripdata_2023-01.csv');
-    writeFileSync(data, FILE);
+    data = join(scratchFolder(), 'green_tripdata_2023-01.csv.gz');
+    writeFileSync(data, gzipSync(FILE));
     workspace = await openWorkspace({ out: scratchFolder(), data });
   });
   after(() => workspace.close());
@@ -46,9 +47,9 @@ describe('the account of what came in', () => {
     assert.ok(values.some(({ column }) => column === 'fare'));
   });
 
-  it('works out the size of a CSV file to the byte', async () => {
+  it('works out the size as plain CSV to the byte', async () => {
     const { csv, sources, measuredRows } = await measureSizes(workspace);
-    assert.deepEqual([csv, sources, measuredRows], [statSync(data).size, statSync(data).size, 6]);
+    assert.deepEqual([csv, sources, measuredRows], [FILE.length, statSync(data).size, 6]);
   });
 
   it('takes an unknown borough for no place', async () => {

@@ -1,3 +1,4 @@
+import type { TripFile } from '../../lake/intake.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { matchColumns } from '../../tlc/columns.js';
 import { sumOf } from '../groups.js';
@@ -5,7 +6,7 @@ import { fieldsRead } from './gold.js';
 
 /** Bytes that the rows read take in each form. */
 export interface Sizes {
-  /** The files' own columns as plain CSV, scaled up from the rows measured. */
+  /** As plain CSV: the size of a file that is one, and for any other its own columns scaled up from the rows measured. */
   csv: number;
   measuredRows: number;
   sources: number;
@@ -15,7 +16,8 @@ export interface Sizes {
 
 /** @param options.sampleRows About how many rows to write out as text, from the start of each file. Default 200,000. */
 export function measureSizes(workspace: Workspace, { sampleRows = 200_000 } = {}): Promise<Sizes> {
-  const { files, bytes } = workspace.intake;
+  const { files, bytes, limit } = workspace.intake;
+  const isPlain = ({ format }: TripFile) => format === 'CSV' && limit === undefined;
   const perFile = Math.max(1000, Math.ceil(sampleRows / files.length));
   const settings = { perFile, files: files.map(({ name, bytes: size }) => [name, size]) };
   return workspace.cached('sizes', settings, async () => {
@@ -24,8 +26,10 @@ export function measureSizes(workspace: Workspace, { sampleRows = 200_000 } = {}
     const samples = await workspace.query(`
       SELECT source_file, count(*) AS measured, ${lengths.join(', ')}
       FROM bronze WHERE source_row <= ${perFile} GROUP BY source_file`);
-    const csv = sumOf(files, ({ name, columns, rows }) => {
-      const sample = samples.find((row) => row.source_file === name);
+    const sampleOf = ({ name }: TripFile) => samples.find((row) => row.source_file === name);
+    const others = files.filter((file) => !isPlain(file));
+    const estimate = sumOf(others, (file) => {
+      const [{ columns, rows }, sample] = [file, sampleOf(file)];
       if (sample === undefined) return 0;
       const own = [...matchColumns(columns).fields.keys()];
       const text = sumOf(own, (field) => Number(sample[field] ?? 0)) / Number(sample.measured);
@@ -33,8 +37,8 @@ export function measureSizes(workspace: Workspace, { sampleRows = 200_000 } = {}
       return columns.join(',').length + 1 + rows * (text + columns.length);
     });
     return {
-      csv: Math.round(csv),
-      measuredRows: sumOf(samples, (row) => Number(row.measured)),
+      csv: Math.round(estimate) + sumOf(files.filter(isPlain), (file) => file.bytes),
+      measuredRows: sumOf(others, (file) => Number(sampleOf(file)?.measured ?? 0)),
       sources: sumOf(files, (file) => file.bytes),
       bronze: bytes.bronze,
       silver: bytes.silver,

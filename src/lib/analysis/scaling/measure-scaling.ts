@@ -5,7 +5,7 @@ import { plannedRuns, withRatios, type Run, type Timing } from './curves.js';
 import { checkTimingOptions, thisMachine, type Machine, type TimingOptions } from './machine.js';
 import { madeUpTrips } from './made-up-rows.js';
 import { leastSeconds } from './timing.js';
-import { boostingWorkload, kMeansWorkload, sqlWorkload } from './workloads.js';
+import { boostingWorkload, kMeansWorkload, sqlWorkload, type Size, type Workload } from './workloads.js';
 
 export interface Scaling {
   machine: Machine;
@@ -34,12 +34,9 @@ export async function measureScaling(workspace: Workspace, options: TimingOption
       const measured = new Map<string, number>();
       const times = [];
       for (const [at, workload] of workloads.entries()) {
-        // Starting threads and compiling kernels is no part of a curve.
-        await workload.seconds({ rows: WARM_UP_ROWS, threads, partitions: 1 }, (work) => leastSeconds(work, 0));
         for (const run of plans[at]) {
           step(task, 'Timing this machine', measured.size, total);
-          const time =
-            measured.get(keyOf(run)) ?? (await workload.seconds(run, (work) => leastSeconds(work, seconds / total)));
+          const time = measured.get(keyOf(run)) ?? (await timeWarm(workload, run, seconds / total));
           measured.set(keyOf(run), time);
           times.push({ ...run, seconds: time });
         }
@@ -47,4 +44,10 @@ export async function measureScaling(workspace: Workspace, options: TimingOption
       return { machine, threads, timings: withRatios(times) };
     }),
   );
+}
+
+/** A tiny run goes first, since starting threads and compiling kernels is no part of a curve. */
+async function timeWarm(workload: Workload, size: Size, allowance: number): Promise<number> {
+  await workload.seconds({ ...size, rows: WARM_UP_ROWS, partitions: 1 }, (work) => leastSeconds(work, 0));
+  return workload.seconds(size, (work) => leastSeconds(work, allowance));
 }

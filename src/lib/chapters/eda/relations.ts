@@ -10,6 +10,9 @@ import { clauses, KINDS, sentences } from './words.js';
 /** Known only once the fare is: the total contains it, and the tip is chosen from it. */
 const FOLLOW_FROM_FARE = ['total', 'tip'];
 
+/** An r below this is not worth calling a link. */
+const WEAK = 0.1;
+
 export function lineNote(grids: readonly FareByDistance[]): Markdown {
   return sentences(
     grids.flatMap(({ service, line }) =>
@@ -41,13 +44,16 @@ export function leakNote(correlations: readonly Correlation[]): Markdown | undef
     const values = own.map(({ second, r }) => `${decimal(r, 2)} with the ${second}`);
     return md`${listOf(values)} among ${KINDS[own[0].service]} trips`;
   });
-  return md`The fare’s r is ${clauses(services)}. However high, these are of no use to a fare model.`;
+  return md`The fare’s r is ${clauses(services)}. That is of no use to a fare model, however high.`;
 }
 
 /** The measure that each service's fare follows most closely, of those that a fare model may use. */
 export function distanceAnswer(correlations: readonly Correlation[]): Markdown | undefined {
   const usable = correlations.filter(({ first, second }) => first === 'fare' && !FOLLOW_FROM_FARE.includes(second));
   if (usable.length === 0) return undefined;
+  if (usable.every(({ r }) => Math.abs(r) < WEAK)) {
+    return md`Tip and total aside, no measure that these trips have is correlated with the fare by as much as ${WEAK}.`;
+  }
   const services = byService(usable).map((own) => {
     const [{ service, second, r }] = ranked(own, (pair) => Math.abs(pair.r));
     return md`**${MEASURES[second].name.toLowerCase()}** among ${KINDS[service]} trips (r = ${decimal(r, 2)})`;

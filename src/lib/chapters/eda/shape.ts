@@ -80,11 +80,11 @@ export function typicalTripAnswer(summaries: readonly MeasureSummary[]): Markdow
     const median = (column: MeasureColumn, write: (value: number) => string) =>
       own.filter((summary) => summary.column === column).map((summary) => write(summary.median));
     const facts = [
-      ...median('distance_miles', (miles) => `${decimal(miles)} miles`),
-      ...median('duration_min', (minutes) => `${decimal(minutes)} minutes`),
-      ...median('fare', (fare) => `a fare of ${money(fare)}`),
+      ...median('distance_miles', (miles) => `covers ${decimal(miles)} miles`),
+      ...median('duration_min', (minutes) => `takes ${decimal(minutes)} minutes`),
+      ...median('fare', (fare) => `has a fare of ${money(fare)}`),
     ];
-    return facts.length > 0 ? md`${KINDS[own[0].service]} trip is **${listOf(facts)}**` : [];
+    return facts.length > 0 ? md`${KINDS[own[0].service]} trip **${listOf(facts)}**` : [];
   });
   if (services.length === 0) return undefined;
   return md`By the medians, a typical ${clauses(services.map((text, at) => (at > 0 ? md`a ${text}` : text)))}.`;

@@ -2,16 +2,17 @@ import type { DayOfWeek, HourOfDay } from '../../analysis/eda/hours.js';
 import { byService, ranked, sumOf } from '../../analysis/groups.js';
 import { count, percent } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
+import { clock } from '../operations/words.js';
 import { clauses, KINDS } from './words.js';
-
-const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
 
 export function hourAnswer(hours: readonly HourOfDay[]): Markdown {
   const services = byService(hours).map((own) => {
     const [{ service, hour, trips }] = ranked(own, (row) => row.trips);
     return md`**${clock(hour)}** among ${KINDS[service]} trips (${percent(trips / sumOf(own, (row) => row.trips))} of them)`;
   });
-  return md`The busiest hour starts at ${clauses(services)}.`;
+  const covered = new Set(hours.map(({ hour }) => hour)).size;
+  const caveat = covered < 24 ? ` These trips cover only ${covered} of the day’s 24 hours.` : '';
+  return md`The busiest hour starts at ${clauses(services)}.${caveat}`;
 }
 
 /** How many trips the weekend has, and how many a Sunday-first numbering would put on the wrong side. */

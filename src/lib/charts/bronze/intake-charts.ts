@@ -79,7 +79,7 @@ export function sizesChart({ csv, sources, bronze, silver, measuredRows }: Sizes
     Object.entries(forms).map(([form, size]) => ({ form, size: size / divisor })),
     {
       title: 'The size of the same trips in each form',
-      subtitle: `The CSV size is worked out from ${plural(measuredRows, 'row')}. Bronze and silver add columns of their own.`,
+      subtitle: `${measuredRows > 0 ? `The CSV size is worked out from ${plural(measuredRows, 'row')}. ` : ''}Bronze and silver add columns of their own.`,
       alt: `Bars of size: ${bytes(csv)} as CSV, ${bytes(bronze)} as bronze Parquet.`,
       label: { field: 'form', title: 'Form' },
       value: { field: 'size', title: `Size (${unit})` },

@@ -6,7 +6,7 @@ import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { COLORS, SERVICE_COLORS } from '../theme.js';
-import { LINE_HEIGHT, marker, panelHeight, servicePanels } from './service-panels.js';
+import { labelsToLeft, LINE_HEIGHT, marker, panelHeight, servicePanels } from './service-panels.js';
 
 const SPIKE_NAMES = { jfk: 'JFK flat fare', negotiated: 'Negotiated fare', other: 'Fixed price' };
 
@@ -37,13 +37,14 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
   return servicePanels(text, services, ({ service, trips, median, bins }) => {
     const values = bins.map((bin) => ({ ...bin, share: bin.trips / trips }));
     const spikes = flatFares.filter((spike) => spike.service === service);
-    // From left to right, each label is a line lower, so that no marker crosses another's label.
+    // Each label passes over the markers that start on a lower line, so that none is crossed.
+    const rank = ({ x: at }: { x: number }) => (labelsToLeft(at, end) ? 2 * end - at : at);
     const markers = [
       { x: median, label: `Median ${write(median)}`, color: COLORS.ink },
       ...spikes.map((spike) => ({ x: spike.fare, label: spikeLabel(spike), color: COLORS.accent })),
     ]
       .filter((each) => each.x >= 0 && each.x < end)
-      .sort((a, b) => a.x - b.x);
+      .sort((a, b) => rank(a) - rank(b));
     // Room for each label above the bars that it passes over.
     const heights = markers.map((each, line) => {
       const tallest = Math.max(0, ...values.filter(({ to }) => to > each.x).map(({ share }) => share));

@@ -1,10 +1,13 @@
 import type { HourOfDay } from '../../analysis/eda/hours.js';
+import { byService, sumOf } from '../../analysis/groups.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureAxis, measureTip, seriesColor, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 
 type Point = Omit<HourOfDay, 'service'> & { service: string; share: number };
+
+const NO_TRIPS = { trips: 0, meanFare: null, meanMiles: null, meanMinutes: null };
 
 const HOUR: Measure<Point> = {
   field: 'hour',
@@ -23,12 +26,13 @@ const LINES: Measure<Point>[] = [
 
 /** Volume and the means of fare, distance and duration over the day. Volume is a share, so that services compare. */
 export function hourChart(hours: readonly HourOfDay[]): Chart {
-  const totalOf = (service: string) => hours.reduce((sum, row) => sum + (row.service === service ? row.trips : 0), 0);
-  const points: Point[] = hours.map((row) => ({
-    ...row,
-    service: SERVICE_NAMES[row.service],
-    share: row.trips / totalOf(row.service),
-  }));
+  // An hour with no trip has no means, which breaks their lines rather than bridge the gap.
+  const points = byService(hours).flatMap((own) =>
+    Array.from({ length: 24 }, (_, hour): Point => {
+      const row = own.find((each) => each.hour === hour) ?? { ...NO_TRIPS, hour };
+      return { ...row, service: SERVICE_NAMES[own[0].service], share: row.trips / sumOf(own, ({ trips }) => trips) };
+    }),
+  );
   const text = {
     title: 'The shape of a day',
     alt: 'Line charts over the hours of the day: the share of trips, and their mean fare, distance and duration.',

@@ -38,11 +38,14 @@ interface MarkerOptions {
   color?: string;
 }
 
+/** True where a marker's label has no room on its right. */
+export const labelsToLeft = (x: number, end: number) => x > end * 0.62;
+
 /** The layers of a labelled upright line. */
 export function marker(label: string, x: number, { end, line = 0, color = COLORS.ink }: MarkerOptions): Panel['layer'] {
   const data = { values: [{ x, label }] };
   const position = { x: { field: 'x', type: 'quantitative' as const } };
-  const side = x > end * 0.62 ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
+  const side = labelsToLeft(x, end) ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
   const y = 2 + line * LINE_HEIGHT;
   return [
     { data, mark: { type: 'rule', color, strokeDash: [4, 3], y, y2: 'height' }, encoding: position },

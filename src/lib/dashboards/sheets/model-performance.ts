@@ -8,7 +8,7 @@ import type { Contents } from '../dashboard.js';
 import type { ModelSheets, ScoreRow } from '../views/model-performance.js';
 import { ifCached } from './if-cached.js';
 
-export const NO_MODELS = 'No model has been trained on these trips, so no error is shown. Chapter 4 trains them.';
+export const NO_MODELS = 'No model has been trained on these trips at the default settings. Chapter 4 does that.';
 
 const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 const rounded = (value: number) => Number(value.toPrecision(6));

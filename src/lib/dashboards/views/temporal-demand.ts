@@ -38,7 +38,15 @@ function means<By extends 'service' | 'hour'>(rows: DemandRow[], ...by: By[]) {
 type Hour = { service: string; hour: number; trips: number; fare: number; miles: number };
 
 function byHour(rows: DemandRow[], y: Measure<Hour>, text: ChartText) {
-  const hours: Hour[] = means(rows, 'service', 'hour').filter((row) => Number.isFinite(row[y.field]));
+  const found = means(rows, 'service', 'hour');
+  const services = new Set(found.filter((row) => Number.isFinite(row[y.field])).map(({ service }) => service));
+  // An hour with no trip has no means, which breaks their lines rather than bridge the gap.
+  const hours = [...services].flatMap((service) =>
+    Array.from({ length: 24 }, (_, hour): Hour => {
+      const none = { service, hour, trips: 0, fare: NaN, miles: NaN };
+      return found.find((row) => row.service === service && row.hour === hour) ?? none;
+    }),
+  );
   const ticks = [0, 3, 6, 9, 12, 15, 18, 21];
   const x: Measure<Hour> = { field: 'hour', title: 'Hour of pickup', format: 'count', domain: [0, 23], ticks };
   return lineChart(hours, { ...text, x, y, series: BY_SERVICE });
