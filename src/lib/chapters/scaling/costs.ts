@@ -10,7 +10,8 @@ import type { TrainingCost } from '../../models/scaling/training-costs.js';
 /** Float32 sums on different back ends differ by about this share. */
 const SAME_INERTIA = 1e-3;
 
-const duration = (seconds: number) => `${decimal(seconds, seconds < 1 ? 3 : 1)} s`;
+const duration = (seconds: number) =>
+  seconds < 0.001 ? 'under 0.001 s' : `${decimal(seconds, seconds < 1 ? 3 : 1)} s`;
 
 /** The stages that a report has timed on these trips. */
 export async function timedStages(workspace: Workspace): Promise<StageCost[]> {
