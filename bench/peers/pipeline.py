@@ -62,7 +62,7 @@ def ingest():
     numbered = f"SELECT *, row_number() OVER () AS source_row FROM ({TYPED})"
     database.execute(f"COPY ({numbered}) TO 'bronze.parquet'", {"files": str(months / "*.parquet")})
     database.execute(JUDGED)
-    low, high = database.sql("SELECT quantile_cont(fare, [0.01, 0.99]) FROM judged WHERE reason IS NULL").fetchone()[0]
+    low, high = database.sql("SELECT quantile_cont(fare, [0.01, 0.99]) FROM judged WHERE reason IS NULL").fetchall()[0][0]
     inside = f"fare BETWEEN {low - 1.5 * (high - low)} AND {high + 1.5 * (high - low)}"
     database.execute(f"COPY ({DERIVED} WHERE reason IS NULL AND {inside}) TO 'silver.parquet'")
     database.execute(f"COPY (FROM judged WHERE reason IS NOT NULL OR NOT {inside}) TO 'rejected.parquet'")
