@@ -11,9 +11,12 @@ export interface GrownTree {
   childrenOf: (split: Node) => [Node, Node];
 }
 
-/** A node with more rows than this has its histogram built by several tasks. */
-const PART_ROWS = 2 ** 15;
-const PARTS_PER_THREAD = 4;
+/** Large nodes have their histograms built in parts, so that each thread gets a few; merging smaller parts won't pay. */
+const PARTS_PER_THREAD = 3;
+const MIN_PART_ROWS = 2 ** 13;
+
+/** The share of the leaves still to come for which candidates are expanded ahead. More would often be in vain. */
+const LOOKAHEAD = 1 / 8;
 
 /**
  * Grows trees best split first (Shi, 2007).
@@ -34,7 +37,7 @@ export class Grower {
     private readonly blockCount: number,
     private readonly settings: Required<BoostingSettings>,
   ) {
-    const words = 2 * settings.maxLeaves * PARTS_PER_THREAD * team.threads;
+    const words = 2 * (settings.maxLeaves + PARTS_PER_THREAD * team.threads);
     this.list = team.view(Uint32Array, team.allocate(4 * words), words);
   }
 
@@ -53,7 +56,7 @@ export class Grower {
     const candidates = root.gain > 0 ? [{ node: root, gain: root.gain }] : [];
     while (candidates.length > 0 && leaves.size < maxLeaves) {
       if (candidates[0].node.firstChild === 0) {
-        const likely = byLevel ? candidates : candidates.slice(0, Math.ceil((maxLeaves - leaves.size) / 3));
+        const likely = byLevel ? candidates : candidates.slice(0, Math.ceil((maxLeaves - leaves.size) * LOOKAHEAD));
         this.expand(likely.map(({ node }) => node).filter((node) => node.firstChild === 0));
       }
       for (const { node } of candidates.splice(0, byLevel ? Infinity : 1)) {
@@ -108,10 +111,11 @@ export class Grower {
 
   private examine(nodes: readonly Node[]): void {
     const { team, fit } = this;
-    const mostParts = Math.min(fit.trainingBlocks, PARTS_PER_THREAD * team.threads);
+    const rows = nodes.reduce((sum, node) => sum + node.rows, 0);
+    const partRows = Math.max(MIN_PART_ROWS, rows / (PARTS_PER_THREAD * team.threads));
     let tasks = 0;
     for (const node of nodes) {
-      const parts = Math.min(Math.ceil(node.rows / PART_ROWS), mostParts);
+      const parts = Math.min(Math.ceil(node.rows / partRows), fit.trainingBlocks);
       node.parts = node.partsLeft = parts;
       node.histogram = this.freeHistograms.pop() ?? this.newHistogram();
       if (parts > 1) team.view(Float64Array, node.histogram, fit.histogramBytes / 8).fill(0);
