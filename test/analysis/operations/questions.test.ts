@@ -232,11 +232,17 @@ describe('the business questions', () => {
   });
 
   it('name the column that they lack, and their gold tables still build', async () => {
-    await withSilver([{ distance_miles: undefined, duration_min: undefined, pickup_zone_id: 7, dropoff_zone_id: 8 }], async (workspace) => {
-      await assert.rejects(durationBins(workspace), { name: 'LacksData', message: /duration_min and distance_miles/ });
-      await assert.rejects(tipShares(workspace), { name: 'LacksData', message: /needs tip/ });
-      for (const table of OPERATIONS_GOLD) await workspace.gold(table);
-      assert.deepEqual(await workspace.query('SELECT * FROM driver_earnings'), []);
-    });
+    await withSilver(
+      [{ distance_miles: undefined, duration_min: undefined, pickup_zone_id: 7, dropoff_zone_id: 8 }],
+      async (workspace) => {
+        await assert.rejects(durationBins(workspace), {
+          name: 'LacksData',
+          message: /duration_min and distance_miles/,
+        });
+        await assert.rejects(tipShares(workspace), { name: 'LacksData', message: /needs tip/ });
+        for (const table of OPERATIONS_GOLD) await workspace.gold(table);
+        assert.deepEqual(await workspace.query('SELECT * FROM driver_earnings'), []);
+      },
+    );
   });
 });

@@ -6,7 +6,10 @@ import { silverWorkspace, type Trip as SilverTrip } from '../../support/silver.j
 /** A trip, `times` over. It is a green trip on Monday 2 January 2023 at 08:00, unless it says otherwise. */
 export type Trip = SilverTrip & { times?: number };
 
-export async function withSilver<Result>(trips: Trip[], use: (workspace: Workspace) => Promise<Result>): Promise<Result> {
+export async function withSilver<Result>(
+  trips: Trip[],
+  use: (workspace: Workspace) => Promise<Result>,
+): Promise<Result> {
   const usual = { service: 'green', pickup_at: '2023-01-02 08:00:00' };
   const workspace = await silverWorkspace(
     trips.flatMap(({ times = 1, ...trip }) => Array.from({ length: times }, () => ({ ...usual, ...trip }))),

@@ -24,8 +24,8 @@ export async function totalModels(workspace: Workspace, settings?: TotalStudySet
 function testSet({ testMonths }: TotalStudy): string {
   if (testMonths.length === 0) return 'a random share of the trips';
   const names = testMonths.map((month) => monthName(month));
-  const sharesYear = (at: number) => testMonths[at].slice(0, 4) === testMonths.at(at + 1)?.slice(0, 4);
-  return listOf(names.map((name, at) => (sharesYear(at) ? name.split(' ')[0] : name)));
+  const year = ` ${testMonths[0].slice(0, 4)}`;
+  return names.every((name) => name.endsWith(year)) ? listOf(names).replaceAll(year, '') + year : listOf(names);
 }
 
 export function totalSplitNote(study: TotalModels): Markdown {
