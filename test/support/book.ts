@@ -29,7 +29,7 @@ export async function sampleBook(synthetic = false): Promise<Book> {
     code('await optional(tips);', {}, [shown(markdownBundle('*Left out.* No tips.', { role: 'lacking' }))]),
   );
   const period = { first: '2023-01-01', last: '2023-03-31' };
-  const green = { service: 'green', trips: 900, ...period, meanFare: 14.5, meanMiles: 2.5, meanMinutes: 12 } as const;
+  const green = { service: 'green', trips: 900, ...period, meanFare: 14.5, meanMiles: 2.5 } as const;
   const notebooks = new Map(Object.entries({ '01_fares': fares, '07_tips': tips }));
   return bookOf({ synthetic, read: 1000, kept: 900, services: [green] }, notebooks, []);
 }

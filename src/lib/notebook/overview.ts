@@ -12,7 +12,6 @@ export interface ServiceOverview {
   last: string;
   meanFare: number | null;
   meanMiles: number | null;
-  meanMinutes: number | null;
 }
 
 export interface Overview {
@@ -38,8 +37,7 @@ const BY_SERVICE = `
   ), periods AS (
     SELECT service, CAST(min(day) AS STRING) AS first, CAST(max(day) AS STRING) AS last FROM days GROUP BY service
   ), means AS (
-    SELECT service, count(*) AS trips, avg(fare) AS meanFare, avg(distance_miles) AS meanMiles,
-      avg(duration_min) AS meanMinutes
+    SELECT service, count(*) AS trips, avg(fare) AS meanFare, avg(distance_miles) AS meanMiles
     FROM silver GROUP BY service
   )
   SELECT * FROM means JOIN periods USING (service)`;

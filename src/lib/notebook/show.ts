@@ -38,7 +38,9 @@ export async function optional<Result>(
 /** Records numbers for `results/key-figures.json` and the regression suite. Nothing is shown. */
 export function keyFigures(figures: Record<string, number | null | undefined>): Promise<void> {
   const known: KeyFigures = {};
-  for (const [name, value] of Object.entries(figures)) known[name] = value ?? null;
+  // The last digits of a sum depend on the order of its terms, and would change a stored notebook at every run.
+  for (const [name, value] of Object.entries(figures))
+    known[name] = value == null ? null : Number(value.toPrecision(11));
   host().record(known);
   return Promise.resolve();
 }

@@ -20,7 +20,7 @@ describe('the embedded renderer', () => {
   it('opens with the data, the headline numbers, the findings and the tagged chart', async () => {
     const summary = (await rendered()).text('index.html');
     assert.match(summary, /900 green taxi trips, 1 January to 31 March 2023/);
-    assert.match(summary, /900 trips kept, 90\.0% of 1,000 read.*\$14\.50 mean fare, for 2\.5 miles in 12 minutes/);
+    assert.match(summary, /900 trips kept, 90\.0% of 1,000 read.*\$14\.50 mean fare, for a mean ride of 2\.5 miles/);
     assert.match(summary, /Fares .*Fares rose by \$3\..*Figure 1\.1 Fare by month\..*Tips .*Left out\. No tips\./);
     assert.doesNotMatch(summary, /Figure 1\.2/);
   });

@@ -23,9 +23,8 @@ export function headlinesOf(
   const headlines = [{ value: count(kept), label: `trips kept, ${percent(kept / read)} of ${count(read)} read` }];
   // A mean over several services would describe none of them: they get a table instead.
   if (services.length === 1) {
-    const [{ meanFare, meanMiles, meanMinutes }] = services;
-    const known = meanMiles !== null && meanMinutes !== null;
-    const length = known ? `, for ${decimal(meanMiles)} miles in ${count(meanMinutes)} minutes` : '';
+    const [{ meanFare, meanMiles }] = services;
+    const length = meanMiles === null ? '' : `, for a mean ride of ${decimal(meanMiles)} miles`;
     headlines.push({ value: money(meanFare), label: `mean fare${length}` });
   }
   for (const { chapter, figure, label } of ERRORS) {
@@ -44,6 +43,5 @@ export function servicesTable({ services }: Overview): Table | undefined {
     Trips: (row) => count(row.trips),
     'Mean fare': (row) => money(row.meanFare),
     'Mean miles': (row) => decimal(row.meanMiles),
-    'Mean minutes': (row) => decimal(row.meanMinutes),
   });
 }
