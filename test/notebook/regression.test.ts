@@ -102,9 +102,9 @@ describe("the report's notebooks", function () {
       const inPython = (...args: string[]) => promisify(execFile)(python, args, { env });
       const paths = (folder: string, suffix = '') =>
         NOTEBOOK_NAMES.map((name) => join(folder, `${name}${suffix}.ipynb`));
-      const [ours, theirs] = [paths(join(out, 'notebooks')), paths(join(out, 'notebooks'), '.jupyter')];
+      const [ours, theirs] = [paths(join(out, 'notebooks')), paths(join(out, 'notebooks'), '-jupyter')];
 
-      await inPython('-m', 'jupyter', 'execute', '--output={notebook_name}.jupyter', ...ours);
+      await inPython('-m', 'jupyter', 'execute', '--output={notebook_name}-jupyter', ...ours);
       const validate = 'import sys, nbformat as f\nfor p in sys.argv[1:]: f.validate(f.read(p, f.NO_CONVERT))';
       await inPython('-W', 'error', '-c', validate, ...paths(join(ROOT, 'notebooks')), ...ours, ...theirs);
       // The last chapter reports the times of the run itself. Jupyter also keeps warnings, which `report` prints.
