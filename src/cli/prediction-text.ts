@@ -1,5 +1,5 @@
 // One trip's prediction, as a few lines for a person.
-import { count, listOf, plural } from '../lib/core/format.js';
+import { listOf, plural } from '../lib/core/format.js';
 import { featureLabel } from '../lib/models/features/features.js';
 import type { TripExplanation, TripPrediction } from '../lib/models/serving/predict-trip.js';
 import type { TargetName } from '../lib/models/targets.js';
@@ -38,7 +38,7 @@ function reasons(amount: (value: number) => string, prediction: number, explanat
     [amount(base), 'An average trip'],
     ...shown.map(([name, value]) => [change(value), why(name)]),
     ...(rest.length > 0
-      ? [[change(rest.reduce((sum, [, value]) => sum + value, 0)), `The other ${count(rest.length)}`]]
+      ? [[change(rest.reduce((sum, [, value]) => sum + value, 0)), plural(rest.length, 'smaller effect')]]
       : []),
     [amount(prediction), 'This trip'],
   ];

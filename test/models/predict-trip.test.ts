@@ -44,7 +44,7 @@ describe('one trip', () => {
     const usual = { distance: 2.5, duration: 12 };
     assert.equal(await warnings(usual), '');
     assert.match(await warnings({ distance: 20, duration: 10 }), /Speed 120.0 mph is unlike/);
-    assert.match(await warnings({ ...usual, at: '2015-01-01' }), /over a year from the training trips/);
+    assert.match(await warnings({ ...usual, at: '2015-01-01' }), /over two years from the training trips/);
     assert.match(await warnings({ ...usual, service: 'green' }), /trained on no Green trips/);
     assert.match(await warnings({ distance: 1, duration: 900 }), /duration was left out/);
   });

@@ -51,9 +51,9 @@ export function describeTrip(model: TripModel, trip: Trip): DescribedTrip {
   };
 
   assume('service', SERVICES.indexOf(service), () => (service === 'fhvhv' ? 'a for-hire trip' : `a ${service} cab`));
-  assume('license', profile.usual.license, (at) => `booked with ${text('license')(at)}`);
+  assume('license', profile.usual.license, (at) => `a booking with ${text('license')(at)}`);
   assume('pickup_at', lastWednesday(profile), (day) => `${text('weekday')(weekdayOf(day))} ${dateOf(day)}`);
-  assume('pickup_hour', USUAL_HOUR, (hour) => `leaving at ${text('pickup_hour')(hour)}`);
+  assume('pickup_hour', USUAL_HOUR, (hour) => `a ${text('pickup_hour')(hour)} departure`);
   if (service !== 'fhvhv') {
     const rate = rateBetween(values.pickup_zone_id ?? NaN, values.dropoff_zone_id ?? NaN);
     assume('rate_code', rate, () => RATE_PHRASES[rate]);

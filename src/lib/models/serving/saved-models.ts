@@ -1,9 +1,10 @@
-import { resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { readManifest } from '../../lake/manifest.js';
 import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
 import { readModel } from '../model-file.js';
-import { TARGETS, targetsOf, trainCommand, type ModelChoice } from '../targets.js';
+import { modelFile, TARGETS, targetsOf, trainCommand, type ModelChoice } from '../targets.js';
 import type { TripModel } from '../trip-model.js';
 
 /** A workspace's saved models for one choice of target. Load them once, and price any number of trips. */
@@ -24,7 +25,11 @@ export async function loadModels(options: ModelChoice & { out?: string } = {}): 
   const models = (await Promise.all(targets.map((target) => readModel(dir, target)))).filter((model) => !!model);
   const train = trainCommand(targets[0]);
   if (models.length === 0) {
-    throw new InputError(`There is no ${label} model in ${dir} yet.`, `Run \`${train}\` first, with the same --out.`);
+    const hasQuote = targetsOf({ ...options, preTrip: true }).some((other) => existsSync(join(dir, modelFile(other))));
+    throw new InputError(
+      `There is no ${label} model in ${dir} yet.`,
+      `Run \`${train}\` first, with the same --out.${hasQuote ? ' Or use its pre-trip model, with --pre-trip.' : ''}`,
+    );
   }
   const duration =
     targets[0] === TARGETS.duration ? models[0] : preTrip ? await readModel(dir, TARGETS.duration) : undefined;

@@ -8,7 +8,7 @@ import { RANGED, type TripModel } from '../trip-model.js';
 import { profileFor } from './describe-trip.js';
 
 const FEW_ROUTE_TRIPS = 5;
-const DAYS_A_YEAR = 365;
+const TWO_YEARS = 730;
 
 /** A sentence for each way in which one trip is unlike those that the model learnt from. */
 export function unlikeTraining(model: TripModel, trip: Trips): string[] {
@@ -19,8 +19,8 @@ export function unlikeTraining(model: TripModel, trip: Trips): string[] {
     const [least, most] = ranges[name] ?? [-Infinity, Infinity];
     if (name === 'pickup_at') {
       const [day] = trip.columns.pickup_at;
-      if (day >= least - DAYS_A_YEAR && day <= most + DAYS_A_YEAR) continue;
-      warnings.push(`${dateOf(day)} is over a year from the training trips, of ${dateOf(least)} to ${dateOf(most)}.`);
+      if (day >= least - TWO_YEARS && day <= most + TWO_YEARS) continue;
+      warnings.push(`${dateOf(day)} is over two years from the training trips, of ${dateOf(least)} to ${dateOf(most)}.`);
     } else if (model.features.some((feature) => feature.name === name)) {
       const [value] = featureColumn(name, trip);
       const [own, from, to] = [value, least, most].map((amount) => featureText(name, amount));

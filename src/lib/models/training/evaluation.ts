@@ -122,8 +122,8 @@ function sizeAt(values: ArrayLike<number>, share: number): number {
   return Float64Array.from(values).map(Math.abs).sort()[Math.ceil(share * values.length) - 1];
 }
 
-/** The least of 0.01, 0.02, 0.05, 0.1 and so on that is no smaller than `least`. */
+/** The least of 0.01, 0.02, 0.025, 0.05, 0.1 and so on that is no smaller than `least`. */
 function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(Math.max(0.01, least)));
-  return power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
+  return power * ([1, 2, 2.5, 5].find((multiple) => multiple * power >= least) ?? 10);
 }
