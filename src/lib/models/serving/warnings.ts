@@ -20,7 +20,9 @@ export function unlikeTraining(model: TripModel, trip: Trips): string[] {
     if (name === 'pickup_at') {
       const [day] = trip.columns.pickup_at;
       if (day >= least - TWO_YEARS && day <= most + TWO_YEARS) continue;
-      warnings.push(`${dateOf(day)} is over two years from the training trips, of ${dateOf(least)} to ${dateOf(most)}.`);
+      warnings.push(
+        `${dateOf(day)} is over two years from the training trips, of ${dateOf(least)} to ${dateOf(most)}.`,
+      );
     } else if (model.features.some((feature) => feature.name === name)) {
       const [value] = featureColumn(name, trip);
       const [own, from, to] = [value, least, most].map((amount) => featureText(name, amount));
