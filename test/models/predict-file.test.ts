@@ -55,7 +55,7 @@ describe('pricing a file', () => {
 
   it('quotes from nothing that happens after the pickup', async () => {
     const later = { tpep_dropoff_datetime: '2023-03-01 10:00:00', trip_distance: 30, RatecodeID: 5, payment_type: 2 };
-    const changes = [{}, later, { tpep_dropoff_datetime: '', trip_distance: '', fare_amount: 99 }];
+    const changes: CsvTrip[] = [{}, later, { tpep_dropoff_datetime: '', trip_distance: '', fare_amount: 99 }];
     for (const choice of [{ preTrip: true }, { target: 'duration' }] as const) {
       const [first, ...others] = (await priceVariants(changes, choice)).map((row) => [
         row.prediction,
@@ -68,7 +68,7 @@ describe('pricing a file', () => {
   });
 
   it('prices trips with null or strange codes, or no duration, and keeps those it cannot price', async () => {
-    const odd = [
+    const odd: CsvTrip[] = [
       { RatecodeID: '', payment_type: '', passenger_count: '', VendorID: '' },
       { RatecodeID: 77, payment_type: -3, PULocationID: 70_000, DOLocationID: '' },
       { tpep_dropoff_datetime: trip.tpep_pickup_datetime },

@@ -89,7 +89,7 @@ describe('training', () => {
         const { model } = await fitTarget(workspace, TARGETS['fare-pre-trip']);
         return JSON.stringify({ ...model, fingerprint: '' });
       });
-    assert.ok((await fit(trips, 1)) === (await fit(trips.toReversed(), 2)));
+    assert.ok((await fit(trips, 1)) === (await fit([...trips].reverse(), 2)));
   });
 
   it('prices both sides of a change of tariff, after the trip and before it', () =>

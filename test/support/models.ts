@@ -28,7 +28,7 @@ export function trainedSample(): Promise<TrainedSample> {
       await trainModels(workspace, { preTrip: true });
       return workspace.dir;
     });
-    return { out, files: files.toSorted((a, b) => Number(b.includes('yellow_')) - Number(a.includes('yellow_'))) };
+    return { out, files: files.sort((a, b) => Number(b.includes('yellow_')) - Number(a.includes('yellow_'))) };
   })();
   return sample;
 }

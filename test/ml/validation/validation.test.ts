@@ -42,7 +42,14 @@ describe('conformal bound', () => {
   it('covers the promised share when each score in turn is the new one, and no more than it must', () => {
     const scores = fc.uniqueArray(fc.nat(), { minLength: 10, maxLength: 60 });
     const property = fc.property(scores, (all) => {
-      const covered = all.filter((score, at) => score <= conformalBound(all.toSpliced(at, 1), 0.9)).length;
+      const covered = all.filter(
+        (score, at) =>
+          score <=
+          conformalBound(
+            all.filter((_, other) => other !== at),
+            0.9,
+          ),
+      ).length;
       assert.equal(covered, Math.ceil((all.length * 9) / 10));
     });
     fc.assert(property, { seed: 42 });

@@ -11,7 +11,7 @@ import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
 
 function studyScores({ linear, forest, boosted }: StudyModels) {
   return [
-    { name: 'Linear (elastic net)', ...linear },
+    { name: 'Linear, elastic net', ...linear },
     { name: 'Random forest, 20 × depth 10', ...forest },
     { name: 'Boosted trees, 20 × depth 5', ...boosted },
   ];
@@ -82,8 +82,10 @@ export function personaTable({ linear, boosted }: Effects): Table {
 export function personaFinding({ boosted }: Effects): Markdown {
   const { none, hard, leaked, leakedOnNewTrips } = boosted;
   return joinMarkdown([
-    md`With an honest persona the trees' error is ${comparedWith(hard, none)} with none.`,
-    md`With the leaked one it seems ${comparedWith(leaked, none)} with none; but on new trips that model's error is ${money(leakedOnNewTrips)}, not the ${money(leaked)} that its test promised.`,
+    md`With an honest persona the trees' error is ${comparedWith(hard, none)} it is with none.`,
+    leakedOnNewTrips - leaked >= 0.01
+      ? md`With the leaked one the test promises ${money(leaked)}, but on new trips that model's error is ${money(leakedOnNewTrips)}.`
+      : md`On these trips the leak happens not to flatter the test.`,
   ]);
 }
 

@@ -1,8 +1,4 @@
-/** The rows from `start` up to `end`. */
-export interface RowRange {
-  start: number;
-  end: number;
-}
+import type { RowRange } from '../trees/settings.js';
 
 /** Cuts rows that are already in random order into `folds` runs, whose lengths differ by one at most. */
 export function foldRanges(rows: number, folds: number): RowRange[] {

@@ -88,7 +88,7 @@ export async function evaluate(
 const NO_COVERAGE: Coverage = { coverage: null, width: null };
 
 function fitGrid(actual: Float32Array, predicted: Float64Array): Pick<Evaluation, 'fit' | 'fitStep'> {
-  const top = sizeAt(actual, 0.998);
+  const top = Math.max(sizeAt(actual, 0.998), sizeAt(predicted, 0.998));
   const fitStep = roundStep(top / 50);
   const side = Math.floor(top / fitStep) + 1;
   const cells = new Array<number>(side ** 2).fill(0);
