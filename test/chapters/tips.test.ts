@@ -42,7 +42,7 @@ describe('the chapter on tips', () => {
     const at = (hour: number, trips: number, share: number) => ({ ...group('green', trips, share), pickup_hour: hour });
     assert.equal(
       tips.weekNote([at(3, 5, 0.9), at(8, 200, 0.15), at(18, 200, 0.25)]).text,
-      '- Green: the share runs from 15.0% in the hour from 08:00 to 25.0% in the hour from 18:00.',
+      '- Green: by hour or by day alone, the share runs from 15.0% in the hour from 08:00 to 25.0% in the hour from 18:00.',
     );
     assert.equal(tips.weekNote([at(3, 5, 0.9)]).text, '');
   });

@@ -31,7 +31,7 @@ export function weakNote(scaling: Scaling): Markdown {
 }
 
 export function rowsNote(scaling: Scaling): Markdown {
-  return md`Eight times the rows multiply the time by ${ends(scaling, 'rows', ({ ratio }) => decimal(1 / ratio))}. Growth in step with the rows would give 8; fixed costs make it less.`;
+  return md`Eight times the rows multiply the time by ${ends(scaling, 'rows', ({ ratio }) => decimal(1 / ratio))}. Growth in step with the rows would give 8. Fixed costs lower that, and outgrowing the processor’s caches raises it.`;
 }
 
 export function partitionsNote({ timings }: Scaling): Markdown {

@@ -79,7 +79,7 @@ export function weekNote(groups: readonly TipsByHour[]): Markdown {
         range((row) => `in the hour from ${String(row.pickup_hour).padStart(2, '0')}:00`),
         range((row) => `on ${WEEKDAYS[row.weekday - 1]}s`),
       ].flatMap((text) => (text ? [`from ${text}`] : []));
-      return ranges.length > 0 && md`${SERVICE_NAMES[own[0].service]}: the share runs ${ranges.join(', and ')}.`;
+      return ranges.length > 0 && md`${SERVICE_NAMES[own[0].service]}: by hour or by day alone, the share runs ${ranges.join(', and ')}.`;
     }),
   );
 }
