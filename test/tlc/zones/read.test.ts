@@ -31,6 +31,7 @@ describe('the zone lookup', () => {
       'Zones\r\n\r\nlocation id;BOROUGH;zone\r\n;;\r\n2;Queens;Oak, Upper\n1,0;EWR;Café Row',
     'with tabs and an index column':
       '\tzone\tlocation_id\tborough\n0\tCafé Row\t1.0\tEWR\n1\tOak, Upper\t2.0\tQueens\n',
+    'with boroughs as they were typed': plain.replace('EWR', 'ewr.').replace('Queens', 'ＱUEENS'),
     'with spaces round its cells': 'LocationID , Borough , Zone\n1 , EWR , Café Row\n2, "Queens", "Oak, Upper"\n',
   };
   for (const [form, content] of Object.entries(forms)) {
@@ -41,6 +42,22 @@ describe('the zone lookup', () => {
       ]);
     });
   }
+
+  it('warns of a guessed code page with its line, and keeps the UTF-8 around it', async () => {
+    const read = async (...ending: number[]) => {
+      const warnings: string[] = [];
+      const lookup = saved(
+        'lookup.csv',
+        Buffer.concat([Buffer.from(`\ufeff${plain}3,Bronx,m² `), Buffer.from(ending)]),
+      );
+      const zones = await readZones({ lookup }, (message) => warnings.push(message));
+      return { names: zones.map(({ name }) => name), warnings };
+    };
+    assert.deepEqual(await read(), { names: ['Café Row', 'Oak, Upper', 'm²'], warnings: [] });
+    const { names, warnings } = await read(0x92);
+    assert.deepEqual(names, ['Café Row', 'Oak, Upper', 'm² ’']);
+    assert.match(warnings.join(), /lookup\.csv, line 4: .*Windows-1252.*save it as UTF-8/);
+  });
 
   it('gives the same last two zones in both its versions', async () => {
     const old = await lookupOf('LocationID,Borough,Zone\n264,Unknown,NV\n265,Unknown,NA');
@@ -54,6 +71,7 @@ describe('the zone lookup', () => {
   it('is refused with the cause', async () => {
     await assert.rejects(lookupOf('<html>Not found</html>'), /lookup\.csv is not a zone lookup/);
     await assert.rejects(lookupOf('LocationID,Borough,Zone\n'), /lists no zones/);
+    await assert.rejects(lookupOf('LocationID,Borough,Zone\n1,EWR,\n2,Queens, '), /its column Zone is empty/);
     await assert.rejects(lookupOf(`${plain}x,Queens,Elm`), /zone ID "x"/);
     await assert.rejects(lookupOf(`${plain}2,Queens,Elm`), /names zone 2 twice/);
     await assert.rejects(lookupOf(`${plain}3,Queens,"Elm`), /quot/i);

@@ -8,9 +8,18 @@ const FIELD_NAMES = {
   name: ['zone', 'zonename', 'name'],
 };
 
+/** Trips are grouped by borough, so these are spelled one way, whatever the file's case and punctuation. */
+const BOROUGHS = ['Bronx', 'Brooklyn', 'EWR', 'Manhattan', 'Queens', 'Staten Island'];
+
+const lettersOf = (text: string) =>
+  text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/[^a-z]/g, '');
+
 /** Where each field stands among `names`: −1 if it doesn't. Case, spaces and punctuation don't matter. */
 export function findFields(names: readonly string[]): Record<keyof Zone, number> {
-  const plain = names.map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
+  const plain = names.map(lettersOf);
   const find = (field: keyof Zone) => FIELD_NAMES[field].map((name) => plain.indexOf(name)).find((at) => at >= 0) ?? -1;
   return { id: find('id'), borough: find('borough'), name: find('name') };
 }
@@ -24,8 +33,9 @@ export function parseZoneId(text: string): number | undefined {
 export function namedZone(id: number, borough: string, name: string): Zone {
   const standIn = id === ZONE.outside ? 'Outside of NYC' : 'Unknown';
   const named = (text: string) => {
-    const plain = text.normalize('NFKC').replace(/\s+/g, ' ').trim();
+    const plain = text.normalize('NFC').replace(/\s+/g, ' ').trim();
     return /^(|n\/?a|nv|nan|null|unknown)$/i.test(plain) ? standIn : plain;
   };
-  return { id, borough: named(borough), name: named(name) };
+  const known = BOROUGHS.find((usual) => lettersOf(usual) === lettersOf(borough));
+  return { id, borough: known ?? named(borough), name: named(name) };
 }

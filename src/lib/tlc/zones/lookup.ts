@@ -47,5 +47,8 @@ function zonesOf(header: string[], rows: string[][], path: string): Zone[] {
     zones.set(id, zone);
   }
   if (zones.size === 0) throw new InputError(`${path} lists no zones.`, REMEDY);
+  if (rows.every((row) => !row.at(fields.name)?.trim())) {
+    throw new InputError(`${path} names no zone: its column ${header[fields.name]} is empty.`, REMEDY);
+  }
   return [...zones.values()].sort((a, b) => a.id - b.id);
 }

@@ -1,5 +1,7 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile, readdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
+import { decodeMixed } from '../../core/encoding.js';
 import { InputError, messageOf } from '../../core/errors.js';
 import { bytes } from '../../core/format.js';
 import type { ZoneFiles } from './files.js';
@@ -10,16 +12,18 @@ import type { Zone, ZoneAtlas } from './zone.js';
 /** TLC's largest zone file is 4 MB. */
 const MAX_BYTES = 64e6;
 
+type OnWarning = (message: string) => void;
+
 /** The zones by the lookup or, without one, by the names in the shapes. Shapes are parsed only if that needs them. */
-export async function readZones({ lookup, shapes }: ZoneFiles): Promise<Zone[]> {
-  if (lookup !== undefined) return parseZoneLookup(decode(await readSmall(lookup)), lookup);
-  return shapes === undefined ? [] : (await readZoneShapes(shapes)).zones;
+export async function readZones({ lookup, shapes }: ZoneFiles, onWarning?: OnWarning): Promise<Zone[]> {
+  if (lookup !== undefined) return parseZoneLookup(await readText(lookup, onWarning), lookup);
+  return shapes === undefined ? [] : (await readZoneShapes(shapes, onWarning)).zones;
 }
 
 /** Reads a zipped shapefile, a `.shp` with its other parts beside it, or GeoJSON. */
-export async function readZoneShapes(path: string): Promise<ZoneAtlas> {
+export async function readZoneShapes(path: string, onWarning?: OnWarning): Promise<ZoneAtlas> {
   try {
-    if (/json$/i.test(path)) return parseGeoJson(decode(await readSmall(path)), path);
+    if (/json$/i.test(path)) return parseGeoJson(await readText(path, onWarning), path);
     const parts = /\.zip$/i.test(path) ? await zippedParts(path) : await looseParts(path);
     const [shp, dbf, prj] = ['.shp', '.dbf', '.prj'].map((extension) => parts.get(extension));
     if (!shp || !dbf) throw badShapes(path, `it has no ${shp ? '.dbf' : '.shp'} part`);
@@ -72,15 +76,23 @@ function checkSize(path: string, size: number): void {
   );
 }
 
-/** UTF-16 or UTF-8 where the bytes show it, and otherwise the Windows code page of the Americas and Western Europe. */
-function decode(content: Uint8Array): string {
+/** UTF-16 or UTF-8 where the bytes show it. Nothing tells one code page from another, so any other is a guess. */
+function decode(content: Uint8Array, onGuess?: (line: number) => void): string {
   if ((content[0] === 0xff && content[1] === 0xfe) || content[1] === 0)
     return new TextDecoder('utf-16le').decode(content);
   if ((content[0] === 0xfe && content[1] === 0xff) || content[0] === 0)
     return new TextDecoder('utf-16be').decode(content);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(content);
-  } catch {
-    return new TextDecoder('windows-1252').decode(content);
-  }
+  if (isUtf8(content)) return new TextDecoder().decode(content);
+  const raw = Buffer.from(content);
+  const lines = raw.toString('latin1').split(/\r\n?|\n/);
+  onGuess?.(1 + lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))));
+  return decodeMixed(raw).replace(/^\ufeff/, '');
+}
+
+async function readText(path: string, onWarning?: OnWarning): Promise<string> {
+  return decode(await readSmall(path), (line) =>
+    onWarning?.(
+      `${path}, line ${line}: some text isn't UTF-8, and was read as Windows-1252; if zone names look wrong, save it as UTF-8.`,
+    ),
+  );
 }
