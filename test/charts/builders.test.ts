@@ -4,7 +4,6 @@ import { columnChart } from '#lib/charts/column-chart.js';
 import { heatmap } from '#lib/charts/heatmap.js';
 import { lineChart } from '#lib/charts/line-chart.js';
 import { renderChart } from '#lib/charts/render.js';
-import { scatterChart } from '#lib/charts/scatter-chart.js';
 import { drawnText } from '../support/charts.js';
 
 const rows = [
@@ -51,7 +50,7 @@ describe('chart builders', () => {
   });
 
   it('stores only the columns that it draws', () => {
-    const chart = scatterChart(rows, { ...text, x: fare, y: trips, label: zone });
+    const chart = barChart(rows, { ...text, label: zone, value: fare });
     assert.doesNotMatch(JSON.stringify(chart), /secret/);
   });
 

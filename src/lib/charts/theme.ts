@@ -25,7 +25,7 @@ export const SERVICE_COLORS: Record<string, string> = {
 export const PLOT = { width: 620, height: 280 } as const;
 
 /** Fonts of the same widths, so that a chart is laid out alike wherever it is drawn. */
-export const FONT = 'Arimo, Arial, Helvetica, Liberation Sans, sans-serif';
+const FONT = 'Arimo, Arial, Helvetica, Liberation Sans, sans-serif';
 
 export const THEME: Config = {
   font: FONT,

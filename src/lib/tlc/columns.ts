@@ -79,7 +79,7 @@ const namesOf = (field: Field) => [field, ...FIELDS[field][1].split(' ').filter(
 const FIELD_BY_KEY = new Map(FIELD_NAMES.flatMap((field) => namesOf(field).map((key) => [key, field] as const)));
 
 /** The field that a column of this name holds. A second `Airport_fee` is often saved as `Airport_fee_1` or `.1`. */
-export function fieldOf(name: string): Field | undefined {
+function fieldOf(name: string): Field | undefined {
   return FIELD_BY_KEY.get(nameKey(name.replace(/[._]\d$/, '')));
 }
 

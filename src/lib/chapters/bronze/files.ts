@@ -8,7 +8,7 @@ import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 const MOST_FILES = 36;
 const MOST_NOTES = 8;
 
-export function servicesOf(files: readonly TripFile[]): string[] {
+function servicesOf(files: readonly TripFile[]): string[] {
   const present = SERVICES.filter((service) => files.some((file) => file.services.includes(service)));
   return present.map((service) => SERVICE_NAMES[service]);
 }

@@ -2,7 +2,7 @@
 import { byService, ranked, sumOf } from '../../analysis/groups.js';
 import type { Flow } from '../../analysis/operations/flows.js';
 import type { PeriodSummary } from '../../analysis/operations/periods.js';
-import { LARGE_TIP, type LargeTipShare, type TipShare } from '../../analysis/operations/tip-shares.js';
+import type { LargeTipShare, TipShare } from '../../analysis/operations/tip-shares.js';
 import type { TripMeasure } from '../../analysis/operations/trip-measures.js';
 import { withShares } from '../../charts/operations/hours.js';
 import type { Table } from '../../charts/table.js';
@@ -109,12 +109,4 @@ export function largeTipTable(large: readonly LargeTipShare[]): Table {
     'Of card trips': (row) => percent(row.share_of_card),
     'Of tipped trips': (row) => percent(row.share_of_tipped),
   });
-}
-
-export function largeTipNote(large: readonly LargeTipShare[]): Markdown {
-  return ofEachService(large, ([{ share_of_all, share_of_tipped }]) =>
-    share_of_tipped === null
-      ? md`no trip records a tip.`
-      : md`${percent(share_of_tipped)} of tips are ${money(LARGE_TIP, 0)} or more, and ${percent(share_of_all)} of trips bring one.`,
-  );
 }

@@ -1,15 +1,16 @@
 import { table, type Table } from '../../charts/table.js';
 import { decimal, money, percent } from '../../core/format.js';
 import type { RegressionMetrics } from '../../ml/validation/metrics.js';
+import { MODEL_LABELS } from '../../models/scaling/training-costs.js';
 import type { Evaluation } from '../../models/training/evaluation.js';
 
 /** Each model's name in a table, and after "the model uses". */
 export const MODEL_WORDS = {
-  baseline: { name: 'The mean', phrase: 'the mean alone' },
-  tariff: { name: 'Tariff formula', phrase: 'the tariff formula' },
-  linear: { name: 'Linear', phrase: 'a linear model' },
-  forest: { name: 'Random forest', phrase: 'a random forest' },
-  gbt: { name: 'Boosted trees', phrase: 'boosted trees' },
+  baseline: { name: MODEL_LABELS.baseline, phrase: 'the mean alone' },
+  tariff: { name: MODEL_LABELS.tariff, phrase: 'the tariff formula' },
+  linear: { name: MODEL_LABELS.linear, phrase: 'a linear model' },
+  forest: { name: MODEL_LABELS.forest, phrase: 'a random forest' },
+  gbt: { name: MODEL_LABELS.gbt, phrase: 'boosted trees' },
 } satisfies Record<keyof Evaluation['models'], unknown>;
 
 /** A model's test error, by name. */

@@ -3,7 +3,7 @@ import { MEASURE_COLUMNS, MEASURES } from '../../analysis/eda/measures.js';
 import { SERVICES } from '../../tlc/services.js';
 import type { Chart } from '../chart.js';
 import { heatmap } from '../heatmap.js';
-import { servicePanels, type Panel } from './service-panels.js';
+import { serviceLayers, type Layers } from '../panels.js';
 
 const NAMES = MEASURE_COLUMNS.map((column) => MEASURES[column].name);
 
@@ -20,7 +20,7 @@ export function correlationChart(correlations: readonly Correlation[]): Chart {
       .filter((pair) => pair.service === service)
       .map(({ first, second, r }) => ({ first: MEASURES[first].name, second: MEASURES[second].name, r })),
   })).filter(({ pairs }) => pairs.length > 0);
-  return servicePanels(text, services, ({ pairs }) => {
+  return serviceLayers(text, services, ({ pairs }) => {
     const { spec } = heatmap(pairs, {
       ...text,
       x: { field: 'first', title: '', order: NAMES },
@@ -28,7 +28,7 @@ export function correlationChart(correlations: readonly Correlation[]): Chart {
       value: { field: 'r', title: 'Pearson’s r', format: 'precise' },
       correlation: true,
     });
-    const { data, width, height, encoding, layer } = spec as Panel;
+    const { data, width, height, encoding, layer } = spec as Layers;
     return { data, width: Number(width) * 1.15, height: services.length > 1 ? { step: 24 } : height, encoding, layer };
   });
 }

@@ -3,8 +3,8 @@ import { BINS } from '../../analysis/eda/measures.js';
 import { money } from '../../core/format.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
+import { serviceLayers } from '../panels.js';
 import { COLORS, PLOT } from '../theme.js';
-import { servicePanels } from './service-panels.js';
 
 /** The most cells drawn; the emptiest go first. */
 const MOST_CELLS = 1400;
@@ -28,7 +28,7 @@ export function fareDistanceChart(grids: readonly FareByDistance[]): Chart {
       `${fewest > 1 ? `; cells with fewer than ${fewest} are left out` : ''}. The line is the least-squares fit.`,
     alt: 'A grid of distance and fare for each service, shaded by the number of trips, with a fitted line.',
   };
-  return servicePanels(text, grids, ({ cells, line }) => ({
+  return serviceLayers(text, grids, ({ cells, line }) => ({
     width: PLOT.width - 60,
     height: grids.length > 1 ? 190 : 340,
     encoding: {

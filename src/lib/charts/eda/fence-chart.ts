@@ -2,8 +2,9 @@ import type { FenceComparison } from '../../analysis/eda/fences.js';
 import { money, percent, plural } from '../../core/format.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
+import { serviceLayers } from '../panels.js';
 import { COLORS } from '../theme.js';
-import { marker, servicePanels } from './service-panels.js';
+import { marker } from './marker.js';
 
 const FATES = ['Inside both fences', 'Outside the quartile fences only', 'Outside the wide fences'];
 /** The most bins drawn, however far out a fence lies. */
@@ -26,7 +27,7 @@ export function fenceChart(comparisons: readonly FenceComparison[]): Chart {
       .map(({ quartile }) => plural(quartile.dropped, 'trip'))
       .join(', ')}; the wide fences ${comparisons.map(({ wide }) => plural(wide.dropped, 'trip')).join(', ')}.`,
   };
-  return servicePanels(text, comparisons, ({ wide, quartile, bins }) => {
+  return serviceLayers(text, comparisons, ({ wide, quartile, bins }) => {
     const shown = bins.filter((bin) => bin.from >= 0 && bin.to <= end);
     const powers = Math.ceil(Math.log10(Math.max(2, ...shown.map((bin) => bin.trips))));
     const ticks = Array.from({ length: powers + 1 }, (_, power) => 10 ** power);

@@ -5,8 +5,9 @@ import { count, decimal, money, plural } from '../../core/format.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureAxis, measureTip, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
+import { panelHeight, serviceLayers } from '../panels.js';
 import { COLORS, SERVICE_COLORS } from '../theme.js';
-import { labelsToLeft, LINE_HEIGHT, marker, panelHeight, servicePanels } from './service-panels.js';
+import { labelsToLeft, LINE_HEIGHT, marker } from './marker.js';
 
 const SPIKE_NAMES = { jfk: 'JFK flat fare', negotiated: 'Negotiated fare', other: 'Fixed price' };
 
@@ -34,7 +35,7 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
       .map(({ service, median }) => `${SERVICE_NAMES[service]} ${write(median)}`)
       .join(', ')}.`,
   };
-  return servicePanels(text, services, ({ service, trips, median, bins }) => {
+  return serviceLayers(text, services, ({ service, trips, median, bins }) => {
     const values = bins.map((bin) => ({ ...bin, share: bin.trips / trips }));
     const spikes = flatFares.filter((spike) => spike.service === service);
     // Each label passes over the markers that start on a lower line, so that none is crossed.

@@ -7,8 +7,8 @@ import { SERVICE_NAMES } from '../../tlc/services.js';
 import { dateAxis, dateTip, measureAxis, measureTip, seriesColor } from '../channels.js';
 import type { Chart, ChartText } from '../chart.js';
 import { defineChart } from '../define-chart.js';
+import { inServiceColor, panel, panelGrid, servicePanels } from '../panels.js';
 import { COLORS, PLOT } from '../theme.js';
-import { inServiceColor, panel, panelGrid, servicePanels } from './panels.js';
 
 /** More days than this would be a smear. */
 const MOST_DAYS = 731;

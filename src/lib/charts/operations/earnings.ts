@@ -5,9 +5,9 @@ import { plural } from '../../core/format.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
 import { lineChart } from '../line-chart.js';
+import { named, SERVICE, servicePanels } from '../panels.js';
 import { COLORS } from '../theme.js';
 import { HOUR_AXIS } from './hours.js';
-import { named, SERVICE, servicePanels } from './panels.js';
 
 const RATE = { field: 'rate', title: 'Earned per hour', format: 'money' } as const;
 

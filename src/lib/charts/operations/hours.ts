@@ -8,8 +8,8 @@ import type { Chart, ChartText } from '../chart.js';
 import { columnChart } from '../column-chart.js';
 import { heatmap } from '../heatmap.js';
 import { lineChart } from '../line-chart.js';
+import { inServiceColor, named, panel, panelGrid, panelWidth, servicePanels, type Panel } from '../panels.js';
 import { PALETTE } from '../theme.js';
-import { inServiceColor, named, panel, panelGrid, panelWidth, servicePanels, type Panel } from './panels.js';
 
 export const HOUR_AXIS = {
   field: 'pickup_hour' as const,

@@ -6,8 +6,8 @@ import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
 import { defineChart } from '../define-chart.js';
+import { named, panel, panelGrid, SERVICE } from '../panels.js';
 import { HOURS, withShares } from './hours.js';
-import { named, panel, panelGrid, SERVICE } from './panels.js';
 
 export function passengersChart(parties: readonly PartyDistance[]): Chart {
   return columnChart(named(parties), {

@@ -1,7 +1,7 @@
 import type { ZonePair } from '../../analysis/operations/flows.js';
 import type { Chart } from '../chart.js';
 import { heatmap } from '../heatmap.js';
-import { servicePanels } from './panels.js';
+import { servicePanels } from '../panels.js';
 
 export function zonePairChart(pairs: readonly ZonePair[]): Chart {
   const text = {

@@ -3,7 +3,7 @@ import { TOP_TIP } from '../../analysis/tips/gold.js';
 import { pooled, type TipsByAmount } from '../../analysis/tips/tipping.js';
 import type { Chart } from '../chart.js';
 import { columnChart } from '../column-chart.js';
-import { named, SERVICE } from '../operations/panels.js';
+import { named, SERVICE } from '../panels.js';
 import { coverage } from './coverage.js';
 
 const LABELS = [...Array.from({ length: TOP_TIP + 1 }, (_, dollars) => String(dollars)), `>${TOP_TIP}`];

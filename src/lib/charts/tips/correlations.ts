@@ -3,7 +3,7 @@ import type { TipCorrelation } from '../../analysis/tips/tipping.js';
 import { barChart } from '../bar-chart.js';
 import type { Chart } from '../chart.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
-import { named, SERVICE } from '../operations/panels.js';
+import { named, SERVICE } from '../panels.js';
 import { coverage } from './coverage.js';
 
 export function tipCorrelationChart(correlations: readonly TipCorrelation[]): Chart {

@@ -3,8 +3,8 @@ import type { TipsByDistance } from '../../analysis/tips/tipping.js';
 import { categoryTip, dataOf, measureAxis, measureTip, seriesColor, type Measure } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
+import { named, SERVICE } from '../panels.js';
 import { PLOT } from '../theme.js';
-import { named, SERVICE } from '../operations/panels.js';
 import { coverage, wellFilled } from './coverage.js';
 
 /** `4–6`, or `20+` for the last bin. */

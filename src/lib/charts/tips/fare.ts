@@ -3,8 +3,8 @@ import { pooled, type TipsByFare } from '../../analysis/tips/tipping.js';
 import { dataOf, labelsOf, measureAxis, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
+import { named, SERVICE } from '../panels.js';
 import { PLOT } from '../theme.js';
-import { named, SERVICE } from '../operations/panels.js';
 import { coverage } from './coverage.js';
 
 const TOP = { fare: 100, tip: 25 };

@@ -3,7 +3,7 @@ import { WEEKDAYS } from '../../core/format.js';
 import { categoryTip, dataOf, labelsOf, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
-import { named, SERVICE } from '../operations/panels.js';
+import { named, SERVICE } from '../panels.js';
 import { coverage, wellFilled } from './coverage.js';
 
 const HOURS = Array.from({ length: 24 }, (_, hour) => hour);

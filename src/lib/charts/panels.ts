@@ -1,9 +1,10 @@
+// Several plots as one chart.
 import type { TopLevelSpec } from 'vega-lite';
-import { byService } from '../../analysis/groups.js';
-import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
-import type { Chart, ChartText } from '../chart.js';
-import { defineChart } from '../define-chart.js';
-import { PLOT, SERVICE_COLORS } from '../theme.js';
+import { byService } from '../analysis/groups.js';
+import { SERVICE_NAMES, type Service } from '../tlc/services.js';
+import type { Chart, ChartText } from './chart.js';
+import { defineChart } from './define-chart.js';
+import { PLOT, SERVICE_COLORS } from './theme.js';
 
 /** A view without the theme. Only its colours are looked into. */
 export interface Panel {
@@ -61,6 +62,30 @@ export function servicePanels<Row extends { service: Service }>(
     : { height: services.length > 1 ? 130 : 190 };
   const panels = services.map((own) => panel(SERVICE_NAMES[own[0].service], draw(own), { ...size, ...changes }));
   return panelGrid(text, beside ? [panels] : panels.map((one) => [one]), colors);
+}
+
+/** The layers of one plot. */
+export type Layers = Extract<Extract<TopLevelSpec, { vconcat: unknown }>['vconcat'][number], { layer: unknown }>;
+
+/** Several panels are lower than one alone. */
+export const panelHeight = (panels: number) => (panels > 1 ? 150 : PLOT.height);
+
+/** As `servicePanels`, for plots that are drawn layer by layer. One service alone gets no heading. */
+export function serviceLayers<Item extends { service: Service }>(
+  text: ChartText,
+  items: readonly Item[],
+  draw: (item: Item) => Layers,
+): Chart {
+  const several = items.length > 1;
+  return defineChart(text, {
+    spacing: 18,
+    vconcat: items.map((item) => ({
+      ...(several ? { title: { text: SERVICE_NAMES[item.service], fontSize: 12.5, offset: 6 } } : {}),
+      width: PLOT.width,
+      height: panelHeight(items.length),
+      ...draw(item),
+    })),
+  });
 }
 
 export const SERVICE = { field: 'name', title: 'Service' } as const;
