@@ -51,7 +51,7 @@ describe('sampledShap', () => {
   it('names what is wrong with a row, a background or a model', async () => {
     const row = [1, 2, 3, 4];
     await assert.rejects(sampledShap(box, [1]), /needs 4 values/);
-    await assert.rejects(sampledShap(box, row, { samples: 1 }), /samples must be/);
+    await assert.rejects(sampledShap(box, row, { samples: 1 }), /samples can't be 1\. Give a whole number from 2/);
     await assert.rejects(sampledShap({ ...box, background: datasetOf(features, []) }, row), /at least one row/);
     await assert.rejects(sampledShap({ background, predict: () => [1] }, row), /gave 1 predictions/);
     await assert.rejects(sampledShap({ background, predict: rowByRow(() => NaN) }, row), /gave NaN for the row/);

@@ -8,10 +8,12 @@ export { bisectingKMeans, type Bisection } from './cluster/bisecting.js';
 export { kMeans, type KMeansSettings } from './cluster/k-means.js';
 export type { KMeans } from './cluster/lloyd.js';
 export { gaussianMixture, mixtureMemberships, type Mixture, type MixtureSettings } from './cluster/mixture.js';
+export { labelPoints, type Partition } from './cluster/partition.js';
 export type { Points } from './cluster/points.js';
 
 export { fitElasticNet, type LinearOptions } from './linear/elastic-net.js';
 export { predictLinear, type LinearModel } from './linear/linear-model.js';
+export { fitLogistic } from './linear/logistic.js';
 
 export { binDataset, type BinnedDataset } from './trees/binning.js';
 export { fitBoosted, fitForest, type TreeFit } from './trees/fit.js';

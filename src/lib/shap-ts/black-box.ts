@@ -39,12 +39,6 @@ export function checkBackground(background: Dataset, row: ArrayLike<number>): vo
   if (background.rows === 0) throw new RangeError('The background needs at least one row.');
 }
 
-export function checkCount(name: string, value: number, least: number): void {
-  if (!Number.isInteger(value) || value < least) {
-    throw new RangeError(`${name} must be a whole number, ${least} or more, but is ${value}.`);
-  }
-}
-
 /** Calls the model on these columns, and checks its answer. */
 export async function ask({ predict, background }: BlackBox, columns: Float32Array[], rows: number) {
   const answers = Float64Array.from(await predict({ rows, features: background.features, columns }));

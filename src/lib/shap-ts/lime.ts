@@ -1,9 +1,10 @@
+import { checkWhole } from '../core/checks.js';
 import { step } from '../core/progress.js';
 import { DEFAULT_SEED, randomInteger, seededRandom, type Random } from '../core/random.js';
 import type { Dataset } from '../ml/dataset.js';
 import { fitRidge, type RidgeFit } from '../ml/linear/ridge.js';
 import { mean } from '../ml/validation/metrics.js';
-import { ask, checkBackground, checkCount, type BlackBox, type SamplingOptions } from './black-box.js';
+import { ask, checkBackground, type BlackBox, type SamplingOptions } from './black-box.js';
 import { conditionOf, meets, type Condition } from './lime-condition.js';
 
 export interface LimeOptions extends SamplingOptions {
@@ -48,8 +49,8 @@ export async function lime(box: BlackBox, row: ArrayLike<number>, options: LimeO
   const { samples = 5000, ridge = 1, repeats = 1, seed = DEFAULT_SEED } = options;
   const { kernelWidth = 0.75 * Math.sqrt(row.length) } = options;
   checkBackground(background, row);
-  checkCount('samples', samples, 2);
-  checkCount('repeats', repeats, 1);
+  checkWhole('samples', samples, 2);
+  checkWhole('repeats', repeats, 1);
   if (!(kernelWidth > 0)) throw new RangeError(`kernelWidth must be above 0, but is ${kernelWidth}.`);
   if (!(ridge >= 0)) throw new RangeError(`ridge must be 0 or more, but is ${ridge}.`);
 

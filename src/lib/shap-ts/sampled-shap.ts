@@ -1,8 +1,9 @@
+import { checkWhole } from '../core/checks.js';
 import { step } from '../core/progress.js';
 import { seededRandom, shuffle } from '../core/random.js';
 import type { Dataset } from '../ml/dataset.js';
 import { pacer } from '../ml/linear/pacer.js';
-import { ask, checkBackground, checkCount, type BlackBox, type SamplingOptions } from './black-box.js';
+import { ask, checkBackground, type BlackBox, type SamplingOptions } from './black-box.js';
 
 export interface SampledShapOptions extends SamplingOptions {
   /** How many orders of the features are drawn, 2 or more. Each costs 2·features + 2 predictions. Default 1,000. */
@@ -39,7 +40,7 @@ export async function sampledShap(
 ): Promise<SampledShapValues> {
   const { samples = 1000 } = options;
   checkBackground(box.background, row);
-  checkCount('samples', samples, 2);
+  checkWhole('samples', samples, 2);
   const random = seededRandom(options.seed);
   const upTo = (length: number) => Array.from({ length }, (_, at) => at);
   const starts = shuffle(random, upTo(box.background.rows));

@@ -1,10 +1,11 @@
+import { checkWhole } from '../../core/checks.js';
 import { LacksData } from '../../core/errors.js';
 import { plural } from '../../core/format.js';
 import { DEFAULT_SEED, seededRandom } from '../../core/random.js';
 import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
 import { bestOfStarts, lloyd, type KMeans } from './lloyd.js';
-import { checkCoordinates, checkCount, MAX_CLUSTERS, type Points } from './points.js';
+import { checkCoordinates, MAX_CLUSTERS, type Points } from './points.js';
 import { Table, type ClusterTeam } from './table.js';
 
 export interface KMeansSettings {
@@ -36,9 +37,9 @@ export async function kMeansFrom(
 
 export function checkedSettings(settings: KMeansSettings): Required<KMeansSettings> {
   const { k, iterations = 20, starts = 5, seed = DEFAULT_SEED } = settings;
-  checkCount('k', k, 1, MAX_CLUSTERS);
-  checkCount('iterations', iterations, 0);
-  checkCount('starts', starts, 1);
+  checkWhole('k', k, 1, MAX_CLUSTERS);
+  checkWhole('iterations', iterations, 0);
+  checkWhole('starts', starts, 1);
   return { k, iterations, starts, seed };
 }
 

@@ -1,9 +1,10 @@
+import { checkWhole } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
 import { expect, maximise, type Component } from './gaussians.js';
 import type { KMeans } from './lloyd.js';
-import { checkCoordinates, checkCount, MAX_CLUSTERS, type Points } from './points.js';
+import { checkCoordinates, MAX_CLUSTERS, type Points } from './points.js';
 import { Table, type ClusterTeam } from './table.js';
 
 export interface MixtureSettings {
@@ -33,8 +34,8 @@ export async function gaussianMixture(
   options: MixtureSettings & KernelOptions = {},
 ): Promise<Mixture> {
   const { iterations = 100, tolerance = 0.01, varianceFloor = 1e-6 } = options;
-  checkCount('iterations', iterations, 0);
-  checkCount('rows', points.rows, 1);
+  checkWhole('iterations', iterations, 0);
+  checkWhole('rows', points.rows, 1);
   if (!(varianceFloor > 0)) {
     throw new InputError(`Can't fit a mixture with varianceFloor = ${varianceFloor}.`, 'Give a number above zero.');
   }
@@ -54,7 +55,7 @@ export async function mixtureMemberships(
 }
 
 export function checkComponents(points: Points, components: readonly Component[]): void {
-  checkCount('k', components.length, 1, MAX_CLUSTERS);
+  checkWhole('k', components.length, 1, MAX_CLUSTERS);
   checkCoordinates(
     points,
     components.flatMap(({ mean, covariance }) => [mean, ...covariance]),

@@ -1,10 +1,11 @@
+import { checkWhole } from '../../core/checks.js';
 import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
 import { applySplit, type Bisection } from './bisecting.js';
 import { expect } from './gaussians.js';
 import { assignNearest, type KMeans } from './lloyd.js';
 import { checkComponents, type Mixture } from './mixture.js';
-import { checkCoordinates, checkCount, MAX_CLUSTERS, type Points } from './points.js';
+import { checkCoordinates, MAX_CLUSTERS, type Points } from './points.js';
 import { Table, type ClusterTeam } from './table.js';
 
 /** A fitted rule that puts any row in one cluster. */
@@ -24,7 +25,7 @@ export function applyPartition(table: Table, partition: Partition): number {
   }
   const centroids = 'splits' in partition ? partition.splits.flatMap((split) => split.centroids) : partition.centroids;
   const k = 'splits' in partition ? partition.splits.length + 1 : centroids.length;
-  checkCount('k', k, 1, MAX_CLUSTERS);
+  checkWhole('k', k, 1, MAX_CLUSTERS);
   checkCoordinates(table, centroids);
   table.labels.fill(0);
   if ('splits' in partition) for (const [at, split] of partition.splits.entries()) applySplit(table, split, at + 1);

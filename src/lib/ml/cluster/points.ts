@@ -2,6 +2,8 @@ import { InputError } from '../../core/errors.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dataset } from '../dataset.js';
 
+export { checkWhole as checkCount } from '../../core/checks.js';
+
 /** Rows to cluster, column by column. Every value is finite. */
 export type Points = Pick<Dataset, 'rows' | 'columns'>;
 
@@ -26,13 +28,6 @@ export function pickPoints({ columns }: Points, rows: ArrayLike<number>): Points
 
 export function squaredDistance(a: readonly number[], b: readonly number[]): number {
   return a.reduce((sum, value, at) => sum + (value - b[at]) ** 2, 0);
-}
-
-/** Throws an `InputError` unless a setting is a whole number within its bounds. */
-export function checkCount(name: string, value: number, least: number, most = Infinity): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
-  throw new InputError(`Can't cluster with ${name} = ${value}.`, `Give a whole number ${range}.`);
 }
 
 /** Throws an `InputError` unless each of `given` has one finite coordinate for each column. */

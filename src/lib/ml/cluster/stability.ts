@@ -1,9 +1,10 @@
+import { checkWhole } from '../../core/checks.js';
 import { step } from '../../core/progress.js';
 import { randomInteger, seededRandom } from '../../core/random.js';
 import type { KernelOptions } from '../kernels/options.js';
 import { checkedSettings, kMeansJob, type KMeansSettings } from './k-means.js';
 import { cheapestMatching } from './matching.js';
-import { checkCoordinates, checkCount, pickPoints, squaredDistance, type Points } from './points.js';
+import { checkCoordinates, pickPoints, squaredDistance, type Points } from './points.js';
 
 export interface BootstrapSettings extends Omit<KMeansSettings, 'k'> {
   /** Default 10. */
@@ -28,7 +29,7 @@ export async function bootstrapCentroids(
 ): Promise<Resample[]> {
   const { resamples = 10 } = options;
   const settings = checkedSettings({ ...options, k: centroids.length });
-  checkCount('resamples', resamples, 1);
+  checkWhole('resamples', resamples, 1);
   checkCoordinates(points, centroids);
   const random = seededRandom(settings.seed);
   const rows = new Uint32Array(points.rows);

@@ -1,3 +1,4 @@
+import { checkWhole } from '../../core/checks.js';
 import { seededRandom } from '../../core/random.js';
 import type { Dataset, Feature } from '../dataset.js';
 import { defineJob } from '../kernels/job.js';
@@ -5,7 +6,7 @@ import type { KernelOptions } from '../kernels/options.js';
 import { shareDataset } from '../kernels/share.js';
 import type { Team } from '../kernels/team.js';
 import { frequentCategories, numericEdges } from './bin-edges.js';
-import { checkRanges, checkWhole } from './checks.js';
+import { checkRanges } from './checks.js';
 import type { RowRange } from './settings.js';
 
 /** One feature's bins. Bin 0 holds missing values, and categories that have no bin of their own. */

@@ -1,3 +1,4 @@
+import { checkSetting, checkWhole } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { DEFAULT_SEED } from '../../core/random.js';
 import { MAX_DEPTH, type TreeEnsemble } from './model.js';
@@ -16,22 +17,22 @@ export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSett
   const defaultDepth = given.maxLeaves === undefined ? (boosted ? 5 : 10) : MAX_DEPTH;
   const maxDepth = checkWhole('maxDepth', given.maxDepth ?? defaultDepth, 1, MAX_DEPTH);
   return {
-    trees: checkWhole('trees', given.trees ?? 20, 1),
+    trees: checkInt32('trees', given.trees ?? 20),
     maxDepth,
     maxLeaves: Math.min(checkWhole('maxLeaves', given.maxLeaves ?? MAX_LEAVES, 2, MAX_LEAVES), 2 ** maxDepth),
-    minLeafRows: checkWhole('minLeafRows', given.minLeafRows ?? 20, 1),
+    minLeafRows: checkInt32('minLeafRows', given.minLeafRows ?? 20),
     l2: checkAmount('l2', given.l2 ?? 0),
     rowFraction: checkShare('rowFraction', given.rowFraction ?? (boosted ? 1 : 0.632)),
     featureFraction: checkShare('featureFraction', given.featureFraction ?? 1),
     categorySmoothing: checkAmount('categorySmoothing', given.categorySmoothing ?? 10),
     categoryL2: checkAmount('categoryL2', given.categoryL2 ?? 10),
-    maxSplitCategories: checkWhole('maxSplitCategories', given.maxSplitCategories ?? 32, 1),
-    minGroupRows: checkWhole('minGroupRows', given.minGroupRows ?? 100, 1),
+    maxSplitCategories: checkInt32('maxSplitCategories', given.maxSplitCategories ?? 32),
+    minGroupRows: checkInt32('minGroupRows', given.minGroupRows ?? 100),
     seed: given.seed ?? DEFAULT_SEED,
     loss: boosted ? loss : 'squared',
     huberDelta: checkPositive('huberDelta', given.huberDelta ?? 1),
     learningRate: boosted ? checkShare('learningRate', given.learningRate ?? 0.1) : 1,
-    patience: boosted && given.patience !== undefined ? checkWhole('patience', given.patience, 1) : Infinity,
+    patience: boosted && given.patience !== undefined ? checkInt32('patience', given.patience) : Infinity,
   };
 }
 
@@ -47,24 +48,19 @@ export function checkRanges(ranges: readonly RowRange[], rows: number): void {
   }
 }
 
-export function checkWhole(name: string, value: number, least: number, most = MAX_INT): number {
-  const wanted = `a whole number from ${least}${most < MAX_INT ? ` to ${most}` : ''}`;
-  return check(name, value, Number.isInteger(value) && value >= least && value <= most, wanted);
+/** The kernels hold counts in 32 bits. */
+function checkInt32(name: string, value: number): number {
+  return checkWhole(name, value, 1, MAX_INT);
 }
 
 function checkShare(name: string, value: number): number {
-  return check(name, value, value > 0 && value <= 1, 'a number above 0 and up to 1');
+  return checkSetting(name, value, value > 0 && value <= 1, 'a number above 0 and up to 1');
 }
 
 function checkAmount(name: string, value: number): number {
-  return check(name, value, Number.isFinite(value) && value >= 0, 'a number from 0');
+  return checkSetting(name, value, Number.isFinite(value) && value >= 0, 'a number from 0');
 }
 
 function checkPositive(name: string, value: number): number {
-  return check(name, value, Number.isFinite(value) && value > 0, 'a number above 0');
-}
-
-function check(name: string, value: number, valid: boolean, wanted: string): number {
-  if (!valid) throw new InputError(`The setting ${name} can't be ${value}.`, `Give ${wanted}.`);
-  return value;
+  return checkSetting(name, value, Number.isFinite(value) && value > 0, 'a number above 0');
 }
