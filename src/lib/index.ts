@@ -27,5 +27,5 @@ export type { ModelChoice, TargetName } from './models/targets.js';
 export { trainModels, type Trained, type TrainOptions } from './models/training/train.js';
 
 export { openLab, type Lab, type LabOptions } from './notebook/lab/open-lab.js';
-export { registerKernel, type KernelOptions } from './notebook/lab/register-kernel.js';
+export { registerKernel, type RegisterKernelOptions } from './notebook/lab/register-kernel.js';
 export { writeReport, type ReportOptions, type ReportResult } from './notebook/report/write-report.js';

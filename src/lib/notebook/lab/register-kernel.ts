@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.js';
 import { KERNEL_NAME, writeKernelspec } from '../kernel/spec.js';
 
-export interface KernelOptions {
+export interface RegisterKernelOptions {
   /** A Python environment to register the kernel in, such as a virtualenv. By default it is for this user. */
   prefix?: string;
 }
@@ -18,7 +18,10 @@ function userDataFolder(): string {
 }
 
 /** Makes the kernel "TypeScript (taxilab)" known to VS Code and to any Jupyter. It needs no Python. */
-export async function registerKernel({ prefix }: KernelOptions = {}): Promise<{ name: string; folder: string }> {
+export async function registerKernel({ prefix }: RegisterKernelOptions = {}): Promise<{
+  name: string;
+  folder: string;
+}> {
   const dataFolder = prefix === undefined ? userDataFolder() : resolve(prefix, 'share', 'jupyter');
   try {
     return { name: KERNEL_NAME, folder: await writeKernelspec(dataFolder) };

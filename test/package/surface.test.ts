@@ -1,0 +1,86 @@
+// Other programs rely on these names. A release may add to a list, and never takes from one.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { buildProgram } from '../../dist/cli/program.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { textOfPage } from '../support/docs.js';
+import { ROOT } from '../support/paths.js';
+
+const ENTRIES = {
+  '.': {
+    values: `InputError LacksData download exportLightGbm ingest loadModels openLab openWorkspace predictFile predictTrip
+      query registerKernel trainModels writeReport writeSample`,
+    types: `Download DownloadOptions Exported Intake Lab LabOptions ModelChoice PredictFileOptions PricedFile
+      ProgressEvent RegisterKernelOptions ReportOptions ReportResult Row RuleSettings Sample SampleOptions SavedModels
+      Service TargetName TaskOptions TrainOptions Trained Trip TripPrediction Value Workspace WorkspaceOptions`,
+  },
+  './ml': {
+    values: `binDataset bisectingKMeans fitBoosted fitElasticNet fitForest fitLogistic gaussianMixture kMeans
+      labelPoints mixtureMemberships predictLinear predictTrees toLightGbm`,
+    types: `BinnedDataset Bisection BoostingSettings Dataset Feature FitOptions KMeans KMeansSettings LinearModel
+      LinearOptions Mixture MixtureSettings Partition Points TreeEnsemble TreeFit TreeSettings`,
+  },
+  './shap-ts': {
+    values: 'datasetOf lime linearShap rowByRow sampledShap treeShap',
+    types: `BlackBox Condition Dataset Feature LimeExplanation LimeOptions LimeWeight LinearModel LinearShapValues
+      Predict SampledShapOptions SampledShapValues TreeEnsemble TreeShapValues`,
+  },
+};
+
+const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit --skip-bad-files --rule --study-bounds
+  --threads --memory`;
+
+const FLAGS = {
+  report: `${WORKSPACE} --only --notebooks --renderer --json`,
+  lab: `${WORKSPACE} --notebooks --python --port --no-browser --json`,
+  download: '--save --base-url --retries --json',
+  sample: '--rows --save --service --seed --json',
+  ingest: `${WORKSPACE} --json`,
+  query: `${WORKSPACE} --tables --json`,
+  train: `${WORKSPACE} --target --pre-trip --max-rows --json`,
+  predict: `--target --pre-trip --distance --duration --passengers --pickup --dropoff --at --fare --rate-code --explain
+    --service --data --save --out --zones --date-order --decimal --threads --memory --json`,
+  export: '--target --pre-trip --out --format --save --service --json',
+  kernel: '--prefix --json',
+};
+
+const namesIn = (text: string) => (text.match(/[\w-]+/g) ?? []).sort();
+
+function assertDocumented(page: string, names: string[]): void {
+  const written = new Set(namesIn(textOfPage(page)));
+  assert.deepEqual(
+    names.filter((name) => !written.has(name)),
+    [],
+  );
+}
+
+describe('the public surface', () => {
+  it('has these entries', () => {
+    assert.deepEqual(Object.keys(manifest.exports), [...Object.keys(ENTRIES), './package.json']);
+  });
+
+  for (const [entry, { values, types }] of Object.entries(ENTRIES)) {
+    const specifier = entry.replace('.', manifest.name);
+
+    it(`of ${specifier} is these values and types, and the docs name each value`, async () => {
+      assert.deepEqual(Object.keys((await import(specifier)) as object), namesIn(values));
+      const declarations = readFileSync(join(ROOT, manifest.exports[entry as keyof typeof ENTRIES].types), 'utf8');
+      const declared = declarations.replace(/\/\*.*?\*\/|\b(export|type)\b|from '.*?'/gs, '');
+      assert.deepEqual(namesIn(declared), namesIn(`${values} ${types}`));
+      assertDocumented('docs/library.md', namesIn(values));
+    });
+  }
+
+  it('of the command line is these commands and flags, and the docs name each', () => {
+    const found = buildProgram().commands.map((command) => [
+      command.name(),
+      command.options.map(({ long }) => long).sort(),
+    ]);
+    assert.deepEqual(
+      found,
+      Object.entries(FLAGS).map(([name, flags]) => [name, namesIn(flags)]),
+    );
+    assertDocumented('docs/commands.md', namesIn(Object.entries(FLAGS).join()));
+  });
+});
