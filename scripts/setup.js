@@ -1,5 +1,6 @@
 // Makes a fresh clone runnable: installs when the lockfile is new to node_modules, then builds what is stale.
-// It runs before anything is installed, so it may import Node's own modules only.
+// It runs before anything is installed, so it may import Node's own modules only. `npm start` and `npm test` call it
+// themselves, since npm passes over `prestart` and `pretest` where scripts are turned off.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -38,4 +39,5 @@ if (!isInstalled()) {
   console.error('Installing packages…');
   node(npm, 'ci', '--include=dev');
 }
+// An install has just built everything, through `prepare`, unless scripts are turned off.
 node('scripts/build.js');
