@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
+import { writeSample } from '#lib/lake/write-sample.js';
 import { type Notebook, readNotebook } from '#lib/notebook/ipynb.js';
 import { copyNotebooks } from '#lib/notebook/lab/copy-notebooks.js';
 import { launchBrowser, visit } from '../../support/browser.js';
@@ -50,6 +51,12 @@ describe('taxilab lab', () => {
       const { step } = await import('../dist/lib/core/progress.js');
       for (const task = { ...trips.task }; ; await new Promise((done) => setTimeout(done, 50))) step(task, 'Fitting');`;
     const again = "const [{ rows }] = await trips.query('SELECT 7 AS rows'); console.log(rows);";
+    const choices = (data: string, k: number) => `${IMPORTS}
+      import * as clustering from '../dist/lib/chapters/clustering.js';
+      const trips = await openTrips(${data});
+      const k = ${k};`;
+    const personas = `const personas = await clustering.profilePersonas(trips, { k });
+      console.log(trips.services.join(), personas.length);`;
     let lab: ChildProcessWithoutNullStreams | undefined;
     let browser: Browser | undefined;
     let url: URL;
@@ -58,7 +65,10 @@ describe('taxilab lab', () => {
     before(async function () {
       const python = needPython(this, 'jupyterlab');
       browser = await launchBrowser(this);
-      folder = notebookFolder({ slow: notebookOf(`${IMPORTS}\nconst trips = await openTrips();`, slow, again) });
+      folder = notebookFolder({
+        slow: notebookOf(`${IMPORTS}\nconst trips = await openTrips();`, slow, again),
+        changed: notebookOf(choices('', 4), personas),
+      });
       // Jupyter keeps its state out of the user's home, and lets the test reach its commands.
       const home = scratchFolder();
       writeFileSync(join(home, 'jupyter_config.json'), '{"LabApp": {"expose_app_in_browser": true}}');
@@ -132,6 +142,19 @@ describe('taxilab lab', () => {
       assert.deepEqual(stopped, ['Fares of <span>\\$</span>3 and <span>\\$</span>4.', 'The cell was stopped.']);
       assert.deepEqual(last, ['7\n']);
       assert.equal(await page.locator('mjx-container').count(), 0);
+    });
+
+    it('takes another data path and another k from a cell that is edited and run again', async () => {
+      await writeSample({ dir: join(folder, '..', 'other'), rows: 600 });
+      const page = await open('changed');
+      const runAll = async () => {
+        await command(page, 'notebook:run-all-cells');
+        return outputTexts((await saved(page, 'changed')).cells[1]);
+      };
+      assert.deepEqual(await runAll(), ['green 4\n']);
+      const edited = JSON.stringify(choices("{ data: '../other' }", 3));
+      await page.evaluate(`jupyterapp.shell.currentWidget.model.cells.get(0).sharedModel.setSource(${edited})`);
+      assert.deepEqual(await runAll(), ['yellow 3\n']);
     });
 
     it('ends on Ctrl-C, and JupyterLab with it', async () => {

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../core/errors.js';
 import type { ProgressEvent } from '../../core/progress.js';
-import type { HelperSetup, TeamSetup } from './messages.js';
+import type { HelperSetup } from './messages.js';
 import { PAGE_BYTES, TaskBoard } from './task-board.js';
 
 const MAX_PAGES = 2 ** 16;
@@ -30,7 +30,8 @@ export class Team<Kernel extends string = string> {
   private top = PAGE_BYTES;
 
   constructor(
-    setup: TeamSetup,
+    // A `TeamSetup`. Naming WebAssembly's types here would make the package's declarations need the DOM library.
+    setup: { kernels: object; threads: number },
     private readonly report: (event: ProgressEvent) => void,
   ) {
     this.threads = setup.threads;
