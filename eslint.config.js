@@ -7,6 +7,7 @@ const layers = [
   ['core'],
   ['tlc', 'ml'],
   ['engine'],
+  ['storage'],
   ['lake', 'shap-ts'],
   ['analysis', 'models'],
   ['charts'],
@@ -20,7 +21,7 @@ const generic = ['ml', 'shap-ts'];
 
 const layerRules = layers.flatMap((layer, height) =>
   layer.map((folder) => {
-    const taxis = generic.includes(folder) ? ['tlc', 'engine'] : [];
+    const taxis = generic.includes(folder) ? ['tlc', 'engine', 'storage'] : [];
     const barred = [...layers.slice(height).flat(), ...taxis, 'cli'].filter((other) => other !== folder);
     const pattern = { regex: `^(\\.\\./)+(${barred.join('|')})/`, message: `${folder}/ imports lower layers only.` };
     return {
@@ -33,7 +34,7 @@ const layerRules = layers.flatMap((layer, height) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'out', '.venv', '.quarto', 'report/_book'] },
+  { ignores: ['dist', 'out', '.venv', '.azurite', '.quarto', 'report/_book'] },
   js.configs.recommended,
   tseslint.configs.strictTypeChecked,
   {

@@ -1,11 +1,14 @@
 // The flags of every command that opens a workspace.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { REASONS, STUDY_BOUNDS, type RuleSettings } from '../lib/lake/clean/rules.js';
-import { DATE_ORDERS, DECIMAL_MARKS, LEAST_MEMORY, type WorkspaceOptions } from '../lib/lake/options.js';
+import { DATE_ORDERS, DECIMAL_MARKS, ENGINES, LEAST_MEMORY, type WorkspaceOptions } from '../lib/lake/options.js';
 import { SERVICES } from '../lib/tlc/services.js';
 import { numberArgument, wholeArgument } from './arguments.js';
 
-export interface WorkspaceFlags extends Omit<WorkspaceOptions, 'rules' | 'memoryBytes' | 'onProgress' | 'signal'> {
+export interface WorkspaceFlags extends Omit<
+  WorkspaceOptions,
+  'rules' | 'memoryBytes' | 'sparkRemote' | 'onProgress' | 'signal'
+> {
   out: string;
   data?: string[];
   memory?: number;
@@ -22,8 +25,16 @@ const rules = REASONS.filter((reason) => reason !== 'malformed').join(', ');
 const FLAGS = {
   out: () => new Option('--out <dir>', 'the workspace').default('out'),
   data: () =>
-    new Option('--data <paths...>', "trip files, folders and globs: the workspace's whole data set").helpGroup(DATA),
+    new Option(
+      '--data <paths...>',
+      "trip files, folders and globs, also in buckets: the workspace's whole data set",
+    ).helpGroup(DATA),
   zones: () => new Option('--zones <dir>', 'the zone lookup and shapes (default: beside the data)').helpGroup(DATA),
+  lake: () =>
+    new Option(
+      '--lake <url>',
+      'a folder or bucket to keep the data tiers in (default: data, in the workspace)',
+    ).helpGroup(DATA),
   service: () =>
     new Option('--service <name>', "the service of files that don't tell theirs").choices(SERVICES).helpGroup(DATA),
   dateOrder: () =>
@@ -42,6 +53,10 @@ const FLAGS = {
     new Option('--study-bounds', 'keep only 1-120 minutes, 0.5-80 km, 1-5 passengers and tips up to $50').helpGroup(
       CLEANING,
     ),
+  engine: () =>
+    new Option('--engine <name>', 'by default duckdb; spark is the server in SPARK_REMOTE, or else a local one')
+      .choices(ENGINES)
+      .helpGroup(MACHINE),
   threads: () =>
     new Option('--threads <n>', 'threads to use (default: one a core)').argParser(wholeArgument(1)).helpGroup(MACHINE),
   memory: () =>
@@ -59,9 +74,10 @@ export function addWorkspaceOptions(command: Command, ...only: (keyof WorkspaceF
 
 /** The flags as options of `openWorkspace`, in plain JSON. */
 export function workspaceOptionsOf(flags: WorkspaceFlags): WorkspaceOptions & { out: string } {
-  const { out, data, zones, service, dateOrder, decimal, limit, skipBadFiles, threads, memory: memoryBytes } = flags;
+  const { out, data, zones, lake, service, dateOrder, decimal, limit, skipBadFiles, engine, threads } = flags;
   const rules = { ...(flags.studyBounds && STUDY_BOUNDS), ...flags.rule };
-  return { out, data, zones, service, dateOrder, decimal, limit, skipBadFiles, rules, threads, memoryBytes };
+  const settings = { service, dateOrder, decimal, limit, skipBadFiles, rules };
+  return { out, data, zones, lake, ...settings, engine, threads, memoryBytes: flags.memory };
 }
 
 function ruleArgument(text: string, earlier: RuleSettings | undefined): RuleSettings {

@@ -29,7 +29,7 @@ const ENTRIES = {
 };
 
 const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit --skip-bad-files --rule --study-bounds
-  --threads --memory`;
+  --lake --engine --threads --memory`;
 
 const FLAGS = {
   report: `${WORKSPACE} --only --notebooks --renderer --json`,

@@ -1,7 +1,8 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { count, percent, plural } from '../../lib/core/format.js';
+import { inside } from '../../lib/core/location.js';
 import type { Intake } from '../../lib/lake/intake.js';
+import { readManifest } from '../../lib/lake/manifest.js';
 import { jsonOption } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
@@ -22,16 +23,17 @@ export function register(program: Command): void {
         rejected: file.rejected,
         unknownColumns: file.unknownColumns,
       }));
-      printResult(flags, { read, kept, rejected, files, skipped }, () => describe(intake, flags.out));
+      const lake = (await readManifest(flags.out))?.lake ?? inside(flags.out, 'data');
+      printResult(flags, { read, kept, rejected, files, skipped }, () => describe(intake, lake));
     });
 }
 
-function describe({ read, kept, rules, files, skipped }: Intake, out: string): string[] {
+function describe({ read, kept, rules, files, skipped }: Intake, lake: string): string[] {
   const source = plural(files.length, files.every((file) => file.synthetic) ? 'synthetic file' : 'file');
   const width = count(read - kept).length;
   return [
     `Read ${plural(read, 'row')} from ${source}${skipped.length > 0 ? `, and skipped ${count(skipped.length)}` : ''}.`,
-    `Kept ${count(kept)} (${percent(kept / read)}) in ${join(out, 'data', 'silver')}.`,
+    `Kept ${count(kept)} (${percent(kept / read)}) in ${inside(lake, 'silver')}.`,
     kept === read ? 'Rejected none.' : `Rejected ${count(read - kept)}:`,
     ...rules
       .filter(({ rows }) => rows > 0)

@@ -29,3 +29,6 @@ export function codeOf(error: unknown): string | undefined {
 export class LacksData extends InputError {
   override readonly name: string = 'LacksData';
 }
+
+/** A server or a bucket can't be used. No one file is to blame, so skipping files is no way round it. */
+export class Unavailable extends InputError {}

@@ -30,7 +30,7 @@ export interface Engine {
   columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>>;
   /** Names a query, replacing any view of that name, until the engine is closed. */
   defineView(name: string, sql: string): Promise<void>;
-  /** Writes a query's result as Parquet, and returns the number of rows. */
+  /** Writes a query's result as one Parquet file, and returns the number of rows. */
   writeParquet(sql: string, path: string): Promise<number>;
   close(): Promise<void>;
 }

@@ -1,15 +1,16 @@
-import { rename } from 'node:fs/promises';
-import { InputError } from '../core/errors.js';
+import { InputError, Unavailable } from '../core/errors.js';
 import { step, type TaskOptions } from '../core/progress.js';
-import type { DuckDb } from '../engine/duckdb.js';
 import { isZoneFile } from '../tlc/zones/files.js';
+import type { BronzeField } from './bronze-schema.js';
 import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { StoredFile } from './manifest.js';
+import type { Write } from './places/lake.js';
 import type { Plan } from './plan.js';
+import type { FileAccess } from './read/file-access.js';
 import type { Source } from './read/find-sources.js';
 import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
-import { needsZones, TripReader } from './read/trip-reader.js';
+import { needsZones, readSource } from './read/read-source.js';
 import type { Stage } from './stage.js';
 import { digestOf } from './store/digest.js';
 
@@ -23,20 +24,19 @@ export interface Bronze {
 
 /** Reads each source that is new or changed into a file of bronze. Parts come in the order of their names. */
 export async function buildBronze(
-  engine: DuckDb,
+  access: FileAccess,
   stage: Stage,
   plan: Plan,
-  { threads, task }: { threads: number; task: TaskOptions },
+  { lanes, task }: { lanes: number; task: TaskOptions },
 ): Promise<{ bronze: Bronze[]; skipped: Intake['skipped'] }> {
   const { limit, skipBadFiles } = plan.settings;
-  const reader = new TripReader(engine, { ...plan, scratch: stage.scratch, task });
   const bronze: Bronze[] = [];
   const refused = new Map<string, InputError>();
   const orSkip = async (source: Source, work: () => Promise<unknown>) => {
     try {
       await work();
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError) || error instanceof Unavailable) throw error;
       if (!isPassedOver(source, error) && !skipBadFiles) throw withWayRound(error, plan.sources.length);
       refused.set(source.path, error);
     }
@@ -47,19 +47,22 @@ export async function buildBronze(
   for (const source of plan.sources.toSorted(readingOrder)) {
     await orSkip(source, async () => {
       const { path } = source;
-      const digest = knownDigest(stage, source) ?? (await readingFile(path, task, () => digestOf(path, task.signal)));
+      const digest =
+        source.digest ??
+        knownDigest(stage, source) ??
+        (await readingFile(path, task, () => digestOf(path, task.signal)));
       const original = originals.get(digest);
       if (original) copies.push({ path, problem: `${path} is a copy of ${original.path}.` });
       else originals.set(digest, source);
     });
   }
 
-  await inParallel([...originals], limit === undefined ? threads : 1, async ([digest, source], at) => {
+  await inParallel([...originals], limit === undefined ? lanes : 1, async ([digest, source], at) => {
     step(task, 'Reading trips', at, originals.size);
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
     const sharers = [...originals.values()].slice(at + 1).filter(({ guessed }) => !guessed).length + 1;
     const share = limit && Math.ceil((limit - read) / sharers);
-    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { reader, stage, plan })));
+    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { access, stage, plan })));
   });
   const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
   const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
@@ -79,18 +82,27 @@ async function bronzeOf(
   source: Source,
   digest: string,
   limit: number | undefined,
-  { reader, stage, plan }: { reader: TripReader; stage: Stage; plan: Plan },
+  { access, stage, plan }: { access: FileAccess; stage: Stage; plan: Plan },
 ): Promise<Bronze> {
   const { path, name } = source;
   const { service, dateOrder, decimal } = plan.settings;
   const key = [digest, name, limit, service, dateOrder, decimal];
-  const fileFor = (facts: FileFacts) => stage.fileName('bronze', name, [key, needsZones(facts) && plan.zoneDigest]);
+  const fileFor = (fields: BronzeField[]) =>
+    stage.fileName('bronze', name, [key, needsZones(fields) && plan.zoneDigest]);
   const known = stage.old?.intake.files.find((file) => file.name === name);
-  const existing = known && stage.existing(fileFor(known));
+  const existing = known && stage.existing(fileFor(known.fields));
   if (existing) return { path, digest, facts: known, stored: existing };
-  const read = await reader.read(source, { limit, forAnalysis: true });
-  const stored = await stage.add(fileFor(read.facts), (target) => rename(read.path, target));
-  return { path, digest, facts: read.facts, stored };
+  const place = async (write: Write, fields: BronzeField[]) => {
+    const stored = await stage.add(fileFor(fields), write);
+    return { stored, path: await stage.pathOf(stored) };
+  };
+  const { facts, placed } = await readSource(access, source, {
+    settings: plan.settings,
+    limit,
+    forAnalysis: true,
+    place,
+  });
+  return { path, digest, facts, stored: placed.stored };
 }
 
 /** The digest of a source that hasn't been touched since it was last read. */

@@ -1,70 +1,69 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { fingerprint } from '../core/fingerprint.js';
 import { plural } from '../core/format.js';
-import { step } from '../core/progress.js';
-import { openDuckDb, type DuckDb } from '../engine/duckdb.js';
+import { step, type TaskOptions } from '../core/progress.js';
+import type { DuckDb } from '../engine/duckdb.js';
+import type { Engine } from '../engine/engine.js';
 import { SERVICES } from '../tlc/services.js';
 import { buildBronze, type Bronze } from './build-bronze.js';
 import { addCounts, judge, type Judgement } from './clean/judge.js';
 import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/rules.js';
-import { inParallel } from './in-parallel.js';
+import { filledColumns } from './filled-columns.js';
+import { inParallel, lanesOf } from './in-parallel.js';
 import type { Intake } from './intake.js';
 import { WORKSPACE_FORMAT, type Manifest, type Part } from './manifest.js';
-import { resourcesOf, type WorkspaceOptions } from './options.js';
+import { resourcesOf } from './options.js';
+import type { Drafts, Holdings, Lake } from './places/lake.js';
 import type { Plan } from './plan.js';
-import { filledColumns } from './read/parquet.js';
-import type { SilverColumn } from './silver-schema.js';
+import { duckDbAccess } from './read/duckdb-access.js';
+import type { FileAccess } from './read/file-access.js';
+import { sparkAccess } from './read/spark-access.js';
+import { engineAt, type Site } from './site.js';
 import { Stage } from './stage.js';
-import { pruneCache } from './store/cache.js';
-import { commit, hasJournal, scratchName } from './store/commit.js';
-import { MANIFEST, TIERS, type Tier } from './store/layout.js';
-import { ownedFilesIn } from './store/owned-files.js';
+import type { Tier } from './store/layout.js';
 import { defineZones } from './views.js';
 import { leadingReason, someOf } from './warnings.js';
 
-/** Builds what the plan needs and the workspace lacks, and commits it. The caller holds the lock on the data. */
-export async function build(
-  dir: string,
-  old: Manifest | undefined,
+/** Builds what the plan needs and the lake lacks, and publishes it. The caller holds the lock on the data. */
+export function build(
+  site: Site,
+  lake: Lake,
+  held: Holdings,
   plan: Plan,
-  options: WorkspaceOptions,
   assertHeld: () => Promise<void>,
 ): Promise<Manifest> {
-  const scratch = scratchName();
-  const stage = new Stage(dir, join(dir, scratch), old);
-  const { threads, engineBytes } = resourcesOf(options);
-  const spillFolder = join(stage.scratch, 'spill');
-  const engine = await openDuckDb({ threads, memoryBytes: engineBytes, spillFolder, signal: options.signal });
-  try {
-    for (const tier of TIERS) await mkdir(join(stage.scratch, 'data', tier), { recursive: true });
-    const manifest = await buildTiers(engine, stage, plan, options);
-    await writeFile(join(stage.scratch, MANIFEST), `${JSON.stringify(manifest, null, 1)}\n`);
-    const current = new Set(filesOf(manifest));
-    const remove = filesOf(old).filter((file) => !current.has(file));
-    if (manifest.fingerprint !== old?.fingerprint) remove.push(...(await ownedFilesIn(dir, 'data/gold')));
-    options.signal?.throwIfAborted();
-    await assertHeld();
-    await commit(dir, { scratch, add: [...stage.added, MANIFEST], remove });
-    await pruneCache(dir, manifest.fingerprint);
-    return manifest;
-  } finally {
-    await engine.close();
-    if (!hasJournal(dir)) await rm(stage.scratch, { recursive: true, force: true });
-  }
+  const { options: task, spark, storage } = site;
+  const make = async (drafts: Drafts) => {
+    const { scratch } = drafts;
+    const { engine, release } = await engineAt(site, join(scratch, 'spill'));
+    try {
+      const access = spark
+        ? sparkAccess(spark, plan)
+        : duckDbAccess(engine as DuckDb, { ...plan, storage, scratch, task });
+      const work = { scratch, lanes: lanesOf(engine, resourcesOf(task).threads), task };
+      return { ...(await buildTiers(access, new Stage(held, drafts), plan, work)), lake: lake.url };
+    } finally {
+      await release();
+    }
+  };
+  return lake.change(held, make, assertHeld);
 }
 
-function filesOf(manifest: Manifest | undefined): string[] {
-  return manifest?.parts.flatMap((part) => TIERS.map((tier) => part[tier].file)) ?? [];
-}
-
-async function buildTiers(engine: DuckDb, stage: Stage, plan: Plan, task: WorkspaceOptions): Promise<Manifest> {
+async function buildTiers(
+  access: FileAccess,
+  stage: Stage,
+  plan: Plan,
+  work: { scratch: string; lanes: number; task: TaskOptions },
+): Promise<Manifest> {
   const { data, sources, settings, zoneFiles, zonesNamed, zoneDigest, zones } = plan;
+  const [{ engine }, { task }] = [access, work];
   const rules = activeRules(settings.rules ?? {});
-  const work = { scratch: stage.scratch, threads: resourcesOf(task).threads, task };
-  const { bronze, skipped } = await buildBronze(engine, stage, plan, work);
-  const bronzeParts = bronze.map(({ facts, stored }) => ({ ...facts, path: stage.pathOf(stored) }));
+  const { bronze, skipped } = await access.reading(() => buildBronze(access, stage, plan, work));
+  const bronzeParts = await inParallel(bronze, work.lanes, async ({ facts, stored }) => ({
+    ...facts,
+    path: await stage.pathOf(stored),
+  }));
   const { judgements, fences } = await judge(engine, bronzeParts, rules, work);
   const files = bronze.map(({ facts, path }, at) => {
     const { kept, rejected } = judgements[at];
@@ -73,7 +72,7 @@ async function buildTiers(engine: DuckDb, stage: Stage, plan: Plan, task: Worksp
   const totals = totalsOf(files, rules);
 
   await defineZones(engine, zones);
-  const parts = await inParallel(bronze, work.threads, async (source, at) => {
+  const parts = await inParallel(bronze, work.lanes, async (source, at) => {
     step(task, 'Writing clean trips', at, bronze.length);
     return writePart(engine, stage, source, judgements[at], [rules, zones]);
   });
@@ -98,7 +97,7 @@ async function buildTiers(engine: DuckDb, stage: Stage, plan: Plan, task: Worksp
 
 /** Writes a source's silver and rejected rows, unless the verdict on each is as it was. */
 async function writePart(
-  engine: DuckDb,
+  engine: Engine,
   stage: Stage,
   { facts, stored: bronze, digest }: Bronze,
   judgement: Judgement,
@@ -117,7 +116,8 @@ async function writePart(
   };
   const silver = await write('silver', judgement.silverSql, judgement.kept);
   const rejected = await write('rejected', judgement.rejectedSql, facts.rows - judgement.kept);
-  const filled = (await filledColumns(engine, stage.pathOf(silver))) as SilverColumn[];
+  const known = stage.old?.parts.find((part) => part.silver.file === silver.file);
+  const filled = known?.filled ?? (await filledColumns(engine, await stage.pathOf(silver)));
   return { digest, bronze, silver, rejected, filled };
 }
 

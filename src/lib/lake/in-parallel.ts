@@ -1,5 +1,15 @@
+import type { Engine } from '../engine/engine.js';
+
 /** Each file at work holds a row group or two in memory, and one of the four threads that Node has for such calls. */
-const MOST_AT_ONCE = 3;
+const MOST_ON_DUCKDB = 3;
+
+/** On Spark a file is one task, so this many keep a cluster of that many cores busy. */
+const MOST_ON_SPARK = 32;
+
+/** How many files an engine works on at a time. */
+export function lanesOf({ dialect }: Engine, threads: number): number {
+  return dialect.name === 'spark' ? MOST_ON_SPARK : Math.min(threads, MOST_ON_DUCKDB);
+}
 
 /**
  * Maps several files at a time, since an engine can hardly spread a small file over its threads. After a failure no
@@ -7,7 +17,7 @@ const MOST_AT_ONCE = 3;
  */
 export async function inParallel<Item, Result>(
   items: readonly Item[],
-  threads: number,
+  lanes: number,
   work: (item: Item, at: number) => Promise<Result>,
 ): Promise<Result[]> {
   const begun: Promise<Result>[] = [];
@@ -19,6 +29,6 @@ export async function inParallel<Item, Result>(
       await result.catch(() => (failed = true));
     }
   };
-  await Promise.all(Array.from({ length: Math.min(threads, MOST_AT_ONCE) }, lane));
+  await Promise.all(Array.from({ length: lanes }, lane));
   return Promise.all(begun);
 }

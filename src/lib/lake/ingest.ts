@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs';
 import { rmdir } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { warn } from '../core/progress.js';
 import { build } from './build.js';
-import { activeRules } from './clean/rules.js';
 import type { Intake } from './intake.js';
 import { readManifest, type Manifest } from './manifest.js';
-import { checkOptions, type WorkspaceOptions } from './options.js';
+import type { WorkspaceOptions } from './options.js';
+import type { Holdings, Lake } from './places/lake.js';
+import { openLake } from './places/open-lake.js';
+import { record } from './places/record.js';
 import { isFulfilled, makePlan } from './plan.js';
+import { openSite, type Site } from './site.js';
 import { hasJournal, recover } from './store/commit.js';
 import { explainingFaults } from './store/faults.js';
 import { privatePath } from './store/layout.js';
@@ -19,40 +22,58 @@ import { warningsOf } from './warnings.js';
  * at the files, folders and globs that were last named. If it fails, the workspace is as it was.
  */
 export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
-  return (await updateData(resolve(options.out ?? 'out'), options, { refresh: true })).intake;
+  const site = await openSite(options);
+  try {
+    return (await updateData(site, { refresh: true })).manifest.intake;
+  } finally {
+    await site.close();
+  }
+}
+
+/** A lake that holds what the options ask for. */
+export interface CurrentData extends Holdings {
+  lake: Lake;
+  manifest: Manifest;
 }
 
 /**
- * Brings the data in `dir` into line with the options. A run that only opens current data takes no lock.
+ * Brings a workspace's data into line with the options. A run that only opens current data takes no lock.
  * @param refresh Whether to take up changes in the remembered sources, or only warn of them.
  */
-export async function updateData(
-  dir: string,
-  options: WorkspaceOptions,
-  { refresh }: { refresh: boolean },
-): Promise<Manifest> {
-  checkOptions(options);
-  activeRules(options.rules ?? {});
+export async function updateData(site: Site, { refresh }: { refresh: boolean }): Promise<CurrentData> {
+  const { dir, options } = site;
   const newFolders = foldersToMake(privatePath(dir, 'locks'));
+  const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
+  const look = async () => {
+    const remembered = await readManifest(dir);
+    const lake = openLake(site, remembered);
+    const held = await lake.look();
+    return { lake, held, recipe: held.manifest ?? remembered, isRecorded: same(held.manifest, remembered) };
+  };
   const update = async () => {
-    const seen = await readManifest(dir);
-    const plan = await makePlan(dir, seen, options, refresh);
-    if (seen && !refresh && !hasJournal(dir) && isFulfilled(dir, seen, plan))
-      return { manifest: seen, plan, built: false };
+    const seen = await look();
+    const firstPlan = await makePlan(site, seen.recipe, refresh);
+    if (!refresh && seen.isRecorded && !hasJournal(dir) && isFulfilled(seen.held, firstPlan)) {
+      return { data: { ...seen.held, lake: seen.lake }, plan: firstPlan, built: false };
+    }
     return withLock(dir, 'data', options, async (assertHeld) => {
       await recover(dir);
       // Another run may have done the work, or other work, while this one waited.
-      const old = await readManifest(dir);
-      const current = JSON.stringify(old) === JSON.stringify(seen) ? plan : await makePlan(dir, old, options, refresh);
-      if (old && isFulfilled(dir, old, current)) return { manifest: old, plan: current, built: false };
-      return { manifest: await build(dir, old, current, options, assertHeld), plan: current, built: true };
+      const { lake, held, recipe, isRecorded } = await look();
+      const plan = same(recipe, seen.recipe) ? firstPlan : await makePlan(site, recipe, refresh);
+      if (isFulfilled(held, plan)) {
+        if (!isRecorded) await record(dir, () => Promise.resolve(held.manifest));
+        return { data: { ...held, lake }, plan, built: false };
+      }
+      const manifest = await build(site, lake, held, plan, assertHeld);
+      return { data: { ...(await lake.look()), manifest, lake }, plan, built: true };
     });
   };
   try {
-    const { manifest, plan, built } = await explainingFaults(dir, update);
-    const ofFiles = built || refresh ? warningsOf(manifest.intake) : [];
+    const { data, plan, built } = await explainingFaults(dir, update);
+    const ofFiles = built || refresh ? warningsOf(data.manifest.intake) : [];
     for (const message of [...plan.warnings, ...ofFiles]) warn(options, message);
-    return manifest;
+    return data;
   } catch (error) {
     for (const folder of newFolders) await rmdir(folder).catch(() => undefined);
     throw error;

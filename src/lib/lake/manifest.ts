@@ -46,6 +46,8 @@ export interface Recipe {
 export interface Manifest extends Recipe {
   format: 'taxilab-workspace';
   formatVersion: number;
+  /** Where the tiers are, if not in the workspace's `data`. */
+  lake?: string;
   /** Changes whenever silver does. */
   fingerprint: string;
   services: Service[];
@@ -54,27 +56,42 @@ export interface Manifest extends Recipe {
   parts: Part[];
 }
 
+export function filesOf(manifest: Manifest | undefined): StoredFile[] {
+  return manifest?.parts.flatMap((part) => TIERS.map((tier) => part[tier])) ?? [];
+}
+
 /** The manifest of the workspace in `dir`, if there is one. A newer format is refused. */
 export async function readManifest(dir: string): Promise<Manifest | undefined> {
   const path = join(dir, MANIFEST);
-  let found: unknown;
+  let text = '';
   try {
-    found = JSON.parse(await readFile(path, 'utf8'));
+    text = await readFile(path, 'utf8');
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
-    if (!(error instanceof SyntaxError) && codeOf(error) !== 'EISDIR') throw error;
+    if (codeOf(error) !== 'EISDIR') throw error;
   }
-  const manifest = (found ?? {}) as Partial<Manifest>;
+  return parseManifest(text, { path, owner: dir, flag: '--out' });
+}
+
+/** @param from For messages: the file, the workspace or lake that it describes, and the flag that names that. */
+export function parseManifest(text: string, from: { path: string; owner: string; flag: string }): Manifest {
+  const { path, owner, flag } = from;
+  let manifest: Partial<Manifest>;
+  try {
+    manifest = (JSON.parse(text) ?? {}) as Partial<Manifest>;
+  } catch {
+    manifest = {};
+  }
   if (manifest.format === 'taxilab-workspace' && Number(manifest.formatVersion) > WORKSPACE_FORMAT) {
     throw new InputError(
-      `${dir} was made by a newer taxilab: its format version is ${manifest.formatVersion ?? ''}, and this one reads ${WORKSPACE_FORMAT}.`,
-      'Upgrade taxilab, or name another folder with --out.',
+      `${owner} was made by a newer taxilab: its format version is ${manifest.formatVersion ?? ''}, and this one reads ${WORKSPACE_FORMAT}.`,
+      `Upgrade taxilab, or name another folder with ${flag}.`,
     );
   }
   if (!isWhole(manifest)) {
     throw new InputError(
       `${path} is damaged, or is not taxilab's.`,
-      'Move it away and ingest again, or name another folder with --out.',
+      `Move it away and ingest again, or name another folder with ${flag}.`,
     );
   }
   return manifest;

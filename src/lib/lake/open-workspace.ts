@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { openDuckDb } from '../engine/duckdb.js';
-import { buildGold, requireCurrent } from './gold.js';
+import { join } from 'node:path';
 import { updateData } from './ingest.js';
 import { resourcesOf, type WorkspaceOptions } from './options.js';
-import { cached } from './store/cache.js';
+import { requireCurrent } from './places/record.js';
+import { engineAt, openSite, type Site } from './site.js';
+import { cached, cacheKey } from './store/cache.js';
 import { scratchName } from './store/commit.js';
 import { defineViews } from './views.js';
 import type { Workspace } from './workspace.js';
@@ -14,24 +14,27 @@ import type { Workspace } from './workspace.js';
  * processes may have it open at once. Close it when done.
  */
 export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Workspace> {
-  const dir = resolve(options.out ?? 'out');
-  const manifest = await updateData(dir, options, { refresh: false });
-  const { threads, memoryBytes, engineBytes } = resourcesOf(options);
-  const { fingerprint, intake, services, zones } = manifest;
-  const engine = await openDuckDb({
-    threads,
-    memoryBytes: engineBytes,
-    spillFolder: join(dir, scratchName()),
-    // In a notebook the signal is that of the running cell, so it is never copied.
-    get signal() {
-      return options.signal;
-    },
-    explain: () => requireCurrent({ dir, fingerprint }),
-  });
+  const site = await openSite(options);
   try {
-    await defineViews(engine, dir, manifest);
+    return await workspaceAt(site);
   } catch (error) {
-    await engine.close();
+    await site.close();
+    throw error;
+  }
+}
+
+async function workspaceAt(site: Site): Promise<Workspace> {
+  const { dir, options } = site;
+  const data = await updateData(site, { refresh: false });
+  const { manifest, lake } = data;
+  const { threads, memoryBytes } = resourcesOf(options);
+  const { fingerprint, intake, services, zones } = manifest;
+  const explain = () => requireCurrent(lake, { dir, fingerprint });
+  const { engine, release } = await engineAt(site, join(dir, scratchName()), explain);
+  try {
+    await defineViews(engine, manifest, (stored) => data.open(stored));
+  } catch (error) {
+    await release();
     throw error;
   }
   const workspace: Workspace = {
@@ -56,9 +59,15 @@ export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Wor
     ),
     lacks: (...columns) => columns.filter((column) => !manifest.parts.some((part) => part.filled.includes(column))),
     query: (sql) => engine.query(sql),
-    gold: (table) => buildGold(workspace, table),
-    cached: (name, settings, compute) => cached(workspace, name, settings, compute),
-    close: () => engine.close(),
+    async gold(table) {
+      const [{ name }, sql] = [table, table.sql(workspace)];
+      const key = cacheKey(fingerprint, name, sql);
+      const path = await lake.gold({ name, key, fingerprint }, (target) => engine.writeParquet(sql, target));
+      await engine.defineView(name, `SELECT * FROM ${engine.dialect.parquet([path])}`);
+    },
+    cached: (name, settings, compute) => cached(workspace, name, [engine.dialect.name, settings], compute),
+    scratch: (use) => lake.scratch(use),
+    close: () => release().finally(() => site.close()),
   };
   return workspace;
 }

@@ -5,6 +5,7 @@ import type { TaskOptions } from '../core/progress.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 import type { RuleSettings } from './clean/rules.js';
 
+export const ENGINES = ['duckdb', 'spark'] as const;
 export const DATE_ORDERS = ['mdy', 'dmy'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 
@@ -33,10 +34,19 @@ export interface DataSettings extends ReadSettings {
 export interface WorkspaceOptions extends DataSettings, TaskOptions {
   /** The workspace's folder. Default: `out`. */
   out?: string;
-  /** Files, folders and globs: the whole data set from now on. Default: the data it has, or else synthetic trips. */
+  /**
+   * Files, folders and globs, as paths or as URLs such as `s3://bucket/trips`: the whole data set from now on.
+   * Default: the data it has, or else synthetic trips.
+   */
   data?: string | readonly string[];
   /** The zone lookup and shapes: their folder, or one of them. Default: beside the data. */
   zones?: string;
+  /** A folder or a URL that keeps the tiers from now on. Default: the last one named, or else `data` in `out`. */
+  lake?: string;
+  /** Default: `duckdb`. */
+  engine?: (typeof ENGINES)[number];
+  /** The Spark Connect server, as `sc://host:port`. Default: `SPARK_REMOTE`, or else a local one is started. */
+  sparkRemote?: string;
   /** Default: one for each core. */
   threads?: number;
   /** The memory budget, of which the SQL engine takes a third. Default: 6 GiB, or 60% of a smaller machine. */
@@ -59,8 +69,8 @@ export function resourcesOf(options: WorkspaceOptions): { threads: number; memor
 export function checkOptions(options: WorkspaceOptions): void {
   const refuse = (name: keyof WorkspaceOptions, wanted: string) =>
     new InputError(`The setting ${name} can't be ${JSON.stringify(options[name])}.`, `Give ${wanted}.`);
-  const choices = { service: SERVICES, dateOrder: DATE_ORDERS, decimal: DECIMAL_MARKS };
-  for (const name of ['service', 'dateOrder', 'decimal'] as const) {
+  const choices = { service: SERVICES, dateOrder: DATE_ORDERS, decimal: DECIMAL_MARKS, engine: ENGINES };
+  for (const name of ['service', 'dateOrder', 'decimal', 'engine'] as const) {
     const allowed: readonly string[] = choices[name];
     if (!allowed.includes(options[name] ?? allowed[0])) throw refuse(name, listOf(allowed, 'or'));
   }
@@ -70,5 +80,6 @@ export function checkOptions(options: WorkspaceOptions): void {
   }
   if (!((options.memoryBytes ?? LEAST_MEMORY) >= LEAST_MEMORY)) throw refuse('memoryBytes', '256 MiB or more');
   if (options.out === '') throw refuse('out', 'the path of a folder');
+  if (options.lake === '') throw refuse('lake', 'a folder or a URL');
   if (options.data?.length === 0) throw refuse('data', 'a file, a folder or a glob');
 }

@@ -1,45 +1,44 @@
 // What a workspace should hold: the options, and what it remembers where they say nothing.
 
-import { statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { fingerprint } from '../core/fingerprint.js';
-import { findZoneFiles, namedZoneFiles, type ZoneFiles } from '../tlc/zones/files.js';
+import type { ZoneFiles } from '../tlc/zones/files.js';
 import { readZones } from '../tlc/zones/read.js';
 import type { Zone } from '../tlc/zones/zone.js';
 import { defaultSample } from './default-sample.js';
-import type { Manifest, Recipe, StoredFile } from './manifest.js';
-import type { DataSettings, WorkspaceOptions } from './options.js';
+import { filesOf, type Manifest, type Recipe } from './manifest.js';
+import type { DataSettings } from './options.js';
+import type { Holdings } from './places/lake.js';
 import { findSources, type Source } from './read/find-sources.js';
+import { namedZones, zonesBeside } from './remote-zones.js';
+import { locate, type Site } from './site.js';
 import { digestOf } from './store/digest.js';
-import { TIERS } from './store/layout.js';
+import { privatePath } from './store/layout.js';
 import { someOf } from './warnings.js';
 
 export interface Plan extends Recipe {
   warnings: string[];
 }
 
-export async function makePlan(
-  dir: string,
-  old: Manifest | undefined,
-  options: WorkspaceOptions,
-  refresh: boolean,
-): Promise<Plan> {
+export async function makePlan(site: Site, old: Manifest | undefined, refresh: boolean): Promise<Plan> {
+  const { dir, options } = site;
   const named = options.data === undefined ? undefined : [options.data].flat();
-  const data = named?.map((path) => resolve(path)) ?? old?.data ?? [];
+  const data = named?.map((path) => locate(path, site)) ?? old?.data ?? [];
   const settings = mergeSettings(named ? {} : (old?.settings ?? {}), options);
-  const zoneFiles = options.zones === undefined ? undefined : await namedZoneFiles(resolve(options.zones));
+  const copier = { storage: site.storage, copies: privatePath(dir, 'zones') };
+  const zoneFiles = options.zones === undefined ? undefined : await namedZones(locate(options.zones, site), copier);
   const warnings: string[] = [];
   let sources: Source[];
-  if (named) sources = await findSources(named, dir);
-  else if (old && data.length > 0) sources = await rememberedSources(dir, old, refresh, warnings);
-  else sources = await findSources([await defaultSample(dir, options)]);
+  if (named) sources = await findSources(named, site);
+  else if (old && data.length > 0) sources = await rememberedSources(site, old, refresh, warnings);
+  else sources = await findSources([await defaultSample(dir, options)], { storage: site.storage });
 
-  const folders = [...new Set([...sources.map(({ path }) => dirname(path)), ...data])];
-  const found = zoneFiles ?? (named || refresh || data.length === 0 ? await findZoneFiles(folders) : {});
+  const paths = sources.map(({ path }) => path);
+  const found = zoneFiles ?? (named || refresh || data.length === 0 ? await zonesBeside(paths, data, copier) : {});
   // Zones that were named stay until others are. The made-up zones of synthetic trips go with their trips.
   const keepsZones = old && !zoneFiles && (!named || !old.intake.files.some((file) => file.synthetic));
-  const zones = keepsZones && (old.zonesNamed || !(found.lookup ?? found.shapes)) ? old : await zonesOf(found);
+  const zones =
+    keepsZones && (old.zonesNamed || !(found.lookup ?? found.shapes)) ? old : await zonesOf(found, warnings);
   return {
     data,
     settings,
@@ -52,19 +51,14 @@ export async function makePlan(
   };
 }
 
-/** True if the workspace already holds what is planned. */
-export function isFulfilled(dir: string, manifest: Manifest, plan: Plan): boolean {
+/** True if the lake already holds what is planned. */
+export function isFulfilled(held: Holdings, plan: Plan): held is Holdings & { manifest: Manifest } {
   const essence = ({ data, settings, sources, zoneFiles, zoneDigest, zonesNamed }: Recipe) =>
     fingerprint([data, settings, sources, zoneFiles, zoneDigest, zonesNamed]);
-  return essence(manifest) === essence(plan) && isIntact(dir, manifest);
-}
-
-export function isStored(dir: string, { file, bytes }: StoredFile): boolean {
-  return statSync(join(dir, file), { throwIfNoEntry: false })?.size === bytes;
-}
-
-function isIntact(dir: string, { parts }: Manifest): boolean {
-  return parts.every((part) => TIERS.every((tier) => isStored(dir, part[tier])));
+  const { manifest } = held;
+  return (
+    manifest !== undefined && essence(manifest) === essence(plan) && filesOf(manifest).every((file) => held.has(file))
+  );
 }
 
 function mergeSettings(old: DataSettings, given: DataSettings): DataSettings {
@@ -79,10 +73,10 @@ function mergeSettings(old: DataSettings, given: DataSettings): DataSettings {
 }
 
 /** The sources as they are now, if they are to be taken up and can be found; or else as they were, with a warning. */
-async function rememberedSources(dir: string, old: Manifest, refresh: boolean, warnings: string[]): Promise<Source[]> {
+async function rememberedSources(site: Site, old: Manifest, refresh: boolean, warnings: string[]): Promise<Source[]> {
   let now: Source[];
   try {
-    now = await findSources(old.data, dir);
+    now = await findSources(old.data, site);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push(`${error.problem} The workspace keeps the trips that it has; name others with --data.`);
@@ -98,8 +92,11 @@ async function rememberedSources(dir: string, old: Manifest, refresh: boolean, w
   return old.sources;
 }
 
-async function zonesOf(zoneFiles: ZoneFiles): Promise<{ zoneFiles: ZoneFiles; zoneDigest: string; zones: Zone[] }> {
-  const zones = await readZones(zoneFiles);
+async function zonesOf(
+  zoneFiles: ZoneFiles,
+  warnings: string[],
+): Promise<{ zoneFiles: ZoneFiles; zoneDigest: string; zones: Zone[] }> {
+  const zones = await readZones(zoneFiles, (message) => warnings.push(message));
   const shapes = zoneFiles.shapes && (await digestOf(zoneFiles.shapes));
   return { zoneFiles, zoneDigest: fingerprint([zones, shapes]), zones };
 }

@@ -1,23 +1,23 @@
-import { stat } from 'node:fs/promises';
-import { basename, join } from 'node:path';
+import { basename } from 'node:path';
 import { fingerprint } from '../core/fingerprint.js';
-import type { Manifest, StoredFile } from './manifest.js';
-import { isStored } from './plan.js';
-import { TIERS, type Tier } from './store/layout.js';
+import { filesOf, type Manifest, type StoredFile } from './manifest.js';
+import type { Drafts, Holdings, Write } from './places/lake.js';
+import type { Tier } from './store/layout.js';
 
 /** Rises whenever the same source and settings would give other rows, so that no older file is reused. */
 const BUILD_VERSION = 1;
 
-/** The files of a build: those that the workspace has already, and new ones that wait in a scratch folder. */
+/** The files of a build: those that the lake has already, and the drafts of new ones. */
 export class Stage {
-  /** The new files, by their future paths in the workspace. */
-  readonly added: string[] = [];
+  readonly old: Manifest | undefined;
+  private readonly drafted = new Map<string, string>();
 
   constructor(
-    private readonly dir: string,
-    readonly scratch: string,
-    readonly old: Manifest | undefined,
-  ) {}
+    private readonly holdings: Holdings,
+    private readonly drafts: Drafts,
+  ) {
+    this.old = holdings.manifest;
+  }
 
   /** @param key All that the file's rows depend on. */
   fileName(tier: Tier, source: string, key: unknown): string {
@@ -27,19 +27,17 @@ export class Stage {
   }
 
   existing(file: string): StoredFile | undefined {
-    const stored = this.old?.parts.flatMap((part) => TIERS.map((tier) => part[tier]));
-    return stored?.find((each) => each.file === file && isStored(this.dir, each));
+    return filesOf(this.old).find((each) => each.file === file && this.holdings.has(each));
   }
 
-  async add(file: string, write: (path: string) => Promise<void>): Promise<StoredFile> {
-    const path = join(this.scratch, file);
-    await write(path);
-    this.added.push(file);
-    return { file, bytes: (await stat(path)).size };
+  async add(file: string, write: Write): Promise<StoredFile> {
+    const { path, bytes } = await this.drafts.add(file, write);
+    this.drafted.set(file, path);
+    return { file, bytes };
   }
 
-  /** Where a file can be read before the build is committed. */
-  pathOf({ file }: StoredFile): string {
-    return join(this.added.includes(file) ? this.scratch : this.dir, file);
+  /** Where the engine can read a file before the build is published. */
+  async pathOf(stored: StoredFile): Promise<string> {
+    return this.drafted.get(stored.file) ?? this.holdings.open(stored);
   }
 }

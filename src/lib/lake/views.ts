@@ -1,11 +1,13 @@
-import { join } from 'node:path';
 import type { Engine } from '../engine/engine.js';
 import type { Zone } from '../tlc/zones/zone.js';
 import { BRONZE_FIELDS } from './bronze-schema.js';
 import { withSilverColumns } from './clean/derive.js';
-import type { Manifest } from './manifest.js';
+import { inParallel } from './in-parallel.js';
+import type { Manifest, StoredFile } from './manifest.js';
 import { SILVER_SCHEMA } from './silver-schema.js';
 import type { Tier } from './store/layout.js';
+
+const FETCHED_AT_ONCE = 4;
 
 export async function defineZones(engine: Engine, zones: readonly Zone[]): Promise<void> {
   const { dialect } = engine;
@@ -18,9 +20,13 @@ export async function defineZones(engine: Engine, zones: readonly Zone[]): Promi
 }
 
 /** Defines the views of a workspace. They name their files, so no other file in the folders can get in. */
-export async function defineViews(engine: Engine, dir: string, { zones, parts }: Manifest): Promise<void> {
-  const rowsOf = (tier: Tier) =>
-    `SELECT * FROM ${engine.dialect.parquet(parts.map((part) => join(dir, part[tier].file)))}`;
+export async function defineViews(
+  engine: Engine,
+  { zones, parts }: Manifest,
+  open: (stored: StoredFile) => Promise<string>,
+): Promise<void> {
+  const rowsOf = async (tier: Tier) =>
+    `SELECT * FROM ${engine.dialect.parquet(await inParallel(parts, FETCHED_AT_ONCE, (part) => open(part[tier])))}`;
   const more = [
     ...BRONZE_FIELDS.filter((field) => !(field in SILVER_SCHEMA)),
     'other_columns',
@@ -28,9 +34,9 @@ export async function defineViews(engine: Engine, dir: string, { zones, parts }:
     'malformed',
   ];
   await defineZones(engine, zones);
-  await engine.defineView('bronze', withSilverColumns(engine.dialect, rowsOf('bronze'), more));
-  await engine.defineView('silver', rowsOf('silver'));
-  await engine.defineView('rejected', rowsOf('rejected'));
+  await engine.defineView('bronze', withSilverColumns(engine.dialect, await rowsOf('bronze'), more));
+  await engine.defineView('silver', await rowsOf('silver'));
+  await engine.defineView('rejected', await rowsOf('rejected'));
   await engine.defineView(
     'unclipped',
     `SELECT * FROM silver UNION ALL

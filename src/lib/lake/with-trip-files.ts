@@ -4,15 +4,19 @@ import { join, resolve } from 'node:path';
 import { step, warn } from '../core/progress.js';
 import { openDuckDb } from '../engine/duckdb.js';
 import type { Engine } from '../engine/engine.js';
-import { findZoneFiles, namedZoneFiles } from '../tlc/zones/files.js';
+import { Buckets } from '../storage/buckets.js';
 import { readZones } from '../tlc/zones/read.js';
 import { withSilverColumns } from './clean/derive.js';
 import type { FileFacts } from './intake.js';
 import { readManifest } from './manifest.js';
 import { checkOptions, resourcesOf, type WorkspaceOptions } from './options.js';
+import type { Write } from './places/lake.js';
+import { duckDbAccess } from './read/duckdb-access.js';
 import { findSources } from './read/find-sources.js';
+import { readSource } from './read/read-source.js';
 import { isPassedOver } from './read/refusals.js';
-import { TripReader } from './read/trip-reader.js';
+import { namedZones, zonesBeside, type ZoneCopier } from './remote-zones.js';
+import { locate } from './site.js';
 import { explainingFaults } from './store/faults.js';
 import { defineZones } from './views.js';
 
@@ -35,26 +39,29 @@ export async function withTripFiles<Result>(
   use: (trips: TripFiles) => Promise<Result>,
 ): Promise<Result> {
   checkOptions(options);
-  const sources = await findSources([options.data].flat());
-  const zones = await zonesFor(options, sources[0].path);
+  const storage = new Buckets(options);
+  const sources = await findSources([options.data].flat(), { storage });
   const scratch = await mkdtemp(join(tmpdir(), 'taxilab-'));
   const { threads, engineBytes } = resourcesOf(options);
   const spillFolder = join(scratch, 'spill');
   const engine = await openDuckDb({ threads, memoryBytes: engineBytes, spillFolder, signal: options.signal });
   try {
-    const reader = new TripReader(engine, { ...zones, settings: options, scratch, task: options });
+    const zones = await zonesFor(options, sources[0].path, { storage, copies: scratch });
+    const access = duckDbAccess(engine, { ...zones, storage, scratch, task: options });
     const files: FileFacts[] = [];
     const selects: string[] = [];
     for (const [at, source] of sources.entries()) {
       step(options, 'Reading trips', at, sources.length);
-      const read = await explainingFaults(scratch, () => reader.read(source, { forAnalysis: false })).catch(
-        (error: unknown) => {
-          const othersRemain = files.length > 0 || at < sources.length - 1;
-          if (!othersRemain || !isPassedOver(source, error)) throw error;
-        },
-      );
+      const path = join(scratch, `read-${at}.parquet`);
+      const place = (write: Write) => write(path).then(() => ({ path }));
+      const read = await explainingFaults(scratch, () =>
+        readSource(access, source, { settings: options, forAnalysis: false, place }),
+      ).catch((error: unknown) => {
+        const othersRemain = files.length > 0 || at < sources.length - 1;
+        if (!othersRemain || !isPassedOver(source, error)) throw error;
+      });
       if (read === undefined) continue;
-      const { facts, path } = read;
+      const { facts } = read;
       for (const warning of facts.warnings) warn(options, `${facts.name}: ${warning}`);
       files.push(facts);
       selects.push(`SELECT *, ${at * 2 ** 36} + source_row AS input_row FROM ${engine.dialect.parquet([path])}`);
@@ -70,9 +77,15 @@ export async function withTripFiles<Result>(
   }
 }
 
-async function zonesFor({ zones, out = 'out' }: WorkspaceOptions, firstFile: string) {
+async function zonesFor(options: WorkspaceOptions, firstFile: string, copier: ZoneCopier) {
+  const { zones, out = 'out' } = options;
   const manifest = zones === undefined ? await readManifest(resolve(out)) : undefined;
   if (manifest?.zones.length) return { zones: manifest.zones, zoneFiles: manifest.zoneFiles };
-  const zoneFiles = await (zones === undefined ? findZoneFiles([join(firstFile, '..')]) : namedZoneFiles(zones));
-  return { zones: await readZones(zoneFiles), zoneFiles };
+  const zoneFiles = await (zones === undefined
+    ? zonesBeside([firstFile], [], copier)
+    : namedZones(locate(zones), copier));
+  const onWarning = (message: string) => {
+    warn(options, message);
+  };
+  return { zones: await readZones(zoneFiles, onWarning), zoneFiles };
 }

@@ -4,13 +4,14 @@ import type { WorkspaceOptions } from '../lake/options.js';
 
 const VARIABLE = 'TAXILAB_NOTEBOOK_SETTINGS';
 
-/** The settings of a run. Those of the data are remembered by the workspace itself. */
-export function runSettingsOf({ out = 'out', threads, memoryBytes }: WorkspaceOptions) {
-  return { out: resolve(out), threads, memoryBytes };
+/** The settings of a run. Those of the data, and its lake, are remembered by the workspace itself. */
+export function runSettingsOf({ out = 'out', engine, threads, memoryBytes }: WorkspaceOptions) {
+  return { out: resolve(out), engine, threads, memoryBytes };
 }
 
 export function kernelEnvironment(options: WorkspaceOptions): Record<string, string> {
-  return { [VARIABLE]: JSON.stringify(runSettingsOf(options)) };
+  const { sparkRemote } = options;
+  return { [VARIABLE]: JSON.stringify(runSettingsOf(options)), ...(sparkRemote && { SPARK_REMOTE: sparkRemote }) };
 }
 
 /** In any other client, the workspace is `out` beside the notebooks' folder, where `npm start` makes it. */

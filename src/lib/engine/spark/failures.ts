@@ -1,16 +1,7 @@
 import { status, type ServiceError } from '@grpc/grpc-js';
-import { InputError, messageOf } from '../../core/errors.js';
+import { Unavailable, messageOf } from '../../core/errors.js';
 import type { Remote } from './remote.js';
-
-/** Spark's refusal of a plan. */
-export class SparkError extends Error {
-  override readonly name = 'SparkError';
-
-  /** Spark's name for the kind of fault, such as `PATH_NOT_FOUND`, where it gives one. */
-  get condition(): string | undefined {
-    return /\[([A-Z_.]+)\]/.exec(this.message)?.[1];
-  }
-}
+import { SparkError } from './spark-error.js';
 
 function statusOf(error: unknown): status | undefined {
   return error instanceof Error && 'details' in error ? (error as ServiceError).code : undefined;
@@ -33,14 +24,14 @@ export function explainFailure(error: unknown, remote: Remote, wasReached: boole
     .reduce((text, secret) => text.replaceAll(secret, '…'), messageOf(error).replace(/^\d+ [A-Z_]+: /, ''));
   const server = `The Spark server at ${remote.address}`;
   if (code === status.UNAUTHENTICATED || code === status.PERMISSION_DENIED) {
-    return new InputError(`${server} refused access.`, 'Check the token in SPARK_REMOTE (sc://host:port/;token=…).');
+    return new Unavailable(`${server} refused access.`, 'Check the token in SPARK_REMOTE (sc://host:port/;token=…).');
   }
   if (wasReached && (isDropped(error) || said.includes('INVALID_HANDLE'))) {
-    return new InputError(`${server} was lost, or has restarted.`, 'Run the command again once it is back.');
+    return new Unavailable(`${server} was lost, or has restarted.`, 'Run the command again once it is back.');
   }
   if (isDropped(error) || code === status.UNIMPLEMENTED) {
     const cause = /E[A-Z]{5,}|certificate[\w ]*|wrong version number|Deadline exceeded/.exec(said)?.[0];
-    return new InputError(
+    return new Unavailable(
       `${server} can't be reached${remote.tls ? ' over TLS' : ''}${cause ? ` (${cause})` : ''}.`,
       'Check that Spark Connect runs there, and the port and use_ssl in SPARK_REMOTE; or unset it for a local Spark.',
     );

@@ -2,11 +2,11 @@ import { fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtemp } from 'node:fs/promises';
-import { connect, createServer, type AddressInfo } from 'node:net';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../core/errors.js';
+import { freePort, isListening, LOOPBACK } from '../../core/loopback.js';
 import { step, type TaskOptions } from '../../core/progress.js';
 import { findSpark } from './find-spark.js';
 
@@ -25,10 +25,9 @@ export interface LocalSparkOptions extends TaskOptions {
 export interface LocalSpark {
   /** The value of `SPARK_REMOTE` for it. It holds a token: hand it on, but never show or store it. */
   remote: string;
-  stop(): Promise<void>;
+  stop: () => Promise<void>;
 }
 
-const LOOPBACK = '127.0.0.1';
 const START_LIMIT_MS = 180_000;
 
 /** Starts a Spark Connect server on loopback, with a token, from an installed Spark. It ends with this process. */
@@ -95,24 +94,4 @@ function failedStart(home: string, log: string): InputError {
     `The Spark in ${home} did not start: ${last.trim()}`,
     'It needs Spark 4 and Java 17 or later, on the PATH or in JAVA_HOME.',
   );
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, LOOPBACK);
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
-}
-
-async function isListening(port: number): Promise<boolean> {
-  const socket = connect(port, LOOPBACK);
-  try {
-    await once(socket, 'connect');
-    return true;
-  } catch {
-    return false;
-  } finally {
-    socket.destroy();
-  }
 }

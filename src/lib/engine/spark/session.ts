@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Channel } from './channel.js';
 import { explainFailure, isDropped } from './failures.js';
@@ -58,6 +59,8 @@ export class Session {
   /** Runs a plan, and gives each response once, in order. Leaving early, or aborting, stops the job on the server. */
   async *execute(plan: Plan): AsyncGenerator<Response> {
     const { signal } = this.options;
+    // Dozens of files may be at work under one signal.
+    if (signal) setMaxListeners(0, signal);
     const operation = { ...this.identity, operation: randomUUID() };
     let complete = false;
     try {

@@ -1,11 +1,16 @@
+import { readdir, rename, rm } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { tableFromIPC, type Table } from 'apache-arrow';
+import { isUrl } from '../../core/location.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { ColumnRequest, Columns, Engine, Row } from '../engine.js';
 import { rowsOf } from './arrow-rows.js';
-import { sqlRelation } from './protocol.js';
+import { sqlRelation, type Destination, type Relation } from './protocol.js';
 import { parseRemote } from './remote.js';
 import { Session, type SessionOptions } from './session.js';
-import { sparkDialect } from './spark-dialect.js';
+import { filesOf, hadoopUrl, sparkDialect } from './spark-dialect.js';
+import { SparkError } from './spark-error.js';
+import { notShared, storageFault } from './storage-faults.js';
 
 /** What makes Spark read the shared SQL as DuckDB does. */
 const SETTINGS = {
@@ -17,6 +22,8 @@ const SETTINGS = {
   'spark.sql.variable.substitute': 'false',
 };
 
+const WRITE_OPTIONS = { 'mapreduce.fileoutputcommitter.marksuccessfuljobs': 'false', partitionOverwriteMode: 'static' };
+
 /**
  * Connects to a Spark Connect server. Import this file with `await import()`: it loads gRPC and Arrow.
  * @param remote As in `SPARK_REMOTE`: `sc://host:port/;token=…`.
@@ -27,12 +34,18 @@ export async function openSpark(remote: string, options: SessionOptions = {}): P
 
 export class SparkEngine implements Engine {
   readonly dialect = sparkDialect;
+  /** Called when a query misses a file. It may throw an error that tells the cause better. */
+  explain?: () => Promise<void>;
 
   constructor(readonly session: Session) {}
 
-  async query<Result = Row>(sql: string): Promise<Result[]> {
+  query<Result = Row>(sql: string): Promise<Result[]> {
+    return this.rows(sqlRelation(sql));
+  }
+
+  async rows<Result = Row>(relation: Relation): Promise<Result[]> {
     const batches: Row[][] = [];
-    for await (const table of this.tables(sql)) batches.push(rowsOf(table));
+    for await (const table of this.tables(relation)) batches.push(rowsOf(table));
     return batches.flat() as Result[];
   }
 
@@ -44,7 +57,7 @@ export class SparkEngine implements Engine {
     const select = names.map((name, at) => `coalesce(CAST(${request.select[name]} AS FLOAT), float('nan')) AS _${at}`);
     const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;
     let filled = 0;
-    for await (const table of this.tables(`SELECT ${select.join(', ')} ${source} ${order}`)) {
+    for await (const table of this.tables(sqlRelation(`SELECT ${select.join(', ')} ${source} ${order}`))) {
       arrays.forEach((array, at) => {
         array.set(table.getChildAt(at)?.toArray() as Float32Array, filled);
       });
@@ -55,26 +68,49 @@ export class SparkEngine implements Engine {
     return { rows, columns: columns as Record<Name, Float32Array> };
   }
 
+  /** The server keeps the plan and not the text, so the view's files are listed once. */
   async defineView(name: string, sql: string): Promise<void> {
-    await this.query(`CREATE OR REPLACE TEMPORARY VIEW ${this.dialect.identifier(name)} AS ${sql}`);
+    const view = { input: sqlRelation(sql), name: this.dialect.identifier(name), replace: true };
+    await this.session.run({ view }).catch((error: unknown) => this.fail(error));
   }
 
-  /** The cluster writes `path` as a folder of part files. It must not exist yet. */
+  /** At a URL, where nothing can be renamed, `path` is a folder that holds the one file. */
   async writeParquet(sql: string, path: string): Promise<number> {
-    await this.session.run({ write: { input: sqlRelation(sql), format: 'parquet', path, mode: 'NEW_ONLY' } });
-    const [{ rows }] = await this.query<{ rows: number }>(
-      `SELECT count(*) AS rows FROM ${this.dialect.parquet([path])}`,
-    );
+    const folder = isUrl(path) ? path : `${path}.parts`;
+    await this.write(sql, { format: 'parquet', path: folder });
+    if (folder !== path) {
+      const part = (await readdir(folder).catch(() => [])).find((name) => name.startsWith('part-'));
+      if (part === undefined) throw notShared(dirname(path));
+      await rename(join(folder, part), path);
+      await rm(folder, { recursive: true });
+    }
+    const [{ rows }] = await this.query<{ rows: number }>(`SELECT count(*) AS rows FROM ${filesOf('parquet', path)}`);
     return rows;
+  }
+
+  /** Replaces a folder by one that holds a query's result, written by one task. */
+  async write(sql: string, { path, ...destination }: Destination): Promise<void> {
+    const input = sqlRelation(`SELECT /*+ COALESCE(1) */ * FROM (${sql})`);
+    const write = { ...destination, input, path: hadoopUrl(path), mode: 'OVERWRITE', options: WRITE_OPTIONS } as const;
+    await this.session.run({ write }).catch((error: unknown) => this.fail(error));
   }
 
   close(): Promise<void> {
     return this.session.close();
   }
 
-  private async *tables(sql: string): AsyncGenerator<Table> {
-    for await (const { batch } of this.session.execute({ relation: sqlRelation(sql) })) {
-      if (batch) yield tableFromIPC(batch.arrow);
+  private async *tables(relation: Relation): AsyncGenerator<Table> {
+    try {
+      for await (const { batch } of this.session.execute({ relation })) {
+        if (batch) yield tableFromIPC(batch.arrow);
+      }
+    } catch (error) {
+      await this.fail(error);
     }
+  }
+
+  private async fail(error: unknown): Promise<never> {
+    if (error instanceof SparkError && /FILE_NOT_EXIST/.test(error.message)) await this.explain?.();
+    throw storageFault(error) ?? error;
   }
 }

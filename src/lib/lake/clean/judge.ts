@@ -1,5 +1,5 @@
-import { join } from 'node:path';
 import { fingerprint } from '../../core/fingerprint.js';
+import { inside } from '../../core/location.js';
 import { step, type TaskOptions } from '../../core/progress.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import type { Engine } from '../../engine/engine.js';
@@ -42,14 +42,14 @@ export async function judge(
   engine: Engine,
   parts: readonly BronzePart[],
   rules: ActiveRules,
-  { scratch, threads, task }: { scratch: string; threads: number; task: TaskOptions },
+  { scratch, lanes, task }: { scratch: string; lanes: number; task: TaskOptions },
 ): Promise<{ judgements: Judgement[]; fences: Fence[] }> {
   const { dialect } = engine;
   step(task, 'Looking for duplicates and refunds');
   const twins = await findTwins(engine, parts, rules, scratch);
 
-  const paths = parts.map((_, at) => join(scratch, `tally-${at}.parquet`));
-  await inParallel(parts, threads, async (part, at) => {
+  const paths = parts.map((_, at) => inside(scratch, `tally-${at}.parquet`));
+  await inParallel(parts, lanes, async (part, at) => {
     step(task, 'Checking trips', at, parts.length);
     await engine.writeParquet(
       `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, count(*) AS trips,

@@ -1,6 +1,7 @@
-import { join } from 'node:path';
+import { inside } from '../../core/location.js';
 import type { Engine } from '../../engine/engine.js';
 import { BRONZE_FIELDS } from '../bronze-schema.js';
+import { inParallel, lanesOf } from '../in-parallel.js';
 import { SILVER_SCHEMA } from '../silver-schema.js';
 import { monthStart } from './period.js';
 import { REASONS, type ActiveRules } from './rules.js';
@@ -29,25 +30,25 @@ export async function findTwins(
 ): Promise<string | undefined> {
   const { dialect } = engine;
   if (rules.refund === undefined && rules.duplicate === undefined) return undefined;
-  const suspects: string[] = [];
-  for (const months of batchesOfMonths(parts)) {
+  // One machine takes a batch at a time.
+  const suspects = await inParallel(batchesOfMonths(parts), lanesOf(engine, 1), async (months, at) => {
     const paths = parts.filter((part) => months.some((month) => month in part.months)).map((part) => part.path);
     const [from, to] = [monthStart(months[0]), monthStart(months[months.length - 1], 1)].map(timeLiteral);
-    const path = join(scratch, `suspects-${suspects.length}.parquet`);
+    const path = inside(scratch, `suspects-${at}.parquet`);
     await engine.writeParquet(
       `SELECT trip_hash FROM ${dialect.parquet(paths)} WHERE pickup_at >= ${from} AND pickup_at < ${to}
         GROUP BY pickup_at, trip_hash HAVING count(*) > 1`,
       path,
     );
-    suspects.push(path);
-  }
+    return path;
+  });
   if (suspects.length === 0) return undefined;
 
   const earlier = Object.fromEntries(REASONS.slice(0, REASONS.indexOf('refund')).map((name) => [name, rules[name]]));
   const rows = parts.map((part) => withReasons(dialect, part, earlier, {})).join(' UNION ALL ');
   const candidates = `SELECT * FROM (${rows})
     WHERE trip_hash IN (SELECT trip_hash FROM ${dialect.parquet(suspects)}) AND pickup_at IS NOT NULL AND reason IS NULL`;
-  const path = join(scratch, 'twins.parquet');
+  const path = inside(scratch, 'twins.parquet');
   await engine.writeParquet(markTwins(candidates, rules), path);
   return dialect.parquet([path]);
 }

@@ -1,11 +1,8 @@
-// DuckDB's SQL for the value of a cell. It reads the usual spellings itself, and calls JavaScript only for the rest.
+// The SQL for the value of a cell. An engine reads the usual spellings itself, and DuckDB calls JavaScript for the rest.
 
-import { duckDbDialect as dialect } from '../../engine/duckdb-dialect.js';
-import type { DuckDb } from '../../engine/duckdb.js';
 import { PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } from '../../tlc/codes.js';
 import { FIELDS, type Field } from '../../tlc/columns.js';
-import { parseNumber } from './parse-number.js';
-import { parseTime } from './parse-time.js';
+import type { FileAccess } from './file-access.js';
 import type { TextStyle } from './text-style.js';
 
 /** A column of a raw table. */
@@ -23,8 +20,26 @@ export interface CellReader {
 }
 
 /** What programs write for a missing value. */
-const BLANKS =
-  "('', 'na', 'n/a', '#n/a', '<na>', 'nan', 'nat', 'null', '(null)', 'none', '\\n', '-', '–', '—', '?', '.')";
+const BLANKS = [
+  '',
+  'na',
+  'n/a',
+  '#n/a',
+  '<na>',
+  'nan',
+  'nat',
+  'null',
+  '(null)',
+  'none',
+  '\\n',
+  '-',
+  '–',
+  '—',
+  '?',
+  '.',
+];
+
+const [NAN, INFINITY] = ["CAST('nan' AS DOUBLE)", "CAST('inf' AS DOUBLE)"];
 
 const TRIP_TYPES: Code[] = [
   { code: 1, name: 'Street-hail', spellings: ['street hail'] },
@@ -50,50 +65,52 @@ const OPEN_DATA_TIMES = [
 const isWhole = ({ type }: Cell) => /^U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?$/.test(type);
 const isNumeric = (cell: Cell) => isWhole(cell) || /^(FLOAT|DOUBLE|DECIMAL\(.*\))$/.test(cell.type);
 const isTime = ({ type }: Cell) => /^(TIMESTAMP[\w ]*|DATE)$/.test(type);
-const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql} AS VARCHAR)`);
+const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql} AS STRING)`);
 const trimmed = (cell: Cell) => `trim(replace(replace(${textOf(cell)}, '\u00a0', ' '), '\t', ' '))`;
 const wordOf = (cell: Cell) => `lower(${trimmed(cell)})`;
 
-export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: boolean): Promise<CellReader> {
-  const readNumber = await engine.defineFunction({ ofText: (text) => parseNumber(text, style.decimal) });
-  const readTime = await engine.defineFunction({ ofText: (text) => parseTime(text, style.dateOrder) });
+export async function cellReader(access: FileAccess, style: TextStyle, zonedTimes: boolean): Promise<CellReader> {
+  const [{ dialect }, { sql }] = [access.engine, access];
+  const fallbacks = await access.fallbacks(style);
+  const blanks = `(${BLANKS.map((blank) => dialect.text(blank)).join(', ')})`;
 
   const number = (cell: Cell, words: readonly Code[] = []) => {
     if (isWhole(cell)) return `CAST(${cell.sql} AS DOUBLE)`;
-    if (cell.type !== 'FLOAT' && isNumeric(cell)) return `CASE WHEN isfinite(${cell.sql}) THEN ${cell.sql}::DOUBLE END`;
+    if (cell.type !== 'FLOAT' && isNumeric(cell))
+      return `CASE WHEN abs(${cell.sql}::DOUBLE) < ${INFINITY} THEN ${cell.sql}::DOUBLE END`;
     // A FLOAT goes by its text too, so that 8.9 doesn't become 8.8999996.
     const text = textOf(cell);
     const hasComma = style.decimal === 'comma' && cell.type !== 'FLOAT';
     const usual = hasComma ? `CASE WHEN NOT contains(${text}, '.') THEN replace(${text}, ',', '.') END` : text;
-    const finite = `nullif(nullif(nullif(try_cast(${usual} AS DOUBLE), 'nan'), 'inf'), '-inf')`;
+    const finite = `nullif(nullif(nullif(try_cast(${usual} AS DOUBLE), ${NAN}), ${INFINITY}), -${INFINITY})`;
     const spelled = words.flatMap(({ code, name, spellings = [] }) =>
       [name.toLowerCase(), ...spellings].map((word) => `WHEN ${dialect.text(word)} THEN ${code}`),
     );
     const word = spelled.length > 0 ? `CASE ${wordOf(cell)} ${spelled.join(' ')} END, ` : '';
-    return `coalesce(${finite}, ${word}CASE WHEN ${text} IS NOT NULL THEN ${readNumber}(${text}) END)`;
+    return `coalesce(${finite}, ${word}${fallbacks?.number(text) ?? 'NULL'})`;
   };
 
   const time = (cell: Cell) => {
     if (isTime(cell)) {
       const zoned = zonedTimes && cell.type.endsWith('ZONE');
-      const local = zoned ? `timezone('America/New_York', ${cell.sql})` : `try_cast(${cell.sql} AS TIMESTAMP)`;
+      const local = zoned ? sql.inNewYork(cell.sql) : `try_cast(${cell.sql} AS TIMESTAMP)`;
       return `CASE WHEN ${local} BETWEEN TIMESTAMP '0001-01-01' AND TIMESTAMP '9999-12-31' THEN ${local} END`;
     }
     const text = textOf(cell);
     const openData = OPEN_DATA_TIMES.slice(0, style.dateOrder === 'mdy' ? 2 : 1);
     return `coalesce(CASE
         WHEN ${text} LIKE '____-__-_____:__:__' THEN try_cast(${text} AS TIMESTAMP)
-        ${openData.map(([shape, format]) => `WHEN ${text} LIKE '${shape}' THEN try_strptime(${text}, '${format}')`).join(' ')}
-        WHEN regexp_full_match(${text}, '${ISO_TIME}(Z| UTC|[+-]\\d\\d(:\\d\\d)?)?')
-        THEN try_cast(regexp_extract(${text}, '${ISO_TIME}') AS TIMESTAMP) END,
-      make_timestamp(CAST(${readTime}(${text}) AS BIGINT)))`;
+        ${openData.map(([shape, format]) => `WHEN ${text} LIKE '${shape}' THEN ${sql.parseTime(text, format)}`).join(' ')}
+        WHEN ${sql.matches(text, `^${ISO_TIME}(Z| UTC|[+-]\\d\\d(:\\d\\d)?)?$`)}
+        THEN try_cast(regexp_extract(${text}, ${dialect.text(ISO_TIME)}, 0) AS TIMESTAMP) END,
+      ${fallbacks?.time(text) ?? 'NULL'})`;
   };
 
   const flag = (cell: Cell) =>
     `CASE ${textOf(cell)} WHEN 'N' THEN false WHEN 'Y' THEN true
       ELSE try_cast(regexp_replace(${trimmed(cell)}, '[.,]0+$', '') AS BOOLEAN) END`;
 
-  const text = (cell: Cell) => `CASE WHEN ${wordOf(cell)} NOT IN ${BLANKS} THEN nfc_normalize(${trimmed(cell)}) END`;
+  const text = (cell: Cell) => `CASE WHEN ${wordOf(cell)} NOT IN ${blanks} THEN ${sql.composed(trimmed(cell))} END`;
 
   return {
     value(field, cell) {
@@ -104,9 +121,10 @@ export async function cellReader(engine: DuckDb, style: TextStyle, zonedTimes: b
     isUnreadable(field, cell, value) {
       const kind = FIELDS[field][0];
       if (field in WORDS || kind === 'flag' || kind === 'text') return undefined;
-      if (isNumeric(cell) && kind !== 'time') return isWhole(cell) ? undefined : `isinf(${cell.sql})`;
+      if (isNumeric(cell) && kind !== 'time')
+        return isWhole(cell) ? undefined : `abs(${cell.sql}::DOUBLE) = ${INFINITY}`;
       const filled = `${value} IS NULL AND ${cell.sql} IS NOT NULL`;
-      return isTime(cell) ? filled : `${filled} AND ${wordOf(cell)} NOT IN ${BLANKS}`;
+      return isTime(cell) ? filled : `${filled} AND ${wordOf(cell)} NOT IN ${blanks}`;
     },
   };
 }

@@ -15,10 +15,10 @@ import { checkColumnCount, NotTripData } from './refusals.js';
 const DELIMITERS = [',', ';', '\t', '|'];
 
 /** The header is looked for in this many lines, and a quoted cell may run over as many. */
-const LOOKAHEAD = 50;
+export const LOOKAHEAD = 50;
 
 /** Text of a malformed line that is kept. */
-const EXCERPT = 300;
+export const EXCERPT = 300;
 
 const NOT_UTF8 = "some text isn't UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8.";
 
@@ -58,7 +58,7 @@ export async function openCsv(
 }
 
 /** The line and the delimiter that give the most known names. What stands above it is a title. */
-function findHeader(path: string, lines: readonly string[]): Header {
+export function findHeader(path: string, lines: readonly string[]): Header {
   let best: (Header & { known: number }) | undefined;
   for (const [at, line] of lines.slice(0, LOOKAHEAD).entries()) {
     for (const delimiter of DELIMITERS.filter((each) => line.includes(each) || each === ',')) {

@@ -2,9 +2,13 @@ import { existsSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { InputError } from '../../core/errors.js';
+import { isUrl } from '../../core/location.js';
 import { isZoneFile } from '../../tlc/zones/files.js';
-import { isOutputOf, MANIFEST } from '../store/layout.js';
+import { locate, type Site } from '../site.js';
+import { isLakeObject, isOutputOf, MANIFEST } from '../store/layout.js';
+import { findObjects } from './find-objects.js';
 import { readingFile } from './refusals.js';
+import { DATA_NAME, MAYBE_DATA_NAME, PASSED_OVER } from './source-names.js';
 
 /** A file to read trips from. */
 export interface Source {
@@ -16,26 +20,28 @@ export interface Source {
   stamp: string;
   /** True if it is passed over should it hold no trips: a zone file, or a note or archive found in a folder. */
   guessed: boolean;
+  /** Stands for the bytes of an object at a URL, which aren't fetched to be compared. */
+  digest?: string;
 }
 
-const DATA_NAME = /(\.(parquet|parq|pq|csv)|^part-[\w-]+)(\.(gz|gzip|snappy))*$/i;
-const MAYBE_DATA_NAME = /\.(tsv|tab|psv|txt|gz|zip|bz2|xz|zst|xlsx?)$/i;
-
-/** Hidden files, Spark's `_SUCCESS` and `_delta_log`, and Office's lock files. */
-const PASSED_OVER = /^([._]|~\$|node_modules$)/;
-
 /**
- * The files that paths, folders and globs come to, each once, in the order given.
- * @param workspace A folder whose own output is not to be read.
+ * The files that paths, URLs, folders and globs come to, each once, in the order given.
+ * @param site Its `dir`, if it has one, is a workspace whose own output is not to be read.
  */
-export async function findSources(patterns: readonly string[], workspace?: string): Promise<Source[]> {
-  const home = workspace && (await realpath(workspace).catch(() => workspace));
+export async function findSources(
+  patterns: readonly string[],
+  site: Pick<Site, 'storage' | 'spark'> & { dir?: string },
+): Promise<Source[]> {
+  const home = site.dir && (await realpath(site.dir).catch(() => site.dir));
   const found = new Map<string, Omit<Source, 'name'>>();
-  for (const pattern of patterns) {
-    const files = await readingFile(pattern, {}, () => expand(pattern));
-    if (files.length === 0) {
+  for (const given of patterns) {
+    const pattern = isUrl(given) ? locate(given, site) : given;
+    const objects = isUrl(pattern) ? await findObjects(pattern, site.storage) : [];
+    const files = isUrl(pattern) ? [] : await readingFile(pattern, {}, () => expand(pattern));
+    if (files.length + objects.length === 0) {
       throw new InputError(`${pattern} holds no trip files.`, 'Name Parquet or CSV files, or a folder that has some.');
     }
+    for (const object of objects) if (!found.has(object.path)) found.set(object.path, object);
     for (const file of files) {
       const { path } = file;
       const guessed = file.guessed || isZoneFile(path);
@@ -100,14 +106,16 @@ async function filesUnder(folder: string, visited: Set<string>): Promise<Found[]
     else if (entry?.isFile() === false) continue;
     else if (!guessed || (entry && MAYBE_DATA_NAME.test(name))) files.push({ path, guessed });
   }
+  if (names.includes('manifests')) return files.filter(({ path }) => !isLakeObject(path));
   return names.includes(MANIFEST) ? files.filter(({ path }) => !isOutputOf(folder, path)) : files;
 }
 
 function shortName(path: string, all: readonly string[]): string {
-  const steps = path.split(sep);
+  const slash = isUrl(path) ? '/' : sep;
+  const steps = path.split(slash);
   for (let length = 1; length < steps.length; length++) {
     const tail = steps.slice(-length);
-    const ending = sep + tail.join(sep);
+    const ending = slash + tail.join(slash);
     if (!all.some((other) => other !== path && other.endsWith(ending))) return tail.join('/');
   }
   return path;

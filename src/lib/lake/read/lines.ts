@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { decodeMixed } from '../../core/encoding.js';
 import { InputError } from '../../core/errors.js';
 import { bytes } from '../../core/format.js';
 import { LIMITS } from './limits.js';
@@ -38,17 +39,6 @@ export async function* linesOf(
   }
   yield split(rest);
 }
-
-/** Bytes that aren't UTF-8 are taken as Windows-1252. Only names can be affected: numbers and dates are ASCII. */
-function decodeMixed(block: Buffer): string {
-  return block.toString('latin1').replace(/[\x80-\xff]+/g, (run) => {
-    const raw = Buffer.from(run, 'latin1');
-    // Without `stream`, some releases of Node decode this code page as Latin-1.
-    return isUtf8(raw) ? raw.toString() : WINDOWS.decode(raw, { stream: true });
-  });
-}
-
-const WINDOWS = new TextDecoder('windows-1252');
 
 /** Recodes UTF-16 as UTF-8. It is known by its byte-order mark, or by a zero beside each of its first letters. */
 async function* withoutUtf16(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {

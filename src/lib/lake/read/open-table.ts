@@ -11,8 +11,8 @@ import { openParquet } from './parquet.js';
 import type { RawTable } from './raw-table.js';
 import { GET_AGAIN, NotTripData, unpacksTooFar } from './refusals.js';
 
-const GZIP = '\x1f\x8b';
-const PARQUET = 'PAR1';
+export const GZIP = '\x1f\x8b';
+export const PARQUET = 'PAR1';
 const BLOCK = 2 ** 20;
 
 /** How files begin that turn up under the name of trip data, what they are, and what to do. */
@@ -27,24 +27,32 @@ const IMPOSTORS: [start: RegExp, what: string, remedy: string][] = [
   [/^(BZh\d|\xfd7zXZ|\(\xb5\/\xfd|7z\xbc\xaf)/, 'compressed, but not with gzip', 'Decompress it.'],
 ];
 
-/** Opens a file by what its first bytes say it is, whatever its name. A working copy may be written at `copy`. */
+/** @param start A file's first bytes, one character each. */
+export function refuseImpostor(path: string, start: string): void {
+  const impostor = IMPOSTORS.find(([pattern]) => pattern.test(start));
+  if (impostor) throw new NotTripData(path, `it is ${impostor[1]}`, impostor[2]);
+}
+
+/**
+ * Opens a source, whose bytes are in `file`, by what its first bytes say it is, whatever its name. A working copy may
+ * be written at `copy`.
+ */
 export async function openTable(
   engine: Engine,
   source: Source,
-  { copy, limit, task }: { copy: string; limit?: number; task: TaskOptions },
+  { file, copy, limit, task }: { file: string; copy: string; limit?: number; task: TaskOptions },
 ): Promise<RawTable> {
   const { path } = source;
-  const packed = (await startOf(plainBlocks(path))).startsWith(GZIP);
-  const blocks = () => (packed ? unpackedBlocks(source) : plainBlocks(path));
+  const packed = (await startOf(plainBlocks(file))).startsWith(GZIP);
+  const blocks = () => (packed ? unpackedBlocks(source, file) : plainBlocks(file));
   const start = await startOf(blocks());
   if (start.startsWith(GZIP)) throw new InputError(`${path} has been gzipped twice.`, 'Decompress it once.');
-  const impostor = IMPOSTORS.find(([pattern]) => pattern.test(start));
-  if (impostor) throw new NotTripData(path, `it is ${impostor[1]}`, impostor[2]);
+  refuseImpostor(path, start);
 
   let table: RawTable;
   if (start.startsWith(PARQUET)) {
     if (packed) await pipeline(blocks(), createWriteStream(copy), { signal: task.signal });
-    table = await openParquet(engine, path, packed ? copy : path, limit);
+    table = await openParquet(engine, path, packed ? copy : file, limit);
   } else {
     table = await openCsv(path, blocks(), { copy, limit, task });
   }
@@ -55,10 +63,10 @@ function plainBlocks(path: string): AsyncIterable<Buffer> {
   return createReadStream(path, { highWaterMark: BLOCK });
 }
 
-async function* unpackedBlocks({ path, bytes }: Source): AsyncGenerator<Buffer> {
+async function* unpackedBlocks({ path, bytes }: Source, file: string): AsyncGenerator<Buffer> {
   const gunzip = createGunzip({ chunkSize: BLOCK });
   // A failure on either side reaches the loop below, through `gunzip`.
-  pipeline(createReadStream(path), gunzip).catch(() => undefined);
+  pipeline(createReadStream(file), gunzip).catch(() => undefined);
   let unpacked = 0;
   for await (const block of gunzip as AsyncIterable<Buffer>) {
     unpacked += block.length;

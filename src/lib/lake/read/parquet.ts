@@ -32,14 +32,13 @@ export async function openParquet(engine: Engine, name: string, path: string, li
   const notes = await engine.query<{ key: string; value: string }>(
     `SELECT key::VARCHAR AS key, left(value::VARCHAR, 100000) AS value FROM parquet_kv_metadata(${file})`,
   );
-  const arrowSchema = Buffer.from(notes.find(({ key }) => key === 'ARROW:schema')?.value ?? '', 'base64');
   const aliases = described.map((_, at) => `c${at}`).join(', ');
   return {
     format: 'Parquet',
     columns: described.map(({ column_name, column_type }) => ({ name: column_name, type: column_type })),
     sql: `SELECT *, file_row_number + 1 AS source_row, NULL::VARCHAR AS bad_line FROM ${relation} AS source(${aliases})
       ${limit === undefined ? '' : `WHERE file_row_number < ${limit}`}`,
-    zonedTimes: /America\/New_York|US\/Eastern/.test(arrowSchema.toString('latin1')),
+    zonedTimes: notes.some(({ key, value }) => key === 'ARROW:schema' && namesNewYork(value)),
     largeGroups: Number(largest) > LARGE_GROUP,
     synthetic: notes.some(({ key }) => key === SYNTHETIC_KEY),
     warnings: [],
@@ -66,11 +65,7 @@ async function checkFooter(name: string, path: string): Promise<number> {
   }
 }
 
-/** The columns that hold any value, in a file that taxilab wrote. Only the footer is read. */
-export async function filledColumns(engine: Engine, path: string): Promise<string[]> {
-  const rows = await engine.query<{ name: string }>(
-    `SELECT path_in_schema AS name FROM parquet_metadata(${duckDbPath(path)})
-      GROUP BY name HAVING sum(num_values) > sum(coalesce(stats_null_count, 0)) ORDER BY name`,
-  );
-  return rows.map(({ name }) => name);
+/** True if Arrow's schema, which a footer holds as base64, puts its instants in New York. */
+export function namesNewYork(arrowSchema: string): boolean {
+  return /America\/New_York|US\/Eastern/.test(Buffer.from(arrowSchema, 'base64').toString('latin1'));
 }

@@ -1,7 +1,7 @@
 /** A source file as a relation, before its cells are understood. */
 export interface RawTable {
   format: string;
-  /** The file's own names, with DuckDB's types. The relation calls them `c0`, `c1` and so on. */
+  /** The file's own names, with their types as DuckDB names them. The relation calls them `c0`, `c1` and so on. */
   columns: { name: string; type: string }[];
   /** A query of the columns, `source_row`, and `bad_line`: what is wrong with the row as a whole, or null. */
   sql: string;

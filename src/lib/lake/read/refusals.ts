@@ -34,6 +34,13 @@ export function unpacksTooFar(path: string, most: number): InputError {
   );
 }
 
+export function notForSpark(path: string, why: string): InputError {
+  return new InputError(
+    `Spark can't read ${path}: ${why}.`,
+    'Run `taxilab ingest` without --engine spark; Spark can then work on the tiers that it builds.',
+  );
+}
+
 /** Runs `read`, and blames the file for what goes wrong, unless the machine or a stop is the cause. */
 export async function readingFile<Result>(
   path: string,

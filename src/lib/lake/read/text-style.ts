@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
-import type { Engine } from '../../engine/engine.js';
 import { FIELDS, type FieldKind, type MatchedColumns } from '../../tlc/columns.js';
 import type { DateOrder, DecimalMark, ReadSettings } from '../options.js';
+import type { FileAccess } from './file-access.js';
 import type { RawTable } from './raw-table.js';
 
 /** How a file writes its dates and numbers. */
@@ -48,7 +48,7 @@ const DECIMAL_MARK: Question<DecimalMark> = {
 
 /** Finds a file's style from its own cells. Where they leave it open the settings decide, or else it is refused. */
 export async function findTextStyle(
-  engine: Engine,
+  access: FileAccess,
   path: string,
   { sql: rows, columns }: RawTable,
   { fields }: MatchedColumns,
@@ -58,8 +58,8 @@ export async function findTextStyle(
     const positions = [...fields].flatMap(([field, all]) => (FIELDS[field][0] === kind ? all : []));
     const names = positions.filter((at) => columns[at].type === 'VARCHAR').map((at) => `c${at}`);
     if (names.length === 0) return given;
-    const cells = `SELECT source_row, unnest([${names.join(', ')}]) AS cell FROM`;
-    const ask = (from: string) => weigh(engine, question, `${cells} ${from}`);
+    const cells = `SELECT source_row, ${access.sql.eachOf(names)} AS cell FROM`;
+    const ask = (from: string) => weigh(access, question, `${cells} ${from}`);
     let found = await ask(`(${rows} LIMIT ${FIRST_ROWS})`);
     if (found.answer === undefined && found.doubtful) found = await ask(`(${rows})`);
     if ((found.answer ?? given) !== undefined || !found.open) return found.answer ?? given;
@@ -72,17 +72,22 @@ export async function findTextStyle(
 }
 
 /** The answer that more values give, whether any is of the doubtful form, and the first that needs an answer. */
-async function weigh<Answer extends string>(engine: Engine, { signs, open }: Question<Answer>, cells: string) {
-  const matches = (pattern: string) => `regexp_matches(cell, ${engine.dialect.text(pattern)})`;
+async function weigh<Answer extends string>(
+  { engine, sql }: FileAccess,
+  { signs, open }: Question<Answer>,
+  cells: string,
+) {
+  const matches = (pattern: string) => sql.matches('cell', pattern);
   const [one, other] = Object.keys(signs) as Answer[];
   const isOpen = `${matches(open)} AND NOT ${matches(SAME_EITHER_WAY)}`;
   // Cells that begin alike say the same, so the patterns are tried on one of each.
-  const values = `SELECT min(source_row) AS source_row, arg_min(cell, source_row) AS cell
+  const values = `SELECT min(source_row) AS source_row, min_by(cell, source_row) AS cell
     FROM (${cells}) GROUP BY left(cell, ${TELLING_LENGTH})`;
   const [found] = await engine.query<{ lead: number; doubtful: boolean | null; line: number; open: string | null }>(
-    `SELECT count(*) FILTER (${matches(signs[one])}) - count(*) FILTER (${matches(signs[other])}) AS lead,
+    `SELECT count(*) FILTER (WHERE ${matches(signs[one])}) - count(*) FILTER (WHERE ${matches(signs[other])}) AS lead,
         bool_or(${matches(open)}) AS doubtful,
-        min(source_row) FILTER (${isOpen}) AS line, first(cell ORDER BY source_row, cell) FILTER (${isOpen}) AS open
+        min(source_row) FILTER (WHERE ${isOpen}) AS line,
+        substring(min(lpad(source_row::STRING, 20, '0') || cell) FILTER (WHERE ${isOpen}), 21) AS open
       FROM (${values})`,
   );
   return { ...found, answer: found.lead === 0 ? undefined : found.lead > 0 ? one : other };

@@ -18,6 +18,17 @@ export function isOutputOf(dir: string, path: string): boolean {
   return OUTPUT.test(relative(dir, path).replaceAll(sep, '/'));
 }
 
+/** A file of a tier in a lake that `--lake` names, and one of its manifests. Spark writes each as a folder's one part. */
+export const LAKE_FILE = /^(bronze|silver|rejected|gold)\/[\w-]+-[0-9a-f]{16}\.parquet(\/part-[\w.-]+)?$/;
+export const LAKE_MANIFEST = /^manifests\/\d{8}\/(taxilab\.json|part-[\w.-]+)$/;
+
+/** True if a path ends in one of a lake's own objects. */
+export function isLakeObject(path: string): boolean {
+  const steps = path.split(/[\\/]/);
+  const ends = [2, 3].map((length) => steps.slice(-length).join('/'));
+  return ends.some((end) => LAKE_FILE.test(end) || LAKE_MANIFEST.test(end));
+}
+
 export function privatePath(dir: string, ...names: string[]): string {
   return join(dir, PRIVATE, ...names);
 }

@@ -125,7 +125,8 @@ function receiptPath(dir: string, file: string): string {
   return privatePath(dir, 'receipts', fingerprint(join(file).split(sep)));
 }
 
-async function filesIn(folder: string): Promise<string[]> {
+/** The files below a folder, if it exists, relative to it. */
+export async function filesIn(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { recursive: true, withFileTypes: true }).catch(() => []);
   const paths = entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath, entry.name));
   return paths.map((path) => relative(folder, path).replaceAll(sep, '/')).sort();

@@ -10,6 +10,7 @@ import { findSources } from '../../lake/read/find-sources.js';
 import { SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { withTripFiles } from '../../lake/with-trip-files.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
+import { Buckets } from '../../storage/buckets.js';
 import { SERVICES } from '../../tlc/services.js';
 import { inputsOf } from '../features/features.js';
 import { readTrips, type Input, type Trips } from '../features/trips.js';
@@ -40,7 +41,7 @@ const ADDED = ['prediction', 'low', 'high'] as const;
 /** Writes every row of some trip files, uncleaned and in order, with silver's columns and its prediction. */
 export async function predictFile(saved: SavedModels, options: PredictFileOptions): Promise<PricedFile> {
   const file = resolve(options.save);
-  const sources = await findSources([options.data].flat());
+  const sources = await findSources([options.data].flat(), { storage: new Buckets(options) });
   await checkNotInput(file, sources);
   if (!/\.parquet$/i.test(file))
     throw new InputError(`${file} would hold Parquet.`, 'Give --save a name ending .parquet.');

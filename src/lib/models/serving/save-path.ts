@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { codeOf, InputError } from '../../core/errors.js';
 import { replaceFile } from '../../core/files.js';
+import { isUrl } from '../../core/location.js';
 
 const ANOTHER = 'Give --save another name.';
 
@@ -18,7 +19,7 @@ export async function checkSavePath(path: string, isOurs: () => Promise<boolean>
 export async function checkNotInput(path: string, inputs: readonly { path: string }[]): Promise<void> {
   const output = await stat(path, { bigint: true }).catch(() => undefined);
   if (output === undefined) return;
-  for (const input of inputs) {
+  for (const input of inputs.filter((each) => !isUrl(each.path))) {
     const { dev, ino } = await stat(input.path, { bigint: true });
     if (dev === output.dev && ino === output.ino) throw new InputError(`${path} is one of the input files.`, ANOTHER);
   }

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { step } from '../../core/progress.js';
 import { ingest } from '../../lake/ingest.js';
 import type { WorkspaceOptions } from '../../lake/options.js';
+import { serverFor } from '../../lake/site.js';
 import { kernelEnvironment } from '../settings.js';
 import { copyNotebooks, defaultNotebookFolder } from './copy-notebooks.js';
 import { findJupyterLab } from './find-jupyter.js';
@@ -29,10 +30,18 @@ export interface Lab extends JupyterServer {
 export async function openLab(options: LabOptions = {}): Promise<Lab> {
   const { python, port, browser = true, signal } = options;
   const command = findJupyterLab(python);
-  await ingest(options);
-  const folder = resolve(options.notebooks ?? defaultNotebookFolder());
-  const copied = await copyNotebooks(folder);
-  step(options, 'Starting JupyterLab');
-  const environment = kernelEnvironment(options);
-  return { ...(await startJupyterServer({ command, folder, environment, port, browser, signal })), folder, copied };
+  const { remote: sparkRemote, stop } = await serverFor(options);
+  try {
+    await ingest({ ...options, sparkRemote });
+    const folder = resolve(options.notebooks ?? defaultNotebookFolder());
+    const copied = await copyNotebooks(folder);
+    step(options, 'Starting JupyterLab');
+    const environment = kernelEnvironment({ ...options, sparkRemote });
+    const server = await startJupyterServer({ command, folder, environment, port, browser, signal });
+    void server.closed.then(stop, stop);
+    return { ...server, folder, copied };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
 }

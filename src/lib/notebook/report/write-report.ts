@@ -8,6 +8,7 @@ import { ingest } from '../../lake/ingest.js';
 import { readManifest } from '../../lake/manifest.js';
 import { openWorkspace } from '../../lake/open-workspace.js';
 import type { WorkspaceOptions } from '../../lake/options.js';
+import { serverFor } from '../../lake/site.js';
 import { checkOwned, replaceOwnedFolder, writeOwnedFile } from '../../lake/store/owned-files.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { KeyFigures } from '../host.js';
@@ -48,6 +49,12 @@ const FIGURES_FORMAT = 1;
 
 /** Ingests the trips, runs the notebooks headless and renders them. If it fails, the last report stays as it was. */
 export async function writeReport(options: ReportOptions = {}): Promise<ReportResult> {
+  // One local Spark serves every notebook.
+  const { remote: sparkRemote, stop } = await serverFor(options);
+  return runAndRender({ ...options, sparkRemote }).finally(stop);
+}
+
+async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   const settings = runSettingsOf(options);
   const dir = settings.out;
   const folder = resolve(options.notebooks ?? packageFile('notebooks'));
@@ -78,7 +85,8 @@ export async function writeReport(options: ReportOptions = {}): Promise<ReportRe
     await queue.close();
   }
 
-  const workspace = await openWorkspace({ ...settings, onProgress: options.onProgress, signal: options.signal });
+  const { sparkRemote, onProgress, signal } = options;
+  const workspace = await openWorkspace({ ...settings, sparkRemote, onProgress, signal });
   try {
     return { ...(await publish(workspace, await gather(workspace, names, executed), render)), stages };
   } finally {

@@ -1,0 +1,54 @@
+import { existsSync, statSync } from 'node:fs';
+import { readFile, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { writeFileWhole } from '../../core/files.js';
+import type { TaskOptions } from '../../core/progress.js';
+import { readManifest } from '../manifest.js';
+import { privatePath } from '../store/layout.js';
+import { withLock } from '../store/lock.js';
+import { inScratch, placeFiles } from '../store/owned-files.js';
+import { localDraft, type Lake } from './lake.js';
+import { record, requireCurrent } from './record.js';
+
+/** The tiers in a workspace's own `data` folder, where a build is published by renames. */
+export function homeLake(dir: string, task: TaskOptions): Lake {
+  const lake: Lake = {
+    async look() {
+      const manifest = await readManifest(dir);
+      return {
+        manifest: manifest?.lake === undefined ? manifest : undefined,
+        has: ({ file, bytes }) => statSync(join(dir, file), { throwIfNoEntry: false })?.size === bytes,
+        open: ({ file }) => Promise.resolve(join(dir, file)),
+      };
+    },
+
+    scratch: (use) => inScratch(dir, use),
+
+    change: (_from, make, assertHeld) =>
+      record(dir, async (scratch) => {
+        const manifest = await make({ scratch, add: (file, write) => localDraft(file, join(scratch, file), write) });
+        task.signal?.throwIfAborted();
+        await assertHeld();
+        return manifest;
+      }),
+
+    async gold({ name, key, fingerprint }, write) {
+      const file = `data/gold/${name}.parquet`;
+      const keyPath = privatePath(dir, 'cache', fingerprint, `${name}.gold`);
+      if (existsSync(join(dir, file)) && (await readFile(keyPath, 'utf8').catch(() => '')) === key)
+        return join(dir, file);
+      await inScratch(dir, async (scratch) => {
+        const built = join(scratch, 'gold.parquet');
+        await write(built);
+        await withLock(dir, 'data', task, async () => {
+          await requireCurrent(lake, { dir, fingerprint });
+          await rm(keyPath, { force: true });
+          await placeFiles(dir, new Map([[file, built]]), [], task);
+          await writeFileWhole(keyPath, key);
+        });
+      });
+      return join(dir, file);
+    },
+  };
+  return lake;
+}

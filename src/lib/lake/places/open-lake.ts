@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { isUrl } from '../../core/location.js';
+import { Buckets } from '../../storage/buckets.js';
+import type { Manifest } from '../manifest.js';
+import { locate, type Site } from '../site.js';
+import { homeLake } from './home-lake.js';
+import type { Lake } from './lake.js';
+import { RemoteLake } from './remote-lake.js';
+import { bucketShelf, clusterShelf, folderShelf } from './shelves.js';
+
+/** The lake that the options name, or else the one that the workspace remembers. */
+export function openLake(site: Site, remembered: Manifest | undefined): Lake {
+  const { dir, options, storage } = site;
+  const url = locate(options.lake ?? remembered?.lake ?? join(dir, 'data'), site);
+  if (url === join(dir, 'data')) return homeLake(dir, options);
+  if (!isUrl(url)) return new RemoteLake(url, folderShelf(url), site);
+  return new RemoteLake(
+    url,
+    storage instanceof Buckets ? bucketShelf(url, storage, dir) : clusterShelf(url, storage),
+    site,
+  );
+}

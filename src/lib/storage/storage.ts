@@ -1,0 +1,17 @@
+export interface StoredObject {
+  url: string;
+  bytes: number;
+  /** Changes when the object does. */
+  stamp: string;
+  /** Of its bytes, where the service keeps one. */
+  digest?: string;
+}
+
+/** Files that are named by URL: in buckets that this process reaches, or wherever a Spark cluster does. */
+export interface Storage {
+  /** The object at a URL, and all those below it. Nothing if there are none. */
+  list(url: string): Promise<StoredObject[]>;
+  /** Writes a whole local file, or nothing. */
+  download(url: string, path: string): Promise<void>;
+  remove(url: string): Promise<void>;
+}

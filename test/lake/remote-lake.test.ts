@@ -1,0 +1,93 @@
+import assert from 'node:assert/strict';
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from '#lib/lake/build.js';
+import { ingest } from '#lib/lake/ingest.js';
+import { RemoteLake } from '#lib/lake/places/remote-lake.js';
+import { folderShelf, type Shelf } from '#lib/lake/places/shelves.js';
+import { makePlan } from '#lib/lake/plan.js';
+import { openSite } from '#lib/lake/site.js';
+import { scratchFolder } from '../support/paths.js';
+import { contentsOf, csvOf, saveFile, trips, withWorkspace } from './fixtures.js';
+
+describe('a lake outside its workspace', () => {
+  const [three, five] = [3, 5].map((count) => () => saveFile(csvOf(trips(count))));
+  const rowsIn = (options: { out?: string; lake?: string }) =>
+    withWorkspace(options, async (workspace) => (await workspace.query('SELECT count(*) AS rows FROM silver'))[0].rows);
+
+  /** Builds other data into a lake through a shelf of the test's choosing. */
+  async function rebuild(lake: string, shelf: Shelf): Promise<void> {
+    const site = await openSite({ out: scratchFolder(), data: five(), threads: 1 });
+    const remote = new RemoteLake(lake, shelf, site);
+    const held = await remote.look();
+    await build(site, remote, held, await makePlan(site, held.manifest, true), () => Promise.resolve());
+  }
+
+  it('takes the tiers over, is remembered, and gives them back', async () => {
+    const [out, lake] = [scratchFolder(), scratchFolder()];
+    await ingest({ out, data: three() });
+    await ingest({ out, lake });
+    assert.deepEqual(contentsOf(join(out, 'data')), {});
+    await ingest({ out, data: five() });
+    assert.equal(await rowsIn({ lake }), 5);
+    assert.equal(await rowsIn({ out, lake: join(out, 'data') }), 5);
+    assert.equal(readdirSync(join(out, 'data', 'silver')).length, 1);
+  });
+
+  it('is followed by every workspace on it, and mended if a file goes', async () => {
+    const [out, lake] = [scratchFolder(), scratchFolder()];
+    await ingest({ out, lake, data: three() });
+    await ingest({ out: scratchFolder(), lake, data: five() });
+    assert.equal(await rowsIn({ out }), 5);
+    rmSync(join(lake, 'silver'), { recursive: true });
+    assert.equal(await rowsIn({ out }), 5);
+  });
+
+  it('leaves other files alone, and is not taken for trips', async () => {
+    const folder = scratchFolder();
+    const lake = join(folder, 'lake');
+    saveFile(csvOf(trips(3)), 'yellow.csv', folder);
+    saveFile('mine', 'silver/notes.md', lake);
+    await ingest({ out: scratchFolder(), lake, data: folder });
+    assert.equal((await ingest({ out: scratchFolder(), lake, data: folder, rules: { too_fast: 150 } })).read, 3);
+    assert.ok(readdirSync(join(lake, 'silver')).includes('notes.md'));
+  });
+
+  it('holds the old build or the new one, whole, if it is lost at any step', async () => {
+    const states = new Set<unknown>();
+    for (let last = 0, finished = false; !finished; last++) {
+      const lake = scratchFolder();
+      await ingest({ out: scratchFolder(), lake, data: three(), threads: 1 });
+      const shelf = folderShelf(lake);
+      let changes = 0;
+      const until = (change: () => Promise<void>) => (changes++ < last ? change() : Promise.reject(new Error('lost')));
+      finished = await rebuild(lake, {
+        ...shelf,
+        put: (key, path) => until(() => shelf.put(key, path)),
+        putLine: (folder, line) => until(() => shelf.putLine(folder, line)),
+        remove: (key) => until(() => shelf.remove(key)),
+      }).then(
+        () => true,
+        (error: unknown) => (assert.match(String(error), /lost/), false),
+      );
+      const before = contentsOf(lake);
+      states.add(await rowsIn({ lake }));
+      assert.deepEqual(contentsOf(lake), before, 'nothing had to be built again');
+    }
+    assert.deepEqual([...states], [3, 5]);
+  });
+
+  it('gives way to a run that publishes first, and takes its own files back', async () => {
+    const lake = scratchFolder();
+    await ingest({ out: scratchFolder(), lake, data: three() });
+    const shelf = folderShelf(lake);
+    let rival: Promise<unknown> | undefined;
+    const put = async (key: string, path: string) => {
+      await (rival ??= ingest({ out: scratchFolder(), lake, data: saveFile(csvOf(trips(4))) }));
+      await shelf.put(key, path);
+    };
+    await assert.rejects(rebuild(lake, { ...shelf, put }), /Another run has changed the data/);
+    assert.equal(await rowsIn({ lake }), 4);
+    assert.equal(readdirSync(join(lake, 'silver')).length, 1);
+  });
+});
