@@ -13,8 +13,14 @@ export function profileOf(training: Trips): ServiceProfile[] {
   const trips = sliceTrips(training, 0, Math.min(SAMPLE_ROWS, training.rows));
   const { service: services } = trips.columns;
   const profiles = SERVICES.map((service, number) => {
-    const known = (column: Float32Array) =>
-      column.filter((value, row) => services[row] === number && !Number.isNaN(value)).sort();
+    const known = (column: Float32Array) => {
+      const values = new Float32Array(trips.rows);
+      let found = 0;
+      for (let row = 0; row < trips.rows; row++) {
+        if (services[row] === number && !Number.isNaN(column[row])) values[found++] = column[row];
+      }
+      return values.subarray(0, found).sort();
+    };
     const summarise = <Name extends string, Value>(
       names: readonly Name[],
       columnOf: (name: Name) => Float32Array,

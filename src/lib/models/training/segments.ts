@@ -1,4 +1,3 @@
-import { regressionMetrics } from '../../ml/validation/metrics.js';
 import { codeName, RATE_CODES } from '../../tlc/codes.js';
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { monthOf, yearOf } from '../features/calendar.js';
@@ -49,12 +48,15 @@ export function segmentError(
   actual: Float32Array,
   predicted: Float64Array,
 ): SegmentError {
-  const { rmse, mae } = regressionMetrics(
-    rows.map((row) => actual[row]),
-    rows.map((row) => predicted[row]),
-  );
-  const bias = rows.reduce((sum, row) => sum + predicted[row] - actual[row], 0) / rows.length;
-  return { by, segment, trips: rows.length, rmse, mae, bias };
+  let [squares, sizes, sum] = [0, 0, 0];
+  for (const row of rows) {
+    const error = predicted[row] - actual[row];
+    squares += error * error;
+    sizes += Math.abs(error);
+    sum += error;
+  }
+  const trips = rows.length;
+  return { by, segment, trips, rmse: Math.sqrt(squares / trips), mae: sizes / trips, bias: sum / trips };
 }
 
 /** Trips whose key is unknown come last, unless they are all there is. */
