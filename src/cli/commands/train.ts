@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .description('fit four kinds of model, and save the best')
     .option(
       '--max-rows <n>',
-      'the most trips to train on (default: for the fare all that memory allows, else 1,000,000)',
+      'the most trips to train on (default: all on Spark; else all that memory allows for the fare, and 1,000,000 for others)',
       wholeArgument(100),
     )
     .addOption(jsonOption())
@@ -38,6 +38,7 @@ function summaryOf({ model, evaluation }: Trained, out: string) {
     best,
     models: Object.fromEntries(scores),
     target: model.target.id,
+    fittedBy: model.fittedBy,
     rows: { ...rows, training: model.trainingRows },
     testMonths,
     coverage,
@@ -64,7 +65,7 @@ function describe(trained: Trained, out: string): string[] {
     ),
     '',
     `Saved ${best}, the best on ${count(rows.validation)} validation trips, as ${file}.`,
-    `It was fitted on ${rows.training < available ? `${count(rows.training)} of the` : 'all'} ${count(available)} training trips.` +
+    `It was fitted ${model.fittedBy === 'mllib' ? 'by Spark’s MLlib ' : ''}on ${rows.training < available ? `${count(rows.training)} of the` : 'all'} ${count(available)} training trips.` +
       (coverage === null ? '' : ` Its 90% intervals held ${percent(coverage)} of the test trips.`),
   ];
 }

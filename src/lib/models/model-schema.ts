@@ -9,7 +9,7 @@ import { ROUTE_COUNT } from './features/routes.js';
 import { INPUT_NAMES, ROUTE_COLUMNS } from './features/trips.js';
 import type { Predictor, Regressor } from './predictor.js';
 import { TARGET_NAMES } from './targets.js';
-import { MODEL_FORMAT_VERSION, MODEL_NAMES, RANGED, USUAL, type TripModel } from './trip-model.js';
+import { FITTERS, MODEL_FORMAT_VERSION, MODEL_NAMES, RANGED, USUAL, type TripModel } from './trip-model.js';
 
 const number = v.pipe(v.number(), v.finite());
 const numbers = v.custom<number[]>((list) => Array.isArray(list) && list.every(Number.isFinite));
@@ -74,6 +74,7 @@ const schema: v.GenericSchema<unknown, TripModel> = v.object({
   fingerprint: v.string(),
   synthetic: v.boolean(),
   trainingRows: number,
+  fittedBy: v.optional(v.picklist(FITTERS), 'taxilab'),
   features: v.array(
     v.object({ name: v.custom<FeatureName>(isFeatureName), kind: v.picklist(['numeric', 'category']) }),
   ),

@@ -39,8 +39,10 @@ export interface Target {
   /** Whether there is any amount, and how much, are learnt apart and multiplied. */
   twoPart?: boolean;
   split: 'random' | 'latest-months';
-  /** The most trips to train on, if that is fewer than the memory budget allows. */
+  /** The most trips to train on in this process, if that is fewer than the memory budget allows. */
   maxRows?: number;
+  /** The most trips for MLlib to train on. Default: all. */
+  maxClusterRows?: number;
 }
 
 const TAXIS: readonly Service[] = ['yellow', 'green'];

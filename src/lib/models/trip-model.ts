@@ -17,6 +17,11 @@ export const MODEL_NAMES = ['baseline', 'linear', 'forest', 'gbt'] as const;
 
 export type ModelName = (typeof MODEL_NAMES)[number];
 
+export const FITTERS = ['taxilab', 'mllib'] as const;
+
+/** What fitted a model: taxilab's own kernels, or Spark's MLlib. */
+export type FittedBy = (typeof FITTERS)[number];
+
 /** The inputs whose commonest value stands in for one that isn't given. */
 export const USUAL = ['passengers', 'vendor', 'payment_type', 'license'] as const;
 
@@ -41,6 +46,7 @@ export interface TripModel {
   fingerprint: string;
   synthetic: boolean;
   trainingRows: number;
+  fittedBy: FittedBy;
   features: TripFeature[];
   /** How each of `predictors` was fitted. */
   settings: Record<string, unknown>;

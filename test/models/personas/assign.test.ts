@@ -1,10 +1,15 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { openDuckDb } from '#lib/engine/duckdb.js';
-import { assignPersonas, membershipsOf, personaOf } from '#lib/models/personas/assign.js';
+import { assignPersonas, personaMemberships, personaOf } from '#lib/models/personas/assign.js';
 import { MEASURES, type Measure, type PersonaModel } from '#lib/models/personas/model.js';
 import { personaNameSql, personaNumberSql } from '#lib/models/personas/sql.js';
 import { assertAllClose } from '../../support/assert.js';
+
+function membershipsOf(model: PersonaModel, { distance = NaN, duration = NaN }): number[] {
+  const trip = { distance: Float32Array.of(distance), duration: Float32Array.of(duration) };
+  return personaMemberships(model, trip).map(([share]) => share);
+}
 
 const model: PersonaModel = {
   personas: [

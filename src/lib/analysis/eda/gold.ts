@@ -17,7 +17,7 @@ export const HOURLY_DEMAND: GoldTable = {
   sql: ({ engine }) => `
     SELECT service, pickup_borough, ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour,
       count(*) AS trips, count(fare) AS fare_trips, round(sum(fare), 2) AS fare_sum,
-      count(distance_miles) AS distance_trips, round(sum(distance_miles), 2) AS distance_sum
+      count(distance_miles) AS distance_trips, round(sum(distance_miles), 6) AS distance_sum
     FROM silver GROUP BY ALL ORDER BY service, pickup_borough NULLS LAST, month, weekday, pickup_hour`,
 };
 

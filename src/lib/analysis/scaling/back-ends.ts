@@ -1,5 +1,6 @@
 import { plural } from '../../core/format.js';
 import { step } from '../../core/progress.js';
+import { hasMllib, loadMllib } from '../../engine/spark/ml/load.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { kMeansFrom } from '../../ml/cluster/k-means.js';
 import type { KMeans } from '../../ml/cluster/lloyd.js';
@@ -17,9 +18,11 @@ export interface BackEndTime {
   seconds: number;
   /** The within-cluster sum of squares, which shows that all found the same clusters. */
   inertia: number;
+  /** True for MLlib, which can't be given a start, and so finds other clusters. */
+  ownStart?: boolean;
 }
 
-/** Times k-means from one start on taxilab's kernels and on TensorFlow.js. Default: 200,000 rows, 2 seconds. */
+/** Times k-means on taxilab's kernels, on TensorFlow.js, and on Spark if that is the engine. Default: 200,000 rows, 2 seconds. */
 export async function compareBackEnds(workspace: Workspace, options: TimingOptions = {}): Promise<BackEndTime[]> {
   const { rows = 200_000, seconds = 2 } = options;
   checkTimingOptions({ rows, seconds });
@@ -45,6 +48,25 @@ export async function compareBackEnds(workspace: Workspace, options: TimingOptio
       const least = await leastSeconds(async () => (result = await fit(trips)), seconds / backEnds.size);
       times.push({ backEnd, rows, iterations: result.iterations, seconds: least, inertia: result.inertia });
     }
-    return times;
+    return hasMllib(workspace) ? [...times, await timeMllib(workspace, trips)] : times;
   });
+}
+
+/** Sending the rows is no part of the time. MLlib runs twice, as the first run also warms up its JVM. */
+async function timeMllib(workspace: Workspace, { rows, columns }: Points): Promise<BackEndTime> {
+  step(workspace.task, 'Timing k-means on Spark');
+  const mllib = await loadMllib(workspace);
+  const named = Object.fromEntries(columns.map((column, at) => [`x${at}`, column]));
+  await mllib.upload('made_up_trips', named);
+  const settings = { k: K_MEANS.start.length, iterations: K_MEANS.iterations, tolerance: 0 };
+  const fit = async () => (await mllib.kMeans({ from: 'made_up_trips', columns: Object.keys(named) }, settings)).model;
+  const { iterations, inertia } = await fit();
+  return {
+    backEnd: 'Spark MLlib, from its own start',
+    rows,
+    iterations,
+    seconds: await leastSeconds(fit, 0),
+    inertia,
+    ownStart: true,
+  };
 }

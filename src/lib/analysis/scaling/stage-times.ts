@@ -22,7 +22,7 @@ interface StageFile {
 }
 
 /** The stages that have run on the trips with this fingerprint, in the order in which they first ran. */
-export async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<StageTime[]> {
+async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<StageTime[]> {
   try {
     const file = JSON.parse(await readFile(join(dir, FILE), 'utf8')) as Partial<StageFile> | null;
     return file?.format === FORMAT && file.fingerprint === fingerprint ? (file.stages ?? []) : [];

@@ -33,9 +33,15 @@ export function mixtureTable({ components }: MethodComparison): Table {
   });
 }
 
-export function membershipNote({ clearShare, trips }: MethodComparison): Markdown {
-  return md`Of ${someOf(trips.fitted, trips.usable)}, ${percent(clearShare)} belong to one component with a probability of
+export function membershipNote({ clearShare, trips, fittedBy }: MethodComparison): Markdown {
+  const clear = md`Of ${someOf(trips.fitted, trips.usable)}, ${percent(clearShare)} belong to one component with a probability of
 ${percent(CLEAR_MEMBERSHIP, 0)} or more.`;
+  return joinMarkdown([
+    clear,
+    fittedBy === 'mllib' &&
+      md`All three methods were fitted by MLlib, on ${someOf(trips.usable, trips.usable)}. Its bisection cuts the largest
+clusters, level by level, and its mixture starts at random.`,
+  ]);
 }
 
 function inSentence(method: string): string {

@@ -7,7 +7,7 @@ import { LONGEST } from '../../models/personas/space.js';
 import { highest, leastOverlap, scoreColumns, scoreSamples, someOf } from './scores.js';
 
 /** Which trips were clustered, and which were set aside. */
-export function clusteredTrips({ trips: { all, usable, fitted }, standardised }: PersonaSearch): Markdown {
+export function clusteredTrips({ trips: { all, usable, fitted }, standardised, refitted }: PersonaSearch): Markdown {
   const units = standardised ? 'standardised' : 'in raw miles, dollars and minutes';
   const used = fitted === usable && usable < all ? `the other ${plural(fitted, 'trip')}` : someOf(fitted, usable);
   return joinMarkdown([
@@ -15,6 +15,9 @@ export function clusteredTrips({ trips: { all, usable, fitted }, standardised }:
       md`Set aside for lacking a measure, or for running past ${LONGEST.duration} minutes or ${LONGEST.distance} miles:
 ${plural(all - usable, 'trip')} (${percent(1 - usable / all, 2)}).`,
     md`The clusters are fitted on ${used}, ${units}.`,
+    refitted &&
+      md`That is the search, by taxilab's own k-means. Spark's MLlib then fits the personas on ${someOf(usable, usable)}, from
+one start and with more rounds, so its scores can differ a little.`,
   ]);
 }
 

@@ -7,18 +7,22 @@ import type { RegressionMetrics } from '../../ml/validation/metrics.js';
 import { TARGETS } from '../../models/targets.js';
 import { studyTotal, type TotalStudy, type TotalStudySettings } from '../../models/total/study.js';
 import { trainTarget } from '../../models/training/train.js';
+import type { FittedBy } from '../../models/trip-model.js';
 import { monthName } from './words.js';
 
 export interface TotalModels extends TotalStudy {
   /** The test error of the model that `taxilab predict --target total` uses, and the trips that it learnt from. */
-  saved: RegressionMetrics & { trainingRows: number };
+  saved: RegressionMetrics & { trainingRows: number; fittedBy: FittedBy };
 }
 
 /** Runs the comparison, and trains and saves taxilab's own model of the total. Both are tested on the same trips. */
 export async function totalModels(workspace: Workspace, settings?: TotalStudySettings): Promise<TotalModels> {
   const study = await studyTotal(workspace, settings);
   const { model, evaluation } = await trainTarget(workspace, TARGETS.total);
-  return { ...study, saved: { ...evaluation.models[evaluation.best], trainingRows: model.trainingRows } };
+  return {
+    ...study,
+    saved: { ...evaluation.models[evaluation.best], trainingRows: model.trainingRows, fittedBy: model.fittedBy },
+  };
 }
 
 function testSet({ testMonths }: TotalStudy): string {
@@ -39,6 +43,7 @@ export function totalSplitNote(study: TotalModels): Markdown {
       ? md`The test set is ${some('test')} taxi trips of ${testSet(study)}.`
       : md`These trips have no later month to test on, so the test set is ${some('test')} taxi trips drawn at random.`,
     md`The compared models learn from ${some('training')} training trips, and the saved model from ${count(saved.trainingRows)}.`,
+    saved.fittedBy === 'mllib' && md`Spark's MLlib fitted the saved model, and taxilab's own kernels the others.`,
     md`Of ${search.length} settings for the boosted trees, depth ${search[0].depth} at rate ${search[0].rate} did best on the validation trips.`,
   ]);
 }

@@ -17,11 +17,13 @@ export function segmentsBy({ evaluation }: Trained, by: SegmentKind): Evaluation
   return evaluation.segments.filter((row) => row.by === by && row.model === evaluation.best);
 }
 
-export function splitNote({ evaluation: { rows, available } }: Trained): Markdown {
+export function splitNote({ model, evaluation: { rows, available } }: Trained): Markdown {
   const part = (name: keyof typeof rows) =>
     rows[name] < available[name] ? `a sample of ${count(rows[name])} of ${count(available[name])}` : count(rows[name]);
   return joinMarkdown([
     md`Training uses ${part('training')} trips, validation ${part('validation')} and the test ${part('test')}.`,
+    model.fittedBy === 'mllib' &&
+      md`Spark's MLlib fits the models, except where a section says otherwise. They are scored here, outside Spark.`,
     rows.test < 500 && md`With so few test trips, every error below is a rough guide.`,
   ]);
 }
@@ -39,7 +41,7 @@ export function savedFinding({ model, evaluation }: Trained, studyRmse?: number)
   const { rmse } = evaluation.models[evaluation.best];
   const all = model.trainingRows === evaluation.available.training;
   return joinMarkdown([
-    md`The validation trips choose ${MODEL_WORDS[evaluation.best].phrase}, fitted on ${all ? 'all ' : ''}${count(model.trainingRows)}${all ? '' : ` of the ${count(evaluation.available.training)}`} training trips.`,
+    md`The validation trips choose ${MODEL_WORDS[evaluation.best].phrase}, fitted ${model.fittedBy === 'mllib' ? 'by MLlib ' : ''}on ${all ? 'all ' : ''}${count(model.trainingRows)}${all ? '' : ` of the ${count(evaluation.available.training)}`} training trips.`,
     studyRmse !== undefined &&
       md`The test RMSE is ${money(rmse)}, ${comparedWith(rmse, studyRmse)} that of the studies' tuned trees.`,
   ]);
@@ -100,7 +102,17 @@ export function preTripTable(fare: Trained, duration?: Trained): Table {
   });
 }
 
-export function latestMonthsFinding({ testMonths, earlier, latest }: LatestMonthsTest): Markdown {
+export function latestMonthsFinding({
+  testMonths,
+  trainingRows,
+  standsIn,
+  earlier,
+  latest,
+}: LatestMonthsTest): Markdown {
   const span = [...new Set([testMonths[0], testMonths.at(-1)])].join(' to ');
-  return md`Fitted without the trips of ${span}, the fare model's RMSE on them is ${money(latest.rmse)} and its MAE ${money(latest.mae)}. That RMSE is ${comparedWith(latest.rmse, earlier.rmse)} the ${money(earlier.rmse)} on held-out trips of the months before.`;
+  const finding = md`Fitted without the trips of ${span}, the fare model's RMSE on them is ${money(latest.rmse)} and its MAE ${money(latest.mae)}. That RMSE is ${comparedWith(latest.rmse, earlier.rmse)} the ${money(earlier.rmse)} on held-out trips of the months before.`;
+  return joinMarkdown([
+    finding,
+    standsIn && md`This check uses taxilab's own trees, not MLlib's, on ${count(trainingRows)} trips.`,
+  ]);
 }

@@ -4,7 +4,7 @@ import type { TimedModel } from '../../charts/regression/study-charts.js';
 import { table, type Table } from '../../charts/table.js';
 import { count, money } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { PersonaEffect, StudyModels } from '../../models/study/comparisons.js';
+import type { PersonaEffect, PersonaEffects, StudyModels } from '../../models/study/comparisons.js';
 import type { Tuning } from '../../models/study/grid.js';
 import type { Trained } from '../../models/training/train.js';
 import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
@@ -32,7 +32,7 @@ export function studyFinding({ evaluation }: Trained, models: StudyModels): Mark
   const best = studyScores(models).reduce((a, b) => (b.rmse < a.rmse ? b : a));
   const sampled = models.trainingRows < evaluation.available.training;
   return joinMarkdown([
-    md`Of the three, fitted on ${sampled ? 'a sample of ' : 'all '}${count(models.trainingRows)} training trips, the least error is ${money(best.rmse)} (${best.name.toLowerCase()}).`,
+    md`Of the three, fitted ${models.fittedBy === 'mllib' ? 'by MLlib ' : ''}on ${sampled ? 'a sample of ' : 'all '}${count(models.trainingRows)} training trips, the least error is ${money(best.rmse)} (${best.name.toLowerCase()}).`,
     md`That is ${comparedWith(best.rmse, baseline.rmse)} the error of guessing the mean${tariff ? `, and ${comparedWith(best.rmse, tariff.rmse)} that of the tariff formula, which learns nothing` : ''}.`,
   ]);
 }
@@ -57,8 +57,13 @@ export function tuningTable(models: StudyModels, tuning: Tuning): Table {
   return scoreTable([studyScores(models)[2], { name: tunedName(tuning), ...tuning.tuned }]);
 }
 
-export function tuningFinding({ boosted }: StudyModels, { best, tuned }: Tuning): Markdown {
-  return md`Cross-validation chooses ${best.trees} trees of depth ${best.depth}. Their test RMSE is ${money(tuned.rmse)}, ${comparedWith(tuned.rmse, boosted.rmse)} the ${money(boosted.rmse)} before tuning.`;
+export function tuningFinding({ boosted }: StudyModels, { best, tuned, searchRows }: Tuning): Markdown {
+  const finding = md`Cross-validation chooses ${best.trees} trees of depth ${best.depth}. Their test RMSE is ${money(tuned.rmse)}, ${comparedWith(tuned.rmse, boosted.rmse)} the ${money(boosted.rmse)} before tuning.`;
+  return joinMarkdown([
+    finding,
+    searchRows !== undefined &&
+      md`The search used taxilab's own trees on ${count(searchRows)} trips, and MLlib refitted its choice on all the training trips.`,
+  ]);
 }
 
 const PERSONA_ROWS: [keyof PersonaEffect, string][] = [
@@ -69,9 +74,7 @@ const PERSONA_ROWS: [keyof PersonaEffect, string][] = [
   ['leakedOnNewTrips', 'The leaked model on new trips, whose fare is unknown'],
 ];
 
-type Effects = Record<'linear' | 'boosted', PersonaEffect>;
-
-export function personaTable({ linear, boosted }: Effects): Table {
+export function personaTable({ linear, boosted }: PersonaEffects): Table {
   return table(PERSONA_ROWS, {
     'Persona feature': ([, name]) => name,
     'Linear, test RMSE': ([kind]) => money(linear[kind]),
@@ -79,13 +82,15 @@ export function personaTable({ linear, boosted }: Effects): Table {
   });
 }
 
-export function personaFinding({ boosted }: Effects): Markdown {
+export function personaFinding({ boosted, searchRows }: PersonaEffects): Markdown {
   const { none, hard, leaked, leakedOnNewTrips } = boosted;
   return joinMarkdown([
     md`With an honest persona the trees' error is ${comparedWith(hard, none)} it is with none.`,
     leakedOnNewTrips - leaked >= 0.01
       ? md`With the leaked one the test promises ${money(leaked)}, but on new trips that model's error is ${money(leakedOnNewTrips)}.`
       : md`On these trips the leak happens not to flatter the test.`,
+    searchRows !== undefined &&
+      md`These ten figures are from taxilab's own models, not MLlib's, on ${count(searchRows)} trips.`,
   ]);
 }
 

@@ -25,19 +25,25 @@ export function stageAnswer(stages: readonly StageCost[], trips: number): Markdo
   const [slowest] = ranked(stages, ({ seconds }) => seconds);
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? 0));
   return joinMarkdown([
-    md`On ${plural(trips, 'trip')}, the ${plural(stages.length, 'stage')} timed so far took **${duration(total)}**${peak > 0 ? `, and no process held more than ${bytes(peak * 1e6)}` : ''}.`,
+    md`On ${plural(trips, 'trip')}, the ${plural(stages.length, 'stage')} timed so far took **${duration(total)}**${peak > 0 ? `, and no process of taxilab’s own held more than ${bytes(peak * 1e6)}` : ''}.`,
     stages.length > 1 &&
       md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
   ]);
 }
 
 export function backEndAnswer(times: readonly BackEndTime[]): Markdown {
-  const [quickest, ...others] = ranked(times, ({ seconds }) => -seconds);
+  const [quickest, ...others] = ranked(
+    times.filter(({ ownStart }) => !ownStart),
+    ({ seconds }) => -seconds,
+  );
+  const spark = times.find(({ ownStart }) => ownStart);
   const slowest = others[others.length - 1];
   const agree = others.every(({ inertia }) => Math.abs(inertia / quickest.inertia - 1) < SAME_INERTIA);
   return joinMarkdown([
     md`The same k-means takes ${duration(quickest.seconds)} on “${quickest.backEnd}”, and **${decimal(slowest.seconds / quickest.seconds)} times** as long on “${slowest.backEnd}”.`,
     md`Their sums of squares ${agree ? 'agree to within' : 'differ by more than'} ${percent(SAME_INERTIA)}.`,
+    spark &&
+      md`Spark’s MLlib takes ${duration(spark.seconds)} on its server, which includes finding a start of its own.`,
   ]);
 }
 

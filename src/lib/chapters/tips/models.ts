@@ -47,10 +47,11 @@ function against(rmse: number, other: number): string {
   return `${percent(Math.abs(rmse / other - 1))} ${rmse < other ? 'lower' : 'higher'} than`;
 }
 
-export function scoreNote({ scores, testTrips, boostedTrips }: TipStudy): Markdown {
+export function scoreNote({ scores, testTrips, boostedTrips, boostedBy }: TipStudy): Markdown {
   const { linear, boosted, single } = scores;
   return joinMarkdown([
     md`On ${plural(testTrips, 'test trip')}, the RMSE of the boosted trees, which learnt from ${plural(boostedTrips, 'trip')}, is ${against(boosted.rmse, linear.rmse)} that of the ${linear.name.toLowerCase()}.`,
+    boostedBy === 'mllib' && md`Spark's MLlib fitted the trees, and taxilab's own code the linear models.`,
     single && md`With two parts, the linear model’s RMSE is ${against(linear.rmse, single.rmse)} with one.`,
     testTrips < FEW_TEST_TRIPS && md`With so few test trips, another sample could rank the models differently.`,
   ]);

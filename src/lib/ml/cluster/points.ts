@@ -2,8 +2,6 @@ import { InputError } from '../../core/errors.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dataset } from '../dataset.js';
 
-export { checkWhole as checkCount } from '../../core/checks.js';
-
 /** Rows to cluster, column by column. Every value is finite. */
 export type Points = Pick<Dataset, 'rows' | 'columns'>;
 

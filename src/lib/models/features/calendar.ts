@@ -1,6 +1,7 @@
 // A pickup's date travels as whole days since 1970, which a float32 holds exactly.
 
-import { meterFare, tariffOnDay } from '../../tlc/tariff.js';
+import { sqlNumber } from '../../engine/dialect.js';
+import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 
 const DAY_MS = 86_400_000;
 
@@ -32,6 +33,15 @@ export const priceLevelOn = oncePerDay((day) => {
   const trip = { miles: 3, minutes: 15 };
   return meterFare(trip, tariffOnDay(day)) / meterFare(trip, tariffOnDay(REFERENCE_DAY));
 });
+
+/** SQL for what `valueOn` gives on the day of a timestamp, if that changes only with the tariff. */
+export function byTariffSql(time: string, valueOn: (day: number) => number): string {
+  const values = TARIFFS.map(({ from }) => sqlNumber(valueOn(dayOf(from))));
+  const earlier = TARIFFS.slice(1).map(
+    ({ from }, at) => `WHEN ${time} < TIMESTAMP '${from} 00:00:00' THEN ${values[at]}`,
+  );
+  return `(CASE ${earlier.join(' ')} ELSE ${values[values.length - 1]} END)`;
+}
 
 /** Millions of trips share a few hundred days. */
 function oncePerDay<Value>(compute: (day: number) => Value): (day: number) => Value {

@@ -1,13 +1,14 @@
-// Every feature is defined here, once, as a function of trips. docs/export.md gives the same recipe for other languages.
+// Every feature is defined here, as a function of trips and, for a cluster, as SQL. docs/export.md gives the same recipe
+// for other languages.
 
 import { count, decimal, money, WEEKDAYS } from '../../core/format.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dataset, Feature } from '../../ml/dataset.js';
 import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } from '../../tlc/codes.js';
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
-import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
+import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
-import { monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
+import { byTariffSql, monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
 import { COMPANIES, priceDay, type Input, type TripColumn, type Trips } from './trips.js';
 
 interface Definition {
@@ -15,10 +16,16 @@ interface Definition {
   kind: Feature['kind'];
   /** The inputs that it reads. Without the first, it has no value. */
   reads: readonly Input[];
-  /** A column that is the feature as it stands, or how to work it out for one row. */
-  value: TripColumn | ((columns: Trips['columns'], row: number) => number);
+  /** A column that is the feature as it stands, or how to work it out. */
+  value: TripColumn | Formula;
   /** A value for a reader. */
   text: (value: number, zones: readonly Zone[]) => string;
+}
+
+interface Formula {
+  ofRow: (columns: Trips['columns'], row: number) => number;
+  /** The same over the columns of `tripsSql` and the route columns. */
+  sql: string;
 }
 
 type Text = Definition['text'];
@@ -48,9 +55,13 @@ function derived(label: string, reads: readonly Input[], text: Text, value: Defi
   return { label, kind: 'numeric', reads, value, text };
 }
 
-function ofDay(label: string, text: Text, value: (day: number) => number): Definition {
-  return derived(label, ['pickup_at'], text, ({ pickup_at }, row) => value(pickup_at[row]));
+function ofDay(label: string, text: Text, value: (day: number) => number, sql: string): Definition {
+  return derived(label, ['pickup_at'], text, { ofRow: ({ pickup_at }, row) => value(pickup_at[row]), sql });
 }
+
+const periodOn = (day: number) => TARIFFS.indexOf(tariffOnDay(day));
+
+const WEEKDAY_SQL = '((pickup_at % 7 + 10) % 7 + 1)';
 
 const ROUTE = ['pickup_zone_id', 'dropoff_zone_id'] as const;
 const PRICED = ['pickup_at', 'service'] as const;
@@ -58,18 +69,16 @@ const PRICED = ['pickup_at', 'service'] as const;
 const FEATURES = {
   distance_miles: number('Distance', 'distance_miles', unit('miles')),
   duration_min: number('Duration', 'duration_min', unit('minutes')),
-  speed_mph: derived(
-    'Speed',
-    ['duration_min', 'distance_miles'],
-    unit('mph'),
-    ({ distance_miles, duration_min }, row) => (distance_miles[row] * 60) / duration_min[row],
-  ),
+  speed_mph: derived('Speed', ['duration_min', 'distance_miles'], unit('mph'), {
+    ofRow: ({ distance_miles, duration_min }, row) => (distance_miles[row] * 60) / duration_min[row],
+    sql: 'distance_miles * 60 / duration_min',
+  }),
   passengers: number('Passengers', 'passengers', count),
   pickup_hour: number('Time of day', 'pickup_hour', clock),
-  weekday: { ...ofDay('Weekday', (weekday) => WEEKDAYS[weekday - 1], weekdayOf), kind: 'category' },
-  is_weekend: ofDay('Weekend', yesOrNo, (day) => Math.floor(weekdayOf(day) / 6)),
-  month: ofDay('Month', monthName, monthOf),
-  year: ofDay('Year', String, yearOf),
+  weekday: { ...ofDay('Weekday', (weekday) => WEEKDAYS[weekday - 1], weekdayOf, WEEKDAY_SQL), kind: 'category' },
+  is_weekend: ofDay('Weekend', yesOrNo, (day) => Math.floor(weekdayOf(day) / 6), `floor(${WEEKDAY_SQL} / 6)`),
+  month: ofDay('Month', monthName, monthOf, 'month(pickup_time)'),
+  year: ofDay('Year', String, yearOf, 'year(pickup_time)'),
   service: category('Service', 'service', (at) => SERVICE_NAMES[SERVICES[at]]),
   license: category('Company', 'license', (at) => LICENSES[COMPANIES[at]]),
   vendor: category('Meter vendor', 'vendor', named(VENDORS)),
@@ -85,33 +94,29 @@ const FEATURES = {
   sales_tax: number('Sales tax', 'sales_tax', dollars),
   congestion_surcharge: number('Congestion surcharge', 'congestion_surcharge', dollars),
   airport_fee: number('Airport fee', 'airport_fee', dollars),
-  tariff: derived('Tariff estimate', ['distance_miles', 'duration_min', 'rate_code', ...PRICED], dollars, (trip, row) =>
-    meterFare(
-      { miles: trip.distance_miles[row], minutes: trip.duration_min[row], rateCode: trip.rate_code[row] },
-      tariffOnDay(priceDay(trip, row)),
-    ),
-  ),
-  tariff_period: derived(
-    'Tariff in force',
-    PRICED,
-    (at) => `since ${TARIFFS[at].from}`,
-    (trip, row) => TARIFFS.indexOf(tariffOnDay(priceDay(trip, row))),
-  ),
+  tariff: derived('Tariff estimate', ['distance_miles', 'duration_min', 'rate_code', ...PRICED], dollars, {
+    ofRow: (trip, row) =>
+      meterFare(
+        { miles: trip.distance_miles[row], minutes: trip.duration_min[row], rateCode: trip.rate_code[row] },
+        tariffOnDay(priceDay(trip, row)),
+      ),
+    sql: meterFareSql({ pickupAt: 'price_time' }),
+  }),
+  tariff_period: derived('Tariff in force', PRICED, (at) => `since ${TARIFFS[at].from}`, {
+    ofRow: (trip, row) => periodOn(priceDay(trip, row)),
+    sql: byTariffSql('price_time', periodOn),
+  }),
   route_trips: derived('Past trips on the route', ROUTE, count, 'route_trips'),
   route_miles: derived('Usual distance of the route', ROUTE, unit('miles'), 'route_miles'),
   route_minutes: derived('Usual duration of the route', ROUTE, unit('minutes'), 'route_minutes'),
-  route_mph: derived(
-    'Usual speed on the route',
-    ROUTE,
-    unit('mph'),
-    ({ route_miles, route_minutes }, row) => (route_miles[row] * 60) / route_minutes[row],
-  ),
-  route_fare: derived(
-    'Usual fare of the route',
-    [...ROUTE, ...PRICED],
-    dollars,
-    (trip, row) => trip.route_fare[row] * priceLevelOn(priceDay(trip, row)),
-  ),
+  route_mph: derived('Usual speed on the route', ROUTE, unit('mph'), {
+    ofRow: ({ route_miles, route_minutes }, row) => (route_miles[row] * 60) / route_minutes[row],
+    sql: 'route_miles * 60 / nullif(route_minutes, 0)',
+  }),
+  route_fare: derived('Usual fare of the route', [...ROUTE, ...PRICED], dollars, {
+    ofRow: (trip, row) => trip.route_fare[row] * priceLevelOn(priceDay(trip, row)),
+    sql: `route_fare * ${byTariffSql('price_time', priceLevelOn)}`,
+  }),
 } satisfies Record<string, Definition>;
 
 export type FeatureName = keyof typeof FEATURES;
@@ -139,8 +144,15 @@ export function featureColumn(name: FeatureName, trips: Trips): Float32Array {
   const { value }: Definition = FEATURES[name];
   if (typeof value === 'string') return trips.columns[value];
   const column = sharedFloat32(trips.rows);
-  for (let row = 0; row < trips.rows; row++) column[row] = value(trips.columns, row);
+  const { ofRow } = value;
+  for (let row = 0; row < trips.rows; row++) column[row] = ofRow(trips.columns, row);
   return column;
+}
+
+/** `featureColumn` over the columns of `tripsSql`, rounded as that rounds it. */
+export function featureSql(name: FeatureName): string {
+  const { value }: Definition = FEATURES[name];
+  return `CAST(${typeof value === 'string' ? value : value.sql} AS FLOAT)`;
 }
 
 /** These features of the trips, as a model takes them. */

@@ -7,7 +7,7 @@ import { mapZones, type Link } from './zone-map.js';
 /** What the training trips must have been read with. */
 export const ROUTE_INPUTS: readonly Input[] = ['service', 'pickup_at', 'distance_miles', 'duration_min', 'fare'];
 
-const FOLDS = 5;
+export const FOLDS = 5;
 
 /** A route's own trips are joined by those that went the other way, at this weight, and by the map, as so many trips. */
 const RETURN_WEIGHT = 0.3;
@@ -24,6 +24,8 @@ interface Tally {
   sum: Float64Array;
 }
 
+export type Tallies = Record<Measure, Tally>;
+
 /**
  * Learns each route from the first `trainingRows` trips, and gives every trip its route columns. A training trip gets
  * them from the other folds, or its own fare would leak into its features (Micci-Barreca, 2001).
@@ -31,20 +33,29 @@ interface Tally {
 export function learnRoutes(trips: Trips, trainingRows: number): { routes: Routes; trips: Trips } {
   const all = tally(trips, 0, trainingRows);
   const routes = routesOf(all);
-  const outOfFold = foldRanges(trainingRows, FOLDS).map(({ start, end }) => {
-    const own = tally(trips, start, end);
-    const without = (measure: Measure): Tally => ({
-      trips: all[measure].trips.map((value, route) => value - own[measure].trips[route]),
-      sum: all[measure].sum.map((value, route) => value - own[measure].sum[route]),
-    });
-    return { routes: routesOf({ miles: without('miles'), minutes: without('minutes'), fare: without('fare') }), end };
-  });
+  const outOfFold = foldRanges(trainingRows, FOLDS).map(({ start, end }) => ({
+    routes: routesWithout(all, tally(trips, start, end)),
+    end,
+  }));
   return { routes, trips: withRoutes(trips, [...outOfFold, { routes, end: trips.rows }]) };
 }
 
-function tally({ columns }: Trips, start: number, end: number): Record<Measure, Tally> {
+/** The routes as they are known without one fold of the trips. */
+export function routesWithout(all: Tallies, fold: Tallies): Routes {
+  const without = (measure: Measure): Tally => ({
+    trips: all[measure].trips.map((value, route) => value - fold[measure].trips[route]),
+    sum: all[measure].sum.map((value, route) => value - fold[measure].sum[route]),
+  });
+  return routesOf({ miles: without('miles'), minutes: without('minutes'), fare: without('fare') });
+}
+
+export function emptyTallies(): Tallies {
   const empty = () => ({ trips: new Float64Array(ROUTE_COUNT), sum: new Float64Array(ROUTE_COUNT) });
-  const tallies = { miles: empty(), minutes: empty(), fare: empty() };
+  return { miles: empty(), minutes: empty(), fare: empty() };
+}
+
+function tally({ columns }: Trips, start: number, end: number): Tallies {
+  const tallies = emptyTallies();
   const add = ({ trips, sum }: Tally, route: number, value: number) => {
     if (Number.isNaN(value)) return;
     trips[route]++;
@@ -60,7 +71,7 @@ function tally({ columns }: Trips, start: number, end: number): Record<Measure, 
   return tallies;
 }
 
-function routesOf({ miles, minutes, fare }: Record<Measure, Tally>): Routes {
+export function routesOf({ miles, minutes, fare }: Tallies): Routes {
   const hasAny = ({ trips }: Tally) => trips.some((count) => count > 0);
   const milesOnMap = mapZones(ZONE_COUNT, hasAny(miles) ? linksOf(miles, 1) : linksOf(fare, 1 / DOLLARS_A_MILE));
   const mapMiles = fare.trips.map((_, route) => milesOnMap(...endsOf(route)));

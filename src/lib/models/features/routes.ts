@@ -18,6 +18,14 @@ export function routeOf({ pickup_zone_id, dropoff_zone_id }: Trips['columns'], r
   return listed(pickup_zone_id[row]) * ZONE_COUNT + listed(dropoff_zone_id[row]);
 }
 
+/** `routeOf` over the columns of `tripsSql`. */
+export function routeSql(): string {
+  const [pickup, dropoff] = ['pickup_zone_id', 'dropoff_zone_id'].map(
+    (zone) => `(CASE WHEN ${zone} >= ${ZONE_COUNT} THEN ${ZONE.unknown} ELSE ${zone} END)`,
+  );
+  return `CAST(${pickup} * ${ZONE_COUNT} + ${dropoff} AS INTEGER)`;
+}
+
 export function endsOf(route: number): [pickup: number, dropoff: number] {
   return [Math.floor(route / ZONE_COUNT), route % ZONE_COUNT];
 }

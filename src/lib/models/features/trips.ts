@@ -4,7 +4,7 @@ import type { ColumnRequest, Engine } from '../../engine/engine.js';
 import type { SilverColumn } from '../../lake/silver-schema.js';
 import { LICENSES } from '../../tlc/codes.js';
 import { SERVICES } from '../../tlc/services.js';
-import { REFERENCE_DAY } from './calendar.js';
+import { dateOf, REFERENCE_DAY } from './calendar.js';
 
 /** The for-hire companies, in the order of their numbers in the `license` column. */
 export const COMPANIES = Object.keys(LICENSES);
@@ -84,6 +84,25 @@ export async function readTrips(
   const select = Object.fromEntries(inputs.map((input) => [input, INPUTS[input](input, engine.dialect)]));
   const { rows, columns } = await engine.columns({ ...source, select });
   return tripsOf(rows, columns);
+}
+
+/**
+ * What `readTrips` gives, as a query in brackets, for trips that stay in the engine. Null is unknown. Beside the
+ * inputs it has `trip_hash`, and the timestamps `pickup_time` and `price_time`, whose day is `priceDay`.
+ * @param hidden SQL for the trips in which an input is to be unknown.
+ */
+export function tripsSql(dialect: Dialect, where: string, hidden: Partial<Record<Input, string>> = {}): string {
+  const read = (input: Input) => `CAST(CAST(${INPUTS[input](input, dialect)} AS FLOAT) AS DOUBLE)`;
+  const [miles, minutes] = [read('distance_miles'), read('duration_min')];
+  const running = `${minutes} <= ${LEFT_RUNNING.minutes} OR ${miles} * 60 >= ${LEFT_RUNNING.mph} * ${minutes}`;
+  const inputs = INPUT_NAMES.map((input) => {
+    const value =
+      input === 'duration_min' ? `CASE WHEN ${minutes} > 0 AND (${running}) THEN ${minutes} END` : read(input);
+    return `${hidden[input] ? `CASE WHEN NOT (${hidden[input]}) THEN ${value} END` : value} AS ${input}`;
+  });
+  return `(SELECT trip_hash, ${inputs.join(', ')}, pickup_time,
+      CASE WHEN service = 'fhvhv' THEN TIMESTAMP '${dateOf(REFERENCE_DAY)} 00:00:00' ELSE pickup_time END AS price_time
+    FROM (SELECT *, pickup_at AS pickup_time FROM silver WHERE ${where}))`;
 }
 
 /** The trips from `start` up to `end`, without a copy. */

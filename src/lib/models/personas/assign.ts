@@ -30,11 +30,6 @@ export function personaOf(model: PersonaModel, trip: PersonaTrip): Persona | und
   return Number.isNaN(number) ? undefined : model.personas[number];
 }
 
-/** How much one trip belongs to each persona. The shares add up to 1, or are NaN if nothing is known of it. */
-export function membershipsOf(model: PersonaModel, trip: PersonaTrip): number[] {
-  return personaMemberships(model, asColumns(trip)).map(([share]) => share);
-}
-
 /** Each trip's persona, as its place in `model.personas`; NaN if nothing is known of the trip. */
 export function assignPersonas(model: PersonaModel, trips: PersonaColumns): Float32Array {
   const numbers = sharedFloat32(trips.distance.length).fill(NaN);

@@ -43,7 +43,12 @@ export async function fitInSpace(
   k: number,
   options: KernelOptions,
 ): Promise<PersonaFit> {
-  const found = await kMeans(points, { ...options, k });
+  return personasOf(await kMeans(points, { ...options, k }), scaler);
+}
+
+/** Names the clusters of some scaled trips. */
+export function personasOf(found: KMeans, scaler: PersonaModel['scaler']): PersonaFit {
+  const trips = found.sizes.reduce((sum, size) => sum + size);
   const order = [...found.centroids.keys()].sort((a, b) => found.centroids[a][0] - found.centroids[b][0]);
   const clusters = {
     ...found,
@@ -53,11 +58,11 @@ export async function fitInSpace(
   const centroids = clusters.centroids.map((point) => toMeasures(scaler, point));
   const model = {
     personas: namePersonas(centroids).map((name, at) => {
-      return { name, centroid: centroids[at], share: clusters.sizes[at] / points.rows };
+      return { name, centroid: centroids[at], share: clusters.sizes[at] / trips };
     }),
     scaler,
-    variance: Math.max(LEAST_VARIANCE, found.inertia / points.rows / MEASURES.length),
+    variance: Math.max(LEAST_VARIANCE, found.inertia / trips / MEASURES.length),
     longestMinutes: LONGEST.duration,
   };
-  return { model, clusters, trips: points.rows };
+  return { model, clusters, trips };
 }

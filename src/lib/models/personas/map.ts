@@ -21,11 +21,12 @@ const GRID = { distance: 56, fare: 40 };
 /** The grid spans this share of each measure, so that a few extreme trips don't squeeze the rest. */
 const SPAN = 0.999;
 
-/** Counts the trips that the personas were fitted on by distance and fare. */
+/** Counts the sample of trips by distance and fare. */
 export async function mapPersonas(workspace: Workspace, settings: PersonaSettings = {}): Promise<PersonaMap> {
   return workspace.cached('persona-map', personaSettings(settings), async () => {
-    const { model, trips } = await fitWorkspace(workspace, settings);
+    const { model } = await fitWorkspace(workspace, settings);
     const [distance, fare, duration] = (await readSpace(workspace, settings)).raw.columns;
+    const trips = fare.length;
     const labels = assignPersonas(model, { distance, fare, duration });
     const step = { distance: stepFor(distance, GRID.distance), fare: stepFor(fare, GRID.fare) };
     const counts = Array.from({ length: GRID.distance * GRID.fare }, () => model.personas.map(() => 0));

@@ -1,12 +1,13 @@
-import { sqlNumber } from '../../engine/dialect.js';
+import { checkWhole } from '../../core/checks.js';
+import { hasMllib } from '../../engine/spark/ml/load.js';
 import { sampleOf } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { linearScores, type LinearScores } from '../../ml/cluster/linear-scores.js';
 import { pairwiseScores, type PairwiseScores } from '../../ml/cluster/pairwise-scores.js';
 import type { Partition } from '../../ml/cluster/partition.js';
-import { checkCount, firstPoints, type Points } from '../../ml/cluster/points.js';
-import { byMeasure, MEASURE_COLUMNS, MEASURES, type PersonaModel } from './model.js';
-import { LONGEST, spaceSettings, type SpaceSettings } from './space.js';
+import { firstPoints, type Points } from '../../ml/cluster/points.js';
+import { MEASURES, type PersonaModel } from './model.js';
+import { scaledSql, spaceSettings, USABLE, type SpaceSettings } from './space.js';
 import { kernelOptions, readSpace } from './workspace-fit.js';
 
 export interface ScoreSettings extends SpaceSettings {
@@ -23,8 +24,9 @@ export interface ScoredTrips {
   all: number;
   /** Those with all three measures and a plausible length. */
   usable: number;
+  /** Those that this process fits on. */
   fitted: number;
-  /** For the linear scores: every usable trip, unless the memory budget is too small. */
+  /** For the linear scores: every usable trip, unless the memory budget is too small or they are on a cluster. */
   scored: number;
   paired: number;
 }
@@ -35,11 +37,9 @@ const BYTES_PER_TRIP = 25;
 const MEMORY_SHARE = 0.5;
 const MOST_TRIPS = 250_000_000;
 
-const USABLE = `fare IS NOT NULL AND distance_miles <= ${LONGEST.distance} AND duration_min <= ${LONGEST.duration}`;
-
 /** The settings alone, with their defaults and what the memory budget allows: what a cached result is filed under. */
 export function scoreSettings(workspace: Workspace, { pairSample = 10_000, ...settings }: ScoreSettings) {
-  checkCount('pairSample', pairSample, 2);
+  checkWhole('pairSample', pairSample, 2);
   const affordable = Math.floor((workspace.memoryBytes * MEMORY_SHARE) / BYTES_PER_TRIP);
   return { ...spaceSettings(settings), pairSample, mostTrips: Math.min(workspace.trips, affordable, MOST_TRIPS) };
 }
@@ -55,7 +55,8 @@ export async function scoreClusterings(
   const [{ usable }] = await workspace.query<{ usable: number }>(
     `SELECT count(*) AS usable FROM silver WHERE ${USABLE}`,
   );
-  const scored = points.rows >= Math.min(usable, mostTrips) ? points : await readScaled(workspace, scaler, mostTrips);
+  const isEnough = hasMllib(workspace) || points.rows >= Math.min(usable, mostTrips);
+  const scored = isEnough ? points : await readScaled(workspace, scaler, mostTrips);
   const paired = firstPoints(points, pairSample);
   const linear = await linearScores(scored, partitions, kernelOptions(workspace));
   const pairwise = await pairwiseScores(paired, partitions, kernelOptions(workspace));
@@ -67,10 +68,7 @@ export async function scoreClusterings(
 
 /** The engine scales the trips as it reads them, which spares a copy. */
 async function readScaled(workspace: Workspace, scaler: PersonaModel['scaler'], most: number): Promise<Points> {
-  const select = byMeasure((measure) => {
-    const value = `CAST(CAST(${MEASURE_COLUMNS[measure]} AS FLOAT) AS DOUBLE)`;
-    return `(${value} - ${sqlNumber(scaler.center[measure])}) / ${sqlNumber(scaler.scale[measure])}`;
-  });
+  const select = scaledSql(scaler);
   const where = `${USABLE} AND ${sampleOf(most, workspace.trips)}`;
   const { rows, columns } = await workspace.engine.columns({ select, from: 'silver', where });
   return { rows, columns: MEASURES.map((measure) => columns[measure]) };

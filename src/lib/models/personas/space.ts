@@ -1,18 +1,31 @@
+import { checkWhole } from '../../core/checks.js';
 import { LacksData } from '../../core/errors.js';
-import { checkCount, pickPoints, type Points } from '../../ml/cluster/points.js';
+import { sqlNumber } from '../../engine/dialect.js';
+import { pickPoints, type Points } from '../../ml/cluster/points.js';
 import { fitScaler, scalePoints } from '../../ml/cluster/scaler.js';
-import { byMeasure, MEASURES, type Measure, type PersonaModel } from './model.js';
+import { byMeasure, MEASURE_COLUMNS, MEASURES, type Measure, type PersonaModel } from './model.js';
 
 /** Which trips are clustered, and how they are compared. */
 export interface SpaceSettings {
   /** False compares raw miles, dollars and minutes. Default true. */
   standardise?: boolean;
-  /** The most trips to fit on. Default 1,000,000. */
+  /** The most trips to fit on in this process. MLlib fits on all. Default 1,000,000. */
   sample?: number;
 }
 
 /** Past these a record is a meter left running or a fault, and a handful of them would take a cluster to themselves. */
 export const LONGEST = { distance: 100, duration: 180 } as const;
+
+/** SQL over silver that holds for the trips that can be clustered. */
+export const USABLE = `fare IS NOT NULL AND distance_miles <= ${LONGEST.distance} AND duration_min <= ${LONGEST.duration}`;
+
+/** SQL over silver for each scaled measure. */
+export function scaledSql({ center, scale }: PersonaModel['scaler']): Record<Measure, string> {
+  return byMeasure((measure) => {
+    const value = `CAST(CAST(${MEASURE_COLUMNS[measure]} AS FLOAT) AS DOUBLE)`;
+    return `(${value} - ${sqlNumber(center[measure])}) / ${sqlNumber(scale[measure])}`;
+  });
+}
 
 /** Trips as points to cluster. */
 export interface TripSpace {
@@ -24,7 +37,7 @@ export interface TripSpace {
 
 /** The settings alone, with their defaults: what a cached result is filed under. */
 export function spaceSettings({ standardise = true, sample = 1_000_000 }: SpaceSettings): Required<SpaceSettings> {
-  checkCount('sample', sample, 1);
+  checkWhole('sample', sample, 1);
   return { standardise, sample };
 }
 

@@ -32,14 +32,14 @@ export interface PersonaStability {
   standardised: boolean;
 }
 
-/** Refits the personas on bootstrap resamples of the trips that they were fitted on. */
+/** Refits the personas on bootstrap resamples of the sample of trips, always by taxilab's own k-means. */
 export async function personaStability(
   workspace: Workspace,
   settings: StabilitySettings = {},
 ): Promise<PersonaStability> {
   const wanted = { ...personaSettings(settings), resamples: settings.resamples ?? 10 };
   return workspace.cached('persona-stability', wanted, async () => {
-    const { model, clusters, trips } = await fitWorkspace(workspace, wanted);
+    const { model, clusters } = await fitWorkspace(workspace, wanted);
     const { points } = await readSpace(workspace, wanted);
     const options = { ...kernelOptions(workspace), resamples: wanted.resamples };
     const resamples = await bootstrapCentroids(points, clusters.centroids, options);
@@ -58,6 +58,6 @@ export async function personaStability(
       };
     });
     const meanShift = mean(personas.map((persona) => persona.meanShift));
-    return { personas, meanShift, resamples: resamples.length, trips, standardised: wanted.standardise };
+    return { personas, meanShift, resamples: resamples.length, trips: points.rows, standardised: wanted.standardise };
   });
 }

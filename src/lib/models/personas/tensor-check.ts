@@ -1,6 +1,7 @@
+import { checkWhole } from '../../core/checks.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { kMeans, kMeansFrom } from '../../ml/cluster/k-means.js';
-import { checkCount, firstPoints } from '../../ml/cluster/points.js';
+import { firstPoints } from '../../ml/cluster/points.js';
 import { tensorKMeans, type TensorBackend } from '../../ml/cluster/tensor-k-means.js';
 import { personaSettings, type PersonaSettings } from './fit.js';
 import { toMeasures, type Measures } from './model.js';
@@ -30,7 +31,7 @@ export interface TensorCheck {
 /** Runs one k-means, from one start, in the WebAssembly kernel and in TensorFlow.js. */
 export async function clusterWithTensors(workspace: Workspace, settings: TensorSettings = {}): Promise<TensorCheck> {
   const wanted = { ...personaSettings(settings), rows: settings.tensorSample ?? 200_000, backend: settings.backend };
-  checkCount('tensorSample', wanted.rows, 1);
+  checkWhole('tensorSample', wanted.rows, 1);
   return workspace.cached('persona-tensors', wanted, async () => {
     const space = await readSpace(workspace, wanted);
     const points = firstPoints(space.points, wanted.rows);

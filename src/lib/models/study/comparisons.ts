@@ -1,10 +1,11 @@
 import { LacksData } from '../../core/errors.js';
-import type { Learner } from '../training/learners.js';
+import { trainingRowsOf, type Learner } from '../training/learners.js';
+import type { FittedBy } from '../trip-model.js';
 import type { Tuning } from './grid.js';
 import type { FareStudy, PersonaFeature, StudyScore } from './study.js';
 
 /** The studies' settings. */
-export const STUDY_LEARNERS = {
+const STUDY_LEARNERS = {
   linear: { kind: 'linear', lambda: 0.3, alpha: 0.8 },
   forest: { kind: 'forest', trees: 20, maxDepth: 10 },
   boosted: { kind: 'boosted', trees: 20, maxDepth: 5 },
@@ -12,12 +13,14 @@ export const STUDY_LEARNERS = {
 
 export interface StudyModels extends Record<keyof typeof STUDY_LEARNERS, StudyScore> {
   trainingRows: number;
+  fittedBy: FittedBy;
 }
 
 /** Fits and tests the studies' three models. */
 export async function fitStudyModels(study: FareStudy): Promise<StudyModels> {
   return {
-    trainingRows: await study.cached('rows', {}, async () => (await study.experiment()).training.data.rows),
+    trainingRows: await study.cached('rows', {}, async () => trainingRowsOf(await study.experiment())),
+    fittedBy: study.fittedBy,
     linear: await study.score(STUDY_LEARNERS.linear),
     forest: await study.score(STUDY_LEARNERS.forest),
     boosted: await study.score(STUDY_LEARNERS.boosted),
@@ -27,22 +30,22 @@ export async function fitStudyModels(study: FareStudy): Promise<StudyModels> {
 /** Test RMSE with each kind of persona. `leakedOnNewTrips` is the leaked model once the fare is no longer known. */
 export type PersonaEffect = Record<PersonaFeature | 'leakedOnNewTrips', number>;
 
+export type PersonaEffects = Record<'linear' | 'boosted', PersonaEffect> & Pick<Tuning, 'searchRows'>;
+
 /** What each kind of persona feature does to the linear model and to the tuned trees. */
-export async function comparePersonaFeatures(
-  study: FareStudy,
-  { best }: Tuning,
-): Promise<Record<'linear' | 'boosted', PersonaEffect>> {
+export async function comparePersonaFeatures(study: FareStudy, { best, searchRows }: Tuning): Promise<PersonaEffects> {
   const differs = async () => (await study.experiment('hard')) !== (await study.experiment('none'));
   if (!(await study.cached('has-personas', {}, differs))) {
     throw new LacksData('Personas need durations, which these trips lack.', 'Name files that have them with --data.');
   }
   const effectOn = async (learner: Learner): Promise<PersonaEffect> => {
-    const rmse = async (persona: PersonaFeature) => (await study.score(learner, persona)).rmse;
+    const rmse = async (persona: PersonaFeature) => (await study.trial(learner, persona)).rmse;
     const honest = { none: await rmse('none'), hard: await rmse('hard'), soft: await rmse('soft') };
-    const leaked = await study.score(learner, 'leaked');
+    const leaked = await study.trial(learner, 'leaked');
     return { ...honest, leaked: leaked.rmse, leakedOnNewTrips: leaked.onNewTrips.rmse };
   };
   return {
+    searchRows,
     linear: await effectOn(STUDY_LEARNERS.linear),
     boosted: await effectOn({ kind: 'boosted', trees: best.trees, maxDepth: best.depth }),
   };

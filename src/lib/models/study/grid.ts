@@ -29,6 +29,8 @@ export interface Tuning {
   curves: GridPoint[];
   /** The best settings, refitted on all the training trips and tested. */
   tuned: StudyScore;
+  /** If MLlib made that fit: the trips on which taxilab's own trees made the search. */
+  searchRows?: number;
 }
 
 /** Cross-validates boosted trees on the training trips. Fewer trees are a prefix of more, so each depth is fitted once. */
@@ -61,5 +63,8 @@ export async function tuneBoosting(study: FareStudy, settings: GridSettings = {}
   });
   const grid = curves.filter((point) => trees.includes(point.trees));
   const best = grid.reduce((a, b) => (b.rmse < a.rmse ? b : a));
-  return { grid, best, curves, tuned: await study.score({ kind: 'boosted', trees: best.trees, maxDepth: best.depth }) };
+  const tuned = await study.score({ kind: 'boosted', trees: best.trees, maxDepth: best.depth });
+  if (study.fittedBy === 'taxilab') return { grid, best, curves, tuned };
+  const searchRows = await study.cached('search-rows', {}, async () => (await study.experiment()).training.data.rows);
+  return { grid, best, curves, tuned, searchRows };
 }

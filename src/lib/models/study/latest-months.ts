@@ -1,4 +1,5 @@
 import { LacksData } from '../../core/errors.js';
+import { hasMllib } from '../../engine/spark/ml/load.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { RegressionMetrics } from '../../ml/validation/metrics.js';
 import { predictWith } from '../predictor.js';
@@ -13,6 +14,8 @@ import { fitAndValidate } from '../training/train.js';
 export interface LatestMonthsTest {
   testMonths: string[];
   trainingRows: number;
+  /** True if the saved model is MLlib's, for which taxilab's own trees stand in here. */
+  standsIn: boolean;
   /** On held-out trips of the months that it learnt from. */
   earlier: RegressionMetrics;
   latest: RegressionMetrics;
@@ -46,6 +49,7 @@ export function testOnLatestMonths(workspace: Workspace, { sample = 500_000 } = 
     return {
       testMonths: split.testMonths,
       trainingRows: training.data.rows,
+      standsIn: hasMllib(workspace),
       earlier: await scorePart(predictor, validation, options),
       latest: await scorePart(predictor, test, options),
       months,

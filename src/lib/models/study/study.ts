@@ -1,12 +1,15 @@
+import { hasMllib } from '../../engine/spark/ml/load.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { Feature } from '../../ml/dataset.js';
 import type { RegressionMetrics } from '../../ml/validation/metrics.js';
 import { assignPersonas, personaMemberships } from '../personas/assign.js';
-import type { PersonaModel } from '../personas/model.js';
+import { MEASURE_COLUMNS, type PersonaModel } from '../personas/model.js';
+import { personaNumberSql } from '../personas/sql.js';
 import { TARGETS, type Target } from '../targets.js';
 import { prepareExperiment, withFeatures, type Experiment } from '../training/experiment.js';
 import { scorePart, type Learner } from '../training/learners.js';
 import { fitAndValidate, trainingPersonas } from '../training/train.js';
+import type { FittedBy } from '../trip-model.js';
 
 /** The fare as the Spark studies modelled it: no zones and no tariff estimate. The last two vary in few data sets. */
 const STUDY_TARGET: Target = {
@@ -41,21 +44,26 @@ export interface StudyScore extends RegressionMetrics {
 export class FareStudy {
   private prepared?: Promise<{ experiment: Experiment; personas?: PersonaModel }>;
   private readonly variants = new Map<PersonaFeature, Experiment>();
-  /** The most trips to train on. */
+  /** The most trips to train on in this process. */
   readonly sample: number;
+  /** What makes the final fits. MLlib makes them on all the training trips. */
+  readonly fittedBy: FittedBy;
 
   constructor(
     private readonly workspace: Workspace,
     { sample = 1_000_000 }: { sample?: number } = {},
   ) {
     this.sample = sample;
+    this.fittedBy = hasMllib(workspace) ? 'mllib' : 'taxilab';
   }
 
   /** The trips, with the studies' features and this kind of persona. Without personas, every kind is `none`. */
   async experiment(persona: PersonaFeature = 'hard'): Promise<Experiment> {
-    this.prepared ??= prepareExperiment(this.workspace, { ...STUDY_TARGET, maxRows: this.sample }).then(
-      async (experiment) => ({ experiment, personas: await trainingPersonas(experiment) }),
-    );
+    this.prepared ??= prepareExperiment(
+      this.workspace,
+      { ...STUDY_TARGET, maxRows: this.sample },
+      { final: true },
+    ).then(async (experiment) => ({ experiment, personas: await trainingPersonas(this.workspace, experiment) }));
     const { experiment, personas } = await this.prepared.catch((error: unknown) => {
       // An interrupted cell must be able to run again.
       this.prepared = undefined;
@@ -71,10 +79,20 @@ export class FareStudy {
     return this.workspace.cached(`fare-study-${name}`, { ...settings, sample: this.sample, STUDY_TARGET }, compute);
   }
 
-  /** Fits a learner and tests it, also as it would do on new trips, whose fare and so whose leaked persona is unknown. */
-  score(learner: Learner, persona: PersonaFeature = 'hard'): Promise<StudyScore & { onNewTrips: RegressionMetrics }> {
-    return this.cached(`${learner.kind}-${persona}`, { learner }, async () => {
-      const experiment = await this.experiment(persona);
+  /** Makes a final fit, and tests it. */
+  score(learner: Learner): Promise<StudyScore> {
+    return this.fitAndTest(learner, 'hard', this.fittedBy);
+  }
+
+  /** Fits a learner on the sample and tests it, also on new trips, whose fare and so whose leaked persona is unknown. */
+  trial(learner: Learner, persona: PersonaFeature): Promise<StudyScore & { onNewTrips: RegressionMetrics }> {
+    return this.fitAndTest(learner, persona, 'taxilab');
+  }
+
+  private fitAndTest(learner: Learner, persona: PersonaFeature, by: FittedBy) {
+    return this.cached(`${learner.kind}-${persona}`, { learner, by }, async () => {
+      const prepared = await this.experiment(persona);
+      const experiment = by === 'mllib' ? prepared : { ...prepared, cluster: undefined };
       const { predictor, seconds } = await fitAndValidate(
         experiment,
         learner,
@@ -99,9 +117,18 @@ function withPersona(experiment: Experiment, personas: PersonaModel, kind: Perso
   const features = columns.map((_, at): Feature =>
     kind === 'soft' ? { name: `persona_${at}`, kind: 'numeric' } : { name: 'persona', kind: 'category' },
   );
-  return withFeatures(experiment, {
-    rows: data.rows,
-    features: [...data.features, ...features],
-    columns: [...data.columns, ...columns],
+  // Only the honest label is in a final fit.
+  const persona = personaNumberSql(personas, {
+    distance: MEASURE_COLUMNS.distance,
+    duration: MEASURE_COLUMNS.duration,
   });
+  const cluster = kind === 'hard' && experiment.cluster ? { ...experiment.cluster, further: { persona } } : undefined;
+  return withFeatures(
+    { ...experiment, cluster },
+    {
+      rows: data.rows,
+      features: [...data.features, ...features],
+      columns: [...data.columns, ...columns],
+    },
+  );
 }

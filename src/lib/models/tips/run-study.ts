@@ -89,6 +89,7 @@ export async function runStudy(workspace: Workspace, plan: StudyPlan, options: T
       ...linear,
       availableTrips: split.available.training + split.available.validation,
       boostedTrips: evaluation.models.gbt.trainingRows,
+      boostedBy: model.fittedBy,
       testTrips: test.trips.rows,
       scores: {
         ...scores,

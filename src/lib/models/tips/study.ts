@@ -1,5 +1,6 @@
 import { mean, regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
 import { runsOf } from '../explain/summaries.js';
+import type { FittedBy } from '../trip-model.js';
 import type { LinearPart } from './linear-part.js';
 
 export interface TipStudyOptions {
@@ -29,6 +30,7 @@ export interface TipStudy {
   /** How many trips there are to learn from, and how many the boosted trees took. */
   availableTrips: number;
   boostedTrips: number;
+  boostedBy: FittedBy;
   testTrips: number;
   scores: Record<'mean' | 'linear' | 'boosted', TipScore> & { single?: TipScore };
 }

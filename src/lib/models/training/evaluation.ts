@@ -48,7 +48,7 @@ export interface Evaluation extends Coverage {
 
 /** Scores every fit on the test trips. Nothing else reads them. */
 export async function evaluate(
-  { test, split, options }: Experiment,
+  { test, split, cluster, options }: Experiment,
   fits: Record<ModelName, Fit> & { tariff?: Fit },
   { best, intervals, personas }: Pick<TripModel, 'best' | 'intervals' | 'personas'>,
 ): Promise<Evaluation> {
@@ -75,7 +75,7 @@ export async function evaluate(
   return {
     best,
     models: models as Evaluation['models'],
-    rows: split.rows,
+    rows: { ...split.rows, training: cluster?.rows ?? split.rows.training },
     available: split.available,
     testMonths: split.testMonths,
     ...coverageOf({ rows: [...actual.keys()] }),

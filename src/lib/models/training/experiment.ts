@@ -1,4 +1,5 @@
 import { step } from '../../core/progress.js';
+import { hasMllib } from '../../engine/spark/ml/load.js';
 import { TRIP_ORDER } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { sliceRows, type Dataset } from '../../ml/dataset.js';
@@ -6,9 +7,10 @@ import type { KernelOptions } from '../../ml/kernels/options.js';
 import { rowsThatFit } from '../../ml/trees/memory.js';
 import { featureColumn, inputsOf, tripFeature, type FeatureName } from '../features/features.js';
 import { learnRoutes, ROUTE_INPUTS } from '../features/learn-routes.js';
-import type { Routes } from '../features/routes.js';
+import { withRoutes, type Routes } from '../features/routes.js';
 import { readTrips, sliceTrips, type Input, type Trips } from '../features/trips.js';
 import type { Target } from '../targets.js';
+import { clusterTrips, type ClusterTrips } from './cluster-trips.js';
 import { byPart, PARTS, splitTrips, type PartName, type Split } from './split.js';
 
 /** Some trips, their features, and the truth. */
@@ -26,6 +28,8 @@ export interface Experiment extends Record<PartName, Part> {
   all: Part;
   /** Learnt from the training trips, if any feature reads them. */
   routes?: Routes;
+  /** The training trips on a cluster, which then makes the fits. `training` is only a sample of them. */
+  cluster?: ClusterTrips;
   /** The threads, progress and signal of every fit. */
   options: KernelOptions;
 }
@@ -37,6 +41,7 @@ const ZONES: readonly Input[] = ['pickup_zone_id', 'dropoff_zone_id'];
 
 /** One trip in this many has its zones hidden, so that a model learns what to do when it isn't told them. */
 const HIDE_ZONES_EVERY = 50;
+const HIDES_ZONES = `trip_hash % ${HIDE_ZONES_EVERY} = 0`;
 
 /** The rest of the memory budget is for the engine, the held-out trips and Node itself. */
 const FITTING_SHARE = 0.8;
@@ -53,11 +58,18 @@ export function rowLimit(workspace: Workspace, target: Target): number {
   return Math.min(target.maxRows ?? Infinity, Math.floor(budget / (treeBytes + floatBytes)));
 }
 
+export interface ExperimentOptions {
+  /** The most training trips to read. Default: `rowLimit`. */
+  maxRows?: number;
+  /** True leaves the fits to MLlib if the engine is Spark. Searches don't, as it would take them hours. Default false. */
+  final?: boolean;
+}
+
 /** Reads a target's trips. Throws `LacksData` if the workspace can't support it. */
 export async function prepareExperiment(
   workspace: Workspace,
   target: Target,
-  { maxRows = rowLimit(workspace, target) }: { maxRows?: number } = {},
+  { maxRows = rowLimit(workspace, target), final = false }: ExperimentOptions = {},
 ): Promise<Experiment> {
   step(workspace.task, `Reading trips for the ${target.label} model`);
   const split = await splitTrips(workspace, target, maxRows);
@@ -69,7 +81,10 @@ export async function prepareExperiment(
     orderBy: split.testMonths.length > 0 ? `${split.where.test}, ${TRIP_ORDER}` : TRIP_ORDER,
   });
   if (!target.preTrip) hideZones(read, split.rows.training + split.rows.validation);
-  const { trips, routes } = usesRoutes ? learnRoutes(read, split.rows.training) : { trips: read, routes: undefined };
+  const hidden = target.preTrip ? {} : Object.fromEntries(ZONES.map((zone) => [zone, HIDES_ZONES]));
+  const cluster =
+    final && hasMllib(workspace) ? await clusterTrips(workspace, target, { hidden, usesRoutes }) : undefined;
+  const { trips, routes } = usesRoutes ? routesFor(read, split, cluster) : { trips: read, routes: undefined };
   const kept = names.flatMap((name) => {
     const column = featureColumn(name, trips);
     return name === target.offset || varies(column.subarray(0, split.rows.training)) ? [{ name, column }] : [];
@@ -88,7 +103,7 @@ export async function prepareExperiment(
       return workspace.task.signal;
     },
   };
-  return { target, split, routes, options, ...partsOf(all, split) };
+  return { target, split, routes, cluster, options, ...partsOf(all, split) };
 }
 
 /** The same trips with other features. */
@@ -112,6 +127,14 @@ export function inputsToRead(workspace: Workspace, target: Target, further: read
   return [...inputs].filter((input) => workspace.lacks(input).length === 0);
 }
 
+/** A cluster has its own out-of-fold values. The sample here is given none, so no model may be fitted on it. */
+function routesFor(trips: Trips, { rows }: Split, cluster?: ClusterTrips): { trips: Trips; routes: Routes } {
+  const routes = cluster?.routes;
+  return routes
+    ? { routes, trips: withRoutes(trips, [{ routes, end: trips.rows }]) }
+    : learnRoutes(trips, rows.training);
+}
+
 function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'> {
   const starts = { training: 0, validation: rows.training, test: rows.training + rows.validation };
   return { all, ...byPart((part) => slicePart(all, starts[part], starts[part] + rows[part])) };
@@ -128,5 +151,6 @@ function hideZones({ columns }: Trips, rows: number): void {
 }
 
 function varies(column: Float32Array): boolean {
-  return column.some((value) => !Object.is(value, column[0]));
+  for (let row = 1; row < column.length; row++) if (!Object.is(column[row], column[0])) return true;
+  return false;
 }

@@ -1,26 +1,15 @@
-import { sharedFloat32 } from '../../core/shared-array.js';
 import { sliceRows, type Dataset } from '../../ml/dataset.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import { fitElasticNet } from '../../ml/linear/elastic-net.js';
-import type { Regularisation } from '../../ml/linear/settings.js';
 import { binDataset, type BinnedDataset } from '../../ml/trees/binning.js';
 import { fitBoosted, fitForest } from '../../ml/trees/fit.js';
-import type { BoostingSettings, TreeSettings } from '../../ml/trees/settings.js';
 import { mean, regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
 import { columnNamed, predictWith, type Predictor, type Regressor } from '../predictor.js';
+import { clusterFitter } from './cluster-fitter.js';
 import type { Experiment, Part } from './experiment.js';
+import { outcomesOf, type FittedLearner, type Fitter, type Learner } from './fitter.js';
 
-/** A way to fit a model, with its settings. `offset` is the target's first estimate alone, and learns nothing. */
-export type Learner = (
-  | { kind: 'mean' }
-  | { kind: 'offset' }
-  | ({ kind: 'linear' } & Regularisation)
-  | ({ kind: 'forest' } & TreeSettings)
-  | ({ kind: 'boosted' } & BoostingSettings)
-) & {
-  /** Learns from no more than this many of the training trips. Default: all. */
-  maxRows?: number;
-};
+export type { Learner };
 
 const binned = new WeakMap<Dataset, BinnedDataset>();
 
@@ -34,23 +23,26 @@ export async function binsOf({ all, training, validation, options }: Experiment)
   return bins;
 }
 
-/** Fits on the training trips. Boosting with `patience` stops by the validation trips. */
+/** Fits on the training trips. Boosting with `patience` keeps as many trees as suit the validation trips. */
 export async function fitLearner(experiment: Experiment, learner: Learner): Promise<Predictor> {
-  const { target, all, training, validation } = experiment;
-  if (learner.kind === 'mean') return { kind: 'constant', value: mean(training.actual) };
-  const offset = target.offset && { feature: target.offset, mean: mean(columnNamed(training.data, target.offset)) };
+  const { target, training, cluster } = experiment;
+  const fitter = cluster ? clusterFitter(experiment, cluster) : kernelFitter(experiment);
+  if (learner.kind === 'mean') return { kind: 'constant', value: await fitter.mean() };
+  const offset = target.offset && { feature: target.offset, mean: await fitter.mean(target.offset) };
   if (learner.kind === 'offset') return { kind: 'constant', value: 0, offset };
-  const fit = (valueOf: (actual: number, row: number) => number) => {
-    const values = sharedFloat32(training.data.rows + validation.data.rows);
-    for (let row = 0; row < values.length; row++) values[row] = valueOf(all.actual[row], row);
-    return fitRegressor(experiment, learner, values);
-  };
   if (target.twoPart && training.actual.subarray(0, learner.maxRows).some((actual) => actual > 0)) {
-    const chance = await fit((actual) => Number(actual > 0));
-    return { kind: 'product', chance, amount: await fit((actual) => (actual > 0 ? actual : NaN)) };
+    return {
+      kind: 'product',
+      chance: await fitter.fit(learner, 'chance'),
+      amount: await fitter.fit(learner, 'amount'),
+    };
   }
-  const estimates = offset && columnNamed(all.data, offset.feature);
-  return { ...(await fit((actual, row) => actual - (estimates?.[row] ?? 0))), offset };
+  return { ...(await fitter.fit(learner, 'rest')), offset };
+}
+
+/** How many trips a learner learns from. */
+export function trainingRowsOf({ training, cluster }: Experiment, learner?: Learner): number {
+  return cluster?.rows ?? Math.min(training.data.rows, learner?.maxRows ?? Infinity);
 }
 
 /** A model's error on some trips. */
@@ -65,12 +57,17 @@ export async function timed<Result>(work: () => Promise<Result>): Promise<{ resu
   return { result, seconds: (performance.now() - start) / 1000 };
 }
 
+function kernelFitter(experiment: Experiment): Fitter {
+  const { training, validation, all, target } = experiment;
+  const rows = training.data.rows + validation.data.rows;
+  return {
+    mean: (feature) => Promise.resolve(mean(feature ? columnNamed(training.data, feature) : training.actual)),
+    fit: (learner, outcome) => fitRegressor(experiment, learner, outcomesOf(all, target, outcome, rows)),
+  };
+}
+
 /** `values` has one for each training and validation row; rows whose value is NaN are passed over. */
-async function fitRegressor(
-  experiment: Experiment,
-  learner: Extract<Learner, { kind: 'linear' | 'forest' | 'boosted' }>,
-  values: Float32Array,
-): Promise<Regressor> {
+async function fitRegressor(experiment: Experiment, learner: FittedLearner, values: Float32Array): Promise<Regressor> {
   const { training, options } = experiment;
   const rows = Math.min(training.data.rows, learner.maxRows ?? Infinity);
   if (learner.kind === 'linear') {

@@ -1,11 +1,14 @@
 import { LacksData } from '../../core/errors.js';
 import { step, warn } from '../../core/progress.js';
+import { hasMllib } from '../../engine/spark/ml/load.js';
 import { checkOwned, writeOwnedFile } from '../../lake/store/owned-files.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import type { TripFeature } from '../features/features.js';
-import { fitPersonas } from '../personas/fit.js';
+import { clusterPoints, mllibPersonas } from '../personas/cluster-fit.js';
+import { fitPersonas, personaSettings } from '../personas/fit.js';
 import type { PersonaModel } from '../personas/model.js';
+import { tripSpace } from '../personas/space.js';
 import { predictWith } from '../predictor.js';
 import { modelFile, TARGETS, targetsOf, type ModelChoice, type Target } from '../targets.js';
 import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
@@ -13,7 +16,7 @@ import { calibrate } from './calibrate.js';
 import { candidatesFor } from './candidates.js';
 import { evaluate, type Evaluation, type Fit } from './evaluation.js';
 import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
-import { fitLearner, scorePart, timed, type Learner } from './learners.js';
+import { fitLearner, scorePart, timed, trainingRowsOf, type Learner } from './learners.js';
 import { profileOf } from './profile.js';
 
 /** A model, and how it did on the test trips. */
@@ -23,12 +26,18 @@ export interface Trained {
 }
 
 export interface TrainOptions extends ModelChoice {
-  /** The most trips to train on. Default: for the fare, all that the memory budget allows; otherwise 1,000,000. */
+  /**
+   * The most trips to train on. Default: on Spark, all; for the fare, all that the memory budget allows; otherwise
+   * 1,000,000.
+   */
   maxRows?: number;
 }
 
 /** Four centres in three dimensions are placed as well by this many trips as by more. */
 const PERSONA_ROWS = 200_000;
+
+/** Of the trips that a cluster trains on, this many are read, to say what a usual trip is like. */
+const DESCRIBED_ROWS = 200_000;
 
 /**
  * Trains and saves the chosen model, which comes first in the result, and those that go with it: the duration for a
@@ -48,7 +57,10 @@ export async function trainModels(workspace: Workspace, options: TrainOptions = 
   const lacking: LacksData[] = [];
   const train = async (target: Target) => {
     try {
-      trained.push(await trainTarget(workspace, { ...target, maxRows: options.maxRows ?? target.maxRows }));
+      const { maxRows } = options;
+      trained.push(
+        await trainTarget(workspace, maxRows === undefined ? target : { ...target, maxRows, maxClusterRows: maxRows }),
+      );
     } catch (error) {
       if (!(error instanceof LacksData)) throw error;
       lacking.push(error);
@@ -74,16 +86,22 @@ export async function trainTarget(workspace: Workspace, target: Target): Promise
 
 /** Fits every candidate, chooses on the validation trips, and tests. It is done once for a workspace's trips. */
 export function fitTarget(workspace: Workspace, target: Target): Promise<Trained> {
-  const maxRows = Math.min(rowLimit(workspace, target), workspace.trips);
+  const fittedBy = hasMllib(workspace) ? 'mllib' : 'taxilab';
+  const maxRows = Math.min(
+    rowLimit(workspace, target),
+    workspace.trips,
+    fittedBy === 'mllib' ? DESCRIBED_ROWS : Infinity,
+  );
+  const mostRows = fittedBy === 'mllib' ? Math.min(target.maxClusterRows ?? Infinity, workspace.trips) : maxRows;
   const settings = {
     format: MODEL_FORMAT_VERSION,
-    target: { ...target, maxRows },
-    fits: candidatesFor(target, maxRows),
+    target: { ...target, maxRows, maxClusterRows: mostRows },
+    fits: candidatesFor(target, mostRows, fittedBy),
   };
   return workspace.cached(`model-${target.id}`, settings, async () => {
-    const experiment = await prepareExperiment(workspace, target, { maxRows });
+    const experiment = await prepareExperiment(workspace, target, { maxRows, final: true });
     const { training, validation } = experiment;
-    const learners = candidatesFor(target, training.data.rows);
+    const learners = candidatesFor(target, trainingRowsOf(experiment), fittedBy);
     const fits = await fitCandidates(experiment, learners, workspace);
     const best = MODEL_NAMES.reduce((a, b) => (fits[b].validationRmse < fits[a].validationRmse ? b : a));
     const options = namedStep(experiment, `Calibrating and testing the ${target.label} model`);
@@ -94,11 +112,12 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       fingerprint: workspace.fingerprint,
       synthetic: workspace.synthetic,
       trainingRows: fits[best].trainingRows,
+      fittedBy,
       features: training.data.features as TripFeature[],
       settings: learners,
       best,
       profiles: profileOf(training.trips),
-      personas: await trainingPersonas({ ...experiment, options }),
+      personas: await trainingPersonas(workspace, { ...experiment, options }),
       zones: [...workspace.zones],
       intervals: await calibrate(
         validation,
@@ -113,10 +132,20 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
 }
 
 /** Personas fitted on the training trips alone, if these have distances and durations. */
-export async function trainingPersonas({ training, options }: Experiment): Promise<PersonaModel | undefined> {
+export async function trainingPersonas(
+  workspace: Workspace,
+  experiment: Experiment,
+): Promise<PersonaModel | undefined> {
+  const { training, cluster, options } = experiment;
   const { distance_miles: distance, fare, duration_min: duration } = training.trips.columns;
   try {
-    return await fitPersonas({ distance, fare, duration }, { ...options, sample: PERSONA_ROWS });
+    const [trips, settings] = [{ distance, fare, duration }, personaSettings({ sample: PERSONA_ROWS })];
+    if (!cluster) return await fitPersonas(trips, { ...options, ...settings });
+    const { scaler } = tripSpace(trips, settings);
+    const points = clusterPoints(scaler, cluster.where);
+    // Targets that learn from the same trips share one fit.
+    const fit = () => mllibPersonas(cluster.mllib, points, scaler, settings.k);
+    return (await workspace.cached('training-personas', { points, settings }, fit)).model;
   } catch (error) {
     if (error instanceof LacksData) return undefined;
     throw error;
@@ -128,8 +157,7 @@ export async function fitAndValidate(experiment: Experiment, learner: Learner, w
   const options = namedStep(experiment, what);
   const { result: predictor, seconds } = await timed(() => fitLearner({ ...experiment, options }, learner));
   const { rmse } = await scorePart(predictor, experiment.validation, options);
-  const trainingRows = Math.min(experiment.training.data.rows, learner.maxRows ?? Infinity);
-  return { predictor, trainingRows, seconds, validationRmse: rmse };
+  return { predictor, trainingRows: trainingRowsOf(experiment, learner), seconds, validationRmse: rmse };
 }
 
 async function fitCandidates(experiment: Experiment, learners: Record<ModelName, Learner>, { services }: Workspace) {
@@ -139,7 +167,8 @@ async function fitCandidates(experiment: Experiment, learners: Record<ModelName,
   const all: Record<string, Learner> = { baseline, ...(metered ? { tariff: { kind: 'offset' } } : {}), ...others };
   const fits: Record<string, Fit> = {};
   for (const [name, learner] of Object.entries(all)) {
-    fits[name] = await fitAndValidate(experiment, learner, `Fitting the ${target.label} model (${name})`);
+    const what = `Fitting the ${target.label} model (${name})${experiment.cluster ? ' on Spark' : ''}`;
+    fits[name] = await fitAndValidate(experiment, learner, what);
   }
   return fits as Record<ModelName, Fit>;
 }
