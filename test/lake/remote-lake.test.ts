@@ -53,6 +53,14 @@ describe('a lake outside its workspace', () => {
     assert.ok(readdirSync(join(lake, 'silver')).includes('notes.md'));
   });
 
+  it('is refused if it can’t be written, or is another workspace’s own', async () => {
+    const other = scratchFolder();
+    await ingest({ out: other, data: three() });
+    const into = (lake: string) => ingest({ out: scratchFolder(), lake, data: five() });
+    await assert.rejects(into(join(other, 'data')), /holds the tiers of another workspace/);
+    await assert.rejects(into(saveFile('a file')), /can't be written to.*--lake/);
+  });
+
   it('holds the old build or the new one, whole, if it is lost at any step', async () => {
     const states = new Set<unknown>();
     for (let last = 0, finished = false; !finished; last++) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -62,6 +62,7 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       await ingest({ out, data: `${data}/*.parquet` });
       const folders = (await keysBelow(lake)).map((key) => key.replace(/\/[^/]+$/, ''));
       assert.deepEqual(folders.sort(), ['bronze', 'manifests/00000002', 'rejected', 'silver']);
+      assert.equal(readdirSync(join(out, '.taxilab', 'lake')).length, 3);
       assert.equal(await withWorkspace({ lake }, ({ trips: kept }) => kept), 5);
     });
 

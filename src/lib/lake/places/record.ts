@@ -7,8 +7,9 @@ import { InputError } from '../../core/errors.js';
 import { filesOf, readManifest, type Manifest } from '../manifest.js';
 import { pruneCache } from '../store/cache.js';
 import { commit, hasJournal, scratchName } from '../store/commit.js';
-import { MANIFEST } from '../store/layout.js';
+import { keyOf, MANIFEST } from '../store/layout.js';
 import { ownedFilesIn } from '../store/owned-files.js';
+import { keepCopies } from './copies.js';
 import type { Lake } from './lake.js';
 
 /**
@@ -27,11 +28,13 @@ export async function record(dir: string, make: (scratch: string) => Promise<Man
     await writeFile(join(scratch, MANIFEST), `${JSON.stringify(manifest, null, 1)}\n`);
     const current = atHome(manifest);
     const remove = atHome(old).filter((file) => !current.includes(file));
-    if (manifest.fingerprint !== old?.fingerprint || manifest.lake)
-      remove.push(...(await ownedFilesIn(dir, 'data/gold')));
+    const isSameData = manifest.fingerprint === old?.fingerprint;
+    if (!isSameData || manifest.lake) remove.push(...(await ownedFilesIn(dir, 'data/gold')));
     const add = current.filter((file) => existsSync(join(scratch, file)));
     await commit(dir, { scratch: name, add: [...add, MANIFEST], remove });
     await pruneCache(dir, manifest.fingerprint);
+    const copied = [...filesOf(manifest).map(({ file }) => keyOf(file)), ...(isSameData ? ['gold/'] : [])];
+    await keepCopies(dir, manifest.lake ? copied : []);
     return manifest;
   } finally {
     if (!hasJournal(dir)) await rm(scratch, { recursive: true, force: true });

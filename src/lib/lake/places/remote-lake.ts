@@ -4,7 +4,7 @@
 import { step } from '../../core/progress.js';
 import { filesOf, parseManifest, type Manifest } from '../manifest.js';
 import type { Site } from '../site.js';
-import { LAKE_FILE, LAKE_MANIFEST, TIERS } from '../store/layout.js';
+import { keyOf, LAKE_FILE, LAKE_MANIFEST, TIERS } from '../store/layout.js';
 import { withLock } from '../store/lock.js';
 import type { Draft, Drafts, Holdings, Lake, Write } from './lake.js';
 import { changedByAnother, record } from './record.js';
@@ -57,7 +57,7 @@ export class RemoteLake implements Lake {
     });
     await record(this.site.dir, () => Promise.resolve(manifest));
     for (const { key } of outdated) await this.shelf.remove(key);
-    await this.shelf.tidy([...(await this.objects([...TIERS, 'gold'])).values()].map(({ key }) => key));
+    await this.shelf.tidy();
     return manifest;
   }
 
@@ -116,8 +116,4 @@ export class RemoteLake implements Lake {
     const own = all.filter(({ key }) => LAKE_FILE.test(key));
     return new Map(own.map((object) => [`data/${object.key.split('/', 2).join('/')}`, object]));
   }
-}
-
-function keyOf(file: string): string {
-  return file.slice('data/'.length);
 }

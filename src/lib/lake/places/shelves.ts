@@ -9,9 +9,9 @@ import type { Buckets } from '../../storage/buckets.js';
 import type { ClusterStorage } from '../../storage/cluster-storage.js';
 import type { Storage } from '../../storage/storage.js';
 import { scratchName } from '../store/commit.js';
-import { explainingFaults } from '../store/faults.js';
 import { MANIFEST, PRIVATE, privatePath } from '../store/layout.js';
 import { filesIn, inScratch } from '../store/owned-files.js';
+import { copyPath } from './copies.js';
 import { localDraft, type Draft, type Write } from './lake.js';
 
 export interface Shelved {
@@ -32,8 +32,8 @@ export interface Shelf {
   putLine(folder: string, line: string): Promise<void>;
   readText(key: string): Promise<string>;
   remove(key: string): Promise<void>;
-  /** Clears away what earlier runs left beside the objects, of which these are current. */
-  tidy(current: readonly string[]): Promise<void>;
+  /** Clears away what earlier runs left in the place. */
+  tidy(): Promise<void>;
 }
 
 /** A folder of this machine, such as one on a larger disk. */
@@ -46,9 +46,9 @@ export function folderShelf(root: string): Shelf {
           bytes: (await stat(join(root, folder, file)).catch(() => undefined))?.size ?? 0,
         })),
       ),
-    scratch: (use) => inScratch(root, use),
+    scratch: (use) => inScratch(root, use, '--lake'),
     draft: (key, scratch, write) => localDraft(key, join(scratch, key), write),
-    put: (key, draftPath) => explainingFaults(root, () => move(draftPath, join(root, key))),
+    put: (key, draftPath) => move(draftPath, join(root, key)),
     open: ({ key }) => Promise.resolve(join(root, key)),
     putLine: (folder, line) => writeFileWhole(join(root, folder, MANIFEST), line),
     readText: (key) => readFile(join(root, key), 'utf8'),
@@ -66,17 +66,16 @@ export function folderShelf(root: string): Shelf {
 
 /** A bucket under DuckDB, which reads copies in the workspace: a report scans the tiers many times. */
 export function bucketShelf(root: string, buckets: Buckets, dir: string): Shelf {
-  const copies = privatePath(dir, 'lake');
   return {
     list: (folder) => listed(buckets, root, folder),
     scratch: (use) => inScratch(dir, use),
     draft: (key, scratch, write) => localDraft(key, join(scratch, key), write),
     async put(key, draftPath) {
       await buckets.upload(draftPath, `${root}/${key}`);
-      await move(draftPath, join(copies, copyName(key)));
+      await move(draftPath, copyPath(dir, key));
     },
     async open({ key, bytes }) {
-      const path = join(copies, copyName(key));
+      const path = copyPath(dir, key);
       if ((await stat(path).catch(() => undefined))?.size !== bytes) await buckets.download(`${root}/${key}`, path);
       return path;
     },
@@ -91,10 +90,7 @@ export function bucketShelf(root: string, buckets: Buckets, dir: string): Shelf 
         return readFile(join(scratch, MANIFEST), 'utf8');
       }),
     remove: (key) => buckets.remove(`${root}/${key}`),
-    async tidy(current) {
-      const wanted = new Set(current.map(copyName));
-      for (const name of await filesIn(copies)) if (!wanted.has(name)) await rm(join(copies, name), { force: true });
-    },
+    tidy: () => Promise.resolve(),
   };
 }
 
@@ -126,11 +122,6 @@ async function listed(storage: Storage, root: string, folder: string): Promise<S
     key: urlParts(url).key.slice(start),
     bytes,
   }));
-}
-
-/** Whatever a key holds, its copy is a plain name in one folder. */
-function copyName(key: string): string {
-  return key.replace(/[^\w.-]/g, '-');
 }
 
 async function move(from: string, to: string): Promise<void> {

@@ -5,6 +5,7 @@ import type { SparkEngine } from '../../engine/spark/spark.js';
 import { FIELDS } from '../../tlc/columns.js';
 import type { ZoneFiles } from '../../tlc/zones/files.js';
 import type { Zone } from '../../tlc/zones/zone.js';
+import { isOutOfResources } from '../store/faults.js';
 import type { FileAccess, Reading, ReadingSql } from './file-access.js';
 import { parseNumber } from './parse-number.js';
 import { parseTime } from './parse-time.js';
@@ -58,7 +59,7 @@ export function sparkAccess(engine: SparkEngine, known: { zones: readonly Zone[]
       try {
         return await use(await openSparkTable(engine, source, limit));
       } catch (error) {
-        if (!(error instanceof SparkError)) throw error;
+        if (!(error instanceof SparkError) || isOutOfResources(error)) throw error;
         throw notForSpark(
           source.path,
           `it is damaged, or of a kind that Spark lacks (${error.condition ?? messageOf(error).slice(0, 120)})`,

@@ -5,18 +5,25 @@ const BARRED = ['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'EEXIST', 'EISDIR', 'ENAM
 
 /** True of a failure that is the machine's, and not that of the file being read. */
 export function isOutOfResources(error: unknown): boolean {
-  return NO_ROOM.test(messageOf(error)) || /^Out of Memory/.test(messageOf(error));
+  return NO_ROOM.test(messageOf(error)) || /^Out of Memory|OutOfMemoryError/.test(messageOf(error));
 }
 
-/** Runs `work`, and turns a full disk, a barred folder or too little memory into a message with a remedy. */
-export async function explainingFaults<Result>(dir: string, work: () => Promise<Result>): Promise<Result> {
+/**
+ * Runs `work`, and turns a full disk, a barred folder or too little memory into a message with a remedy.
+ * @param flag The one that named `dir`.
+ */
+export async function explainingFaults<Result>(
+  dir: string,
+  work: () => Promise<Result>,
+  flag = '--out',
+): Promise<Result> {
   try {
     return await work();
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     const message = messageOf(cause);
     if (NO_ROOM.test(message)) {
-      throw new InputError(`There is no space left on the disk of ${dir}.`, 'Free some, or use another --out.', {
+      throw new InputError(`There is no space left on the disk of ${dir}.`, `Free some, or use another ${flag}.`, {
         cause,
       });
     }
@@ -26,7 +33,7 @@ export async function explainingFaults<Result>(dir: string, work: () => Promise<
       });
     }
     if (BARRED.includes(codeOf(cause) ?? '')) {
-      throw new InputError(`${dir} can't be written to (${message}).`, 'Name a folder of your own with --out.', {
+      throw new InputError(`${dir} can't be written to (${message}).`, `Name a folder of your own with ${flag}.`, {
         cause,
       });
     }

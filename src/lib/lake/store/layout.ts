@@ -22,6 +22,11 @@ export function isOutputOf(dir: string, path: string): boolean {
 export const LAKE_FILE = /^(bronze|silver|rejected|gold)\/[\w-]+-[0-9a-f]{16}\.parquet(\/part-[\w.-]+)?$/;
 export const LAKE_MANIFEST = /^manifests\/\d{8}\/(taxilab\.json|part-[\w.-]+)$/;
 
+/** A file's name in such a lake, from that in a workspace. */
+export function keyOf(file: string): string {
+  return file.slice('data/'.length);
+}
+
 /** True if a path ends in one of a lake's own objects. */
 export function isLakeObject(path: string): boolean {
   const steps = path.split(/[\\/]/);

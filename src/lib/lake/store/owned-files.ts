@@ -65,12 +65,17 @@ export async function ownedFilesIn(dir: string, folder: string): Promise<string[
 }
 
 /** Gives `work` an empty folder on the workspace's disk, and removes it afterwards. */
-export function inScratch<Result>(dir: string, work: (scratch: string) => Promise<Result>): Promise<Result> {
+export function inScratch<Result>(
+  dir: string,
+  work: (scratch: string) => Promise<Result>,
+  flag?: string,
+): Promise<Result> {
   const scratch = join(dir, scratchName());
-  return explainingFaults(dir, async () => {
+  const lend = async () => {
     await mkdir(scratch, { recursive: true });
     return work(scratch).finally(() => rm(scratch, { recursive: true, force: true }));
-  });
+  };
+  return explainingFaults(dir, lend, flag);
 }
 
 /** Moves finished files to their places, and removes those of `outdated` that are as taxilab wrote them. */
