@@ -1,6 +1,6 @@
 import { BlobServiceClient, StorageSharedKeyCredential } from '@azure/storage-blob';
 import { Unavailable } from '../core/errors.js';
-import { PART_BYTES, type Bucket } from './bucket.js';
+import { PART_BYTES, wholeSeconds, type Bucket } from './bucket.js';
 
 const OPTIONS = { retryOptions: { maxTries: 3, retryDelayInMs: 500 } };
 
@@ -10,11 +10,11 @@ export function openBucket(name: string): Bucket {
   return {
     async *list(prefix, abortSignal) {
       for await (const { name: key, properties } of container.listBlobsFlat({ prefix, abortSignal })) {
-        const { contentLength: bytes = 0, etag, contentMD5 } = properties;
+        const { contentLength: bytes = 0, lastModified, contentMD5 } = properties;
         yield {
           key,
           bytes,
-          stamp: etag,
+          modified: wholeSeconds(lastModified),
           digest: contentMD5?.length ? Buffer.from(contentMD5).toString('hex') : undefined,
         };
       }

@@ -15,3 +15,7 @@ export interface Bucket {
 
 /** An upload holds two parts of this size in memory. */
 export const PART_BYTES = 8 * 2 ** 20;
+
+export function wholeSeconds(time: Date | string | undefined): number {
+  return Math.floor(new Date(time ?? 0).getTime() / 1000);
+}

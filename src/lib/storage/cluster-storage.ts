@@ -13,7 +13,7 @@ export class ClusterStorage implements Storage {
   async list(url: string): Promise<StoredObject[]> {
     // SQL can list files too, but it hides why a listing failed.
     const files = { format: 'binaryFile', options: { recursiveFileLookup: 'true' }, paths: [hadoopPath(url)] };
-    const columns = ['path', 'length AS bytes', 'unix_millis(modificationTime) AS modified'].map((text) => ({
+    const columns = ['path', 'length AS bytes', 'unix_seconds(modificationTime) AS modified'].map((text) => ({
       sql: { text },
     }));
     const found = await this.spark
@@ -26,7 +26,7 @@ export class ClusterStorage implements Storage {
     return found.map(({ path, bytes, modified }) => ({
       url: withKey(url, path.replace(/^[^:]+:(\/\/[^/]*)?\//, '')),
       bytes,
-      stamp: String(modified),
+      modified,
     }));
   }
 

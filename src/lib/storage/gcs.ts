@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { Storage, type File } from '@google-cloud/storage';
 import { Unavailable } from '../core/errors.js';
-import type { Bucket } from './bucket.js';
+import { wholeSeconds, type Bucket } from './bucket.js';
 
 /** A bucket of Google Cloud Storage. */
 export function openBucket(name: string): Bucket {
@@ -23,7 +23,7 @@ export function openBucket(name: string): Bucket {
   return {
     async *list(prefix) {
       for await (const { name: key, metadata } of bucket.getFilesStream({ prefix }) as AsyncIterable<File>) {
-        yield { key, bytes: Number(metadata.size), stamp: String(metadata.generation), digest: metadata.md5Hash };
+        yield { key, bytes: Number(metadata.size), modified: wholeSeconds(metadata.updated), digest: metadata.md5Hash };
       }
     },
     read: (key) => Promise.resolve(bucket.file(key).createReadStream()),

@@ -1,6 +1,6 @@
 import { DeleteObjectCommand, GetObjectCommand, paginateListObjectsV2, S3Client } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { PART_BYTES, type Bucket } from './bucket.js';
+import { PART_BYTES, wholeSeconds, type Bucket } from './bucket.js';
 
 const CREDENTIALS = /^AWS_(ACCESS_KEY_ID|PROFILE|WEB_IDENTITY_TOKEN_FILE|CONTAINER_CREDENTIALS_\w+_URI)$/;
 
@@ -26,8 +26,8 @@ export function openBucket(Bucket: string): Bucket {
   return {
     async *list(Prefix, abortSignal) {
       for await (const page of paginateListObjectsV2({ client }, { Bucket, Prefix }, { abortSignal })) {
-        for (const { Key: key = '', Size: bytes = 0, ETag = '' } of page.Contents ?? []) {
-          yield { key, bytes, stamp: ETag, digest: ETag || undefined };
+        for (const { Key: key = '', Size: bytes = 0, ETag, LastModified } of page.Contents ?? []) {
+          yield { key, bytes, modified: wholeSeconds(LastModified), digest: ETag };
         }
       }
     },

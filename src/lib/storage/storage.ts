@@ -1,8 +1,8 @@
 export interface StoredObject {
   url: string;
   bytes: number;
-  /** Changes when the object does. */
-  stamp: string;
+  /** When it was last written, in whole seconds since 1970, which a cluster and a cloud's client tell alike. */
+  modified: number;
   /** Of its bytes, where the service keeps one. */
   digest?: string;
 }

@@ -20,6 +20,8 @@ const SETTINGS = {
   'spark.sql.ansi.doubleQuotedIdentifiers': 'true',
   // Otherwise `${env:NAME}` in a file's or a zone's name would be replaced.
   'spark.sql.variable.substitute': 'false',
+  // Java only interprets a longer method, and the code generated for a row of bronze is one.
+  'spark.sql.codegen.hugeMethodLimit': '8000',
 };
 
 const WRITE_OPTIONS = { 'mapreduce.fileoutputcommitter.marksuccessfuljobs': 'false', partitionOverwriteMode: 'static' };

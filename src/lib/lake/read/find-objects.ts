@@ -16,7 +16,7 @@ export async function findObjects(pattern: string, storage: Storage): Promise<Om
   const fixed = literal.length > 0 || firstWild < 0 ? steps : steps.slice(0, firstWild);
   const matches = fixed === steps ? () => true : picomatch(steps.slice(firstWild).join('/'));
   const listed = fixed === steps ? literal : await storage.list(withKey(pattern, fixed.join('/')));
-  const found = listed.flatMap(({ url, bytes, stamp, digest }) => {
+  const found = listed.flatMap(({ url, bytes, modified, digest }) => {
     const below = urlParts(url).key.split('/').slice(fixed.length);
     const name = url.slice(url.lastIndexOf('/') + 1);
     const isNamed = below.length === 0;
@@ -27,9 +27,9 @@ export async function findObjects(pattern: string, storage: Storage): Promise<Om
     return {
       path: url,
       bytes,
-      stamp: `${bytes} ${stamp}`,
+      stamp: `${bytes} ${modified}`,
       guessed,
-      digest: fingerprint([bytes, digest ?? [url, stamp]]),
+      digest: fingerprint([bytes, digest ?? [url, modified]]),
     };
   });
   if (found.length > 0 || (fixed === steps && listed.length > 0)) return found;
