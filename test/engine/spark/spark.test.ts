@@ -53,6 +53,11 @@ describe('the Spark engine', () => {
     assert.ok(statSync(paths[0]).isFile());
   });
 
+  it('gives Spark’s reason for refusing a query, without its plan', async () => {
+    const refused = kept(await openSpark(remote)).query('SELECT absent FROM range(1)');
+    await assert.rejects(refused, { condition: 'UNRESOLVED_COLUMN.WITH_SUGGESTION', message: /^.*`absent`.*$/ });
+  });
+
   it('resumes a dropped stream, with every row once and in order', async () => {
     const relay = kept(await startRelay(port(), 1_500_000));
     const spark = kept(await openSpark(through(relay.port)));

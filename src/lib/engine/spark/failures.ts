@@ -36,5 +36,6 @@ export function explainFailure(error: unknown, remote: Remote, wasReached: boole
       'Check that Spark Connect runs there, and the port and use_ssl in SPARK_REMOTE; or unset it for a local Spark.',
     );
   }
-  return new SparkError(said);
+  // A fault in a query is followed by its whole plan.
+  return new SparkError(said.replace(/(SQLSTATE: .*);\n[^]*/, '$1'));
 }
