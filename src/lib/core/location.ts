@@ -31,7 +31,7 @@ export function absolute(location: string): string {
       'Leave it out, and give it in the cloud’s usual environment variables.',
     );
   }
-  return `${scheme}://${host}/${key}`.replace(/(?<!\/)\/+$/, '');
+  return withKey(location, key).replace(/(?<!\/)\/+$/, '');
 }
 
 export function inside(folder: string, name: string): string {

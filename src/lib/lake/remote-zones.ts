@@ -4,10 +4,8 @@ import { InputError } from '../core/errors.js';
 import { fingerprint } from '../core/fingerprint.js';
 import { isUrl, urlParts, withKey } from '../core/location.js';
 import type { Storage } from '../storage/storage.js';
-import { findZoneFiles, isZoneFile, namedZoneFiles, type ZoneFiles } from '../tlc/zones/files.js';
-
-/** TLC's largest zone file is 4 MB. */
-const MOST_BYTES = 64e6;
+import { findZoneFiles, holdsNoZones, isZoneFile, namedZoneFiles, type ZoneFiles } from '../tlc/zones/files.js';
+import { MAX_ZONE_BYTES } from '../tlc/zones/read.js';
 
 /** Where URLs are read from, and a folder for the copies of their zone files. */
 export interface ZoneCopier {
@@ -21,10 +19,7 @@ export async function namedZones(location: string, copier: ZoneCopier): Promise<
   const isFile = (await copier.storage.list(location)).some(({ url }) => url === location);
   const folder = await copyZones(isFile ? folderOf(location) : location, copier, location);
   if (folder) return namedZoneFiles(isFile ? join(folder, posix.basename(location)) : folder);
-  throw new InputError(
-    `${location} holds no zone lookup or shapes.`,
-    'Give --zones the folder that holds taxi_zone_lookup.csv or taxi_zones.zip.',
-  );
+  throw holdsNoZones(location);
 }
 
 /** `findZoneFiles` beside some files, and then in some folders. A URL that can't be listed has none. */
@@ -49,7 +44,7 @@ function folderOf(file: string): string {
 async function copyZones(folder: string, { storage, copies }: ZoneCopier, named?: string): Promise<string | undefined> {
   const stepsOf = (url: string) => url.slice(folder.length + 1).split(/[\\/]/);
   const wanted = (await storage.list(folder)).filter(
-    ({ url, bytes }) => bytes <= MOST_BYTES && (url === named || stepsOf(url).every(isZoneFile)),
+    ({ url, bytes }) => bytes <= MAX_ZONE_BYTES && (url === named || stepsOf(url).every(isZoneFile)),
   );
   if (wanted.length === 0) return undefined;
   const copy = join(copies, fingerprint(wanted));

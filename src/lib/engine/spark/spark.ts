@@ -70,9 +70,13 @@ export class SparkEngine implements Engine {
     return { rows, columns: columns as Record<Name, Float32Array> };
   }
 
+  defineView(name: string, sql: string): Promise<void> {
+    return this.nameRelation(name, sqlRelation(sql));
+  }
+
   /** The server keeps the plan and not the text, so the view's files are listed once. */
-  async defineView(name: string, sql: string): Promise<void> {
-    const view = { input: sqlRelation(sql), name: this.dialect.identifier(name), replace: true };
+  async nameRelation(name: string, input: Relation): Promise<void> {
+    const view = { input, name: this.dialect.identifier(name), replace: true };
     await this.session.run({ view }).catch((error: unknown) => this.fail(error));
   }
 

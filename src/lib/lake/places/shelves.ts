@@ -1,15 +1,14 @@
 // The three kinds of place that `--lake` can name. Keys are relative to it, such as `silver/x.parquet`.
 
-import { mkdir, readdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { writeFileWhole } from '../../core/files.js';
 import { urlParts } from '../../core/location.js';
-import { isOfEndedProcess } from '../../core/lock.js';
 import type { Buckets } from '../../storage/buckets.js';
 import type { ClusterStorage } from '../../storage/cluster-storage.js';
 import type { Storage } from '../../storage/storage.js';
-import { scratchName } from '../store/commit.js';
-import { MANIFEST, PRIVATE, privatePath } from '../store/layout.js';
+import { clearAbandoned, scratchName } from '../store/commit.js';
+import { MANIFEST, PRIVATE } from '../store/layout.js';
 import { filesIn, inScratch } from '../store/owned-files.js';
 import { copyPath } from './copies.js';
 import { localDraft, type Draft, type Write } from './lake.js';
@@ -56,11 +55,7 @@ export function folderShelf(root: string): Shelf {
       await rm(join(root, key), { force: true });
       await rmdir(dirname(join(root, key))).catch(() => undefined);
     },
-    async tidy() {
-      for (const name of (await readdir(privatePath(root)).catch(() => [])).filter(isOfEndedProcess)) {
-        await rm(privatePath(root, name), { recursive: true, force: true });
-      }
-    },
+    tidy: () => clearAbandoned(root),
   };
 }
 

@@ -40,14 +40,22 @@ export async function* linesOf(
   yield split(rest);
 }
 
-/** Recodes UTF-16 as UTF-8. It is known by its byte-order mark, or by a zero beside each of its first letters. */
+/**
+ * UTF-16 is known by its byte-order mark, or by a zero beside each of its first letters.
+ * @param start A file's first bytes, one character each.
+ */
+export function utf16Of(start: string): 'utf-16le' | 'utf-16be' | undefined {
+  if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) return 'utf-16le';
+  return /^(\xfe\xff|\0[^\0]\0[^\0])/.test(start) ? 'utf-16be' : undefined;
+}
+
+/** Recodes UTF-16 as UTF-8. */
 async function* withoutUtf16(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let decoder: TextDecoder | null | undefined;
   for await (const block of blocks) {
     if (decoder === undefined) {
-      const start = block.toString('latin1', 0, 4);
-      if (/^(\xff\xfe|[^\0]\0[^\0]\0)/.test(start)) decoder = new TextDecoder('utf-16le');
-      else decoder = /^(\xfe\xff|\0[^\0]\0[^\0])/.test(start) ? new TextDecoder('utf-16be') : null;
+      const encoding = utf16Of(block.toString('latin1', 0, 4));
+      decoder = encoding ? new TextDecoder(encoding) : null;
     }
     yield decoder ? Buffer.from(decoder.decode(block, { stream: true })) : block;
   }

@@ -5,6 +5,7 @@ import type { SparkEngine } from '../../engine/spark/spark.js';
 import { SYNTHETIC_KEY } from '../../tlc/synthetic/mark.js';
 import { EXCERPT, findHeader, LOOKAHEAD } from './csv.js';
 import type { Source } from './find-sources.js';
+import { utf16Of } from './lines.js';
 import { GZIP, PARQUET, refuseImpostor } from './open-table.js';
 import { namesNewYork } from './parquet.js';
 import type { RawTable } from './raw-table.js';
@@ -34,7 +35,7 @@ export async function openSparkTable(engine: SparkEngine, { path }: Source, limi
     if (packed) throw notForSpark(path, 'it is gzipped Parquet');
     return parquetTable(engine, path, limit);
   }
-  if (/^(\xff\xfe|\xfe\xff|[^\0]\0[^\0]\0|\0[^\0]\0[^\0])/.test(start)) throw notForSpark(path, 'it is UTF-16');
+  if (utf16Of(start)) throw notForSpark(path, 'it is UTF-16');
   const table = await csvTable(engine, path, lines.map(String), limit);
   return packed ? { ...table, format: 'CSV, gzip' } : table;
 }

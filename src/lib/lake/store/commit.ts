@@ -55,6 +55,11 @@ export function hasJournal(dir: string): boolean {
 /** Finishes a change that was cut short, and clears what killed runs left. The caller holds the lock on the data. */
 export async function recover(dir: string): Promise<void> {
   if (hasJournal(dir)) carryOut(dir, JSON.parse(readFileSync(privatePath(dir, JOURNAL), 'utf8')) as Change);
+  await clearAbandoned(dir);
+}
+
+/** Removes the scratch folders of processes that have ended. */
+export async function clearAbandoned(dir: string): Promise<void> {
   for (const name of await readdir(privatePath(dir))) {
     if (isOfEndedProcess(name)) await rm(privatePath(dir, name), { recursive: true, force: true });
   }

@@ -8,6 +8,8 @@ export interface ZoneFiles {
   shapes?: string;
 }
 
+const NAME_ZONES = 'Give --zones the folder that holds taxi_zone_lookup.csv or taxi_zones.zip.';
+
 const LOOKUP = /\.(csv|tsv|txt)$/i;
 /** Best first: TLC's own zip, the same unzipped, an export. */
 const SHAPES = [/\.zip$/i, /\.shp$/i, /\.geojson$/i, /\.json$/i];
@@ -31,15 +33,18 @@ export async function findZoneFiles(folders: readonly string[]): Promise<ZoneFil
   return found;
 }
 
+export function holdsNoZones(place: string): InputError {
+  return new InputError(`${place} holds no zone lookup or shapes.`, NAME_ZONES);
+}
+
 /** The zone files at a path that the user gave: a folder, or one of the files, whatever its name. */
 export async function namedZoneFiles(path: string): Promise<ZoneFiles> {
-  const remedy = 'Give --zones the folder that holds taxi_zone_lookup.csv or taxi_zones.zip.';
   const entry = await stat(path).catch(() => undefined);
-  if (entry === undefined) throw new InputError(`There is no ${path}.`, remedy);
+  if (entry === undefined) throw new InputError(`There is no ${path}.`, NAME_ZONES);
   let named = pick([path]);
   const usual = await findZoneFiles([entry.isDirectory() ? path : dirname(path)]);
   if (entry.isDirectory()) named = (usual.lookup ?? usual.shapes) ? usual : pick(await zonePaths(path, () => true));
-  if (!named.lookup && !named.shapes) throw new InputError(`${path} holds no zone lookup or shapes.`, remedy);
+  if (!named.lookup && !named.shapes) throw holdsNoZones(path);
   return { lookup: named.lookup ?? usual.lookup, shapes: named.shapes ?? usual.shapes };
 }
 

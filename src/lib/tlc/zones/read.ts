@@ -10,7 +10,7 @@ import { badShapes, parseGeoJson, parseShapefile } from './shapes.js';
 import type { Zone, ZoneAtlas } from './zone.js';
 
 /** TLC's largest zone file is 4 MB. */
-const MAX_BYTES = 64e6;
+export const MAX_ZONE_BYTES = 64e6;
 
 type OnWarning = (message: string) => void;
 
@@ -69,9 +69,9 @@ async function readSmall(path: string): Promise<Uint8Array> {
 }
 
 function checkSize(path: string, size: number): void {
-  if (size <= MAX_BYTES) return;
+  if (size <= MAX_ZONE_BYTES) return;
   throw new InputError(
-    `${path} holds over ${bytes(MAX_BYTES)}, too much for a zone file.`,
+    `${path} holds over ${bytes(MAX_ZONE_BYTES)}, too much for a zone file.`,
     'Name the zone files with --zones.',
   );
 }

@@ -75,10 +75,6 @@ export class MlClient {
     });
   }
 
-  async defineView(name: string, input: Relation): Promise<void> {
-    await this.engine.session.run({ view: { input, name, replace: true } });
-  }
-
   private async fetch(model: Reference, attribute: string): Promise<Literal> {
     const methods = attribute.split('.').map((name) => ({ name }));
     const value = (await this.send({ fetch: { model, methods } }))?.value;

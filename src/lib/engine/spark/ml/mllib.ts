@@ -53,6 +53,6 @@ export class Mllib {
 
   /** Sends some megabytes of columns to the server, as a view. */
   upload(view: string, columns: Record<string, Float32Array>): Promise<void> {
-    return this.client.defineView(view, localRelation(columns));
+    return this.client.engine.nameRelation(view, localRelation(columns));
   }
 }
