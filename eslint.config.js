@@ -4,16 +4,17 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of src/lib, lowest first. A folder imports from lower layers only; see docs/architecture.md. */
 const layers = [
-  ['core'],
+  ['core', 'danfo'],
   ['tlc', 'ml'],
   ['engine'],
   ['storage'],
   ['lake', 'shap-ts'],
-  ['analysis', 'models'],
+  ['trips'],
+  ['models'],
   ['charts'],
-  ['dashboards', 'query'],
-  ['notebook'],
   ['chapters'],
+  ['report'],
+  ['notebook'],
 ];
 
 /** The numerical folders know no taxis. */

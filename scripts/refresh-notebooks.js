@@ -6,13 +6,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import { writeSample } from '#lib/lake/write-sample.js';
-import { notebookText, readNotebook } from '#lib/notebook/ipynb.js';
-import { overviewOf } from '#lib/notebook/overview.js';
-import { packageFile } from '#lib/notebook/package-files.js';
-import { bookOf } from '#lib/notebook/report/book.js';
-import { withAltText } from '#lib/notebook/report/quarto/alt-text.js';
-import { writeSummary } from '#lib/notebook/report/quarto/summary.js';
-import { writeReport } from '#lib/notebook/report/write-report.js';
+import { notebookText, readNotebook } from '#lib/report/ipynb.js';
+import { overviewOf } from '#lib/report/overview.js';
+import { packageFile } from '#lib/core/package-files.js';
+import { bookOf } from '#lib/report/book.js';
+import { withAltText } from '#lib/report/quarto/alt-text.js';
+import { writeSummary } from '#lib/report/quarto/summary.js';
+import { writeReport } from '#lib/notebook/write-report.js';
 
 const STORED = packageFile('test', 'notebook', 'key-figures.json');
 
@@ -30,7 +30,7 @@ async function run(options) {
  * @param {string[]} names
  */
 async function commitOutputs(out, names) {
-  /** @type {Map<string, import('#lib/notebook/ipynb.js').Notebook>} */
+  /** @type {Map<string, import('#lib/report/ipynb.js').Notebook>} */
   const notebooks = new Map();
   for (const name of names) {
     const notebook = withAltText(await readNotebook(join(out, 'notebooks', `${name}.ipynb`)));

@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
 
 const SOURCE = 'node_modules/danfojs-node/dist';
-const TARGET = 'dist/lib/analysis/eda/danfo';
+const TARGET = 'dist/lib/danfo';
 const FRAMES = `export { default as DataFrame } from './danfojs-base/core/frame';
 export { default as Series } from './danfojs-base/core/series';
 `;

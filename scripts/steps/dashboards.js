@@ -1,12 +1,12 @@
 // Bundles the dashboards' script, with Vega and the chart builders, and their style sheet.
 import { build } from 'esbuild';
 
-export const inputs = ['src/lib/{dashboards,charts,core,tlc,analysis}/**/*.{ts,css}'];
+export const inputs = ['src/lib/{report/dashboards,chapters,charts,trips,core,tlc}/**/*.{ts,css}'];
 
 export async function run() {
   await build({
-    entryPoints: ['src/lib/dashboards/browser/main.ts', 'src/lib/dashboards/browser/style.css'],
-    outdir: 'dist/lib/dashboards/assets',
+    entryPoints: ['src/lib/report/dashboards/browser/main.ts', 'src/lib/report/dashboards/browser/style.css'],
+    outdir: 'dist/lib/report/dashboards/assets',
     entryNames: 'dashboards',
     bundle: true,
     minify: true,

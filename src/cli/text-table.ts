@@ -1,7 +1,7 @@
-import type { Table } from '../lib/charts/table.js';
+import type { TextTable } from '../lib/charts/table.js';
 
 /** A table as aligned lines for a terminal. */
-export function textTable({ columns, rows }: Table): string[] {
+export function textTable({ columns, rows }: TextTable): string[] {
   const widths = columns.map(({ label }, at) =>
     rows.reduce((most, row) => Math.max(most, row[at].length), label.length),
   );

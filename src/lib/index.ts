@@ -16,7 +16,7 @@ export type { Intake } from './lake/intake.js';
 export { openWorkspace } from './lake/open-workspace.js';
 export type { WorkspaceOptions } from './lake/options.js';
 export type { Workspace } from './lake/workspace.js';
-export { query } from './query/query.js';
+export { query } from './trips/query.js';
 
 export { exportLightGbm, type Exported } from './models/serving/export.js';
 export { predictFile, type PredictFileOptions, type PricedFile } from './models/serving/predict-file.js';
@@ -28,4 +28,4 @@ export { trainModels, type Trained, type TrainOptions } from './models/training/
 
 export { openLab, type Lab, type LabOptions } from './notebook/lab/open-lab.js';
 export { registerKernel, type RegisterKernelOptions } from './notebook/lab/register-kernel.js';
-export { writeReport, type ReportOptions, type ReportResult } from './notebook/report/write-report.js';
+export { writeReport, type ReportOptions, type ReportResult } from './notebook/write-report.js';

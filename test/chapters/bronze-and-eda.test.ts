@@ -2,14 +2,14 @@ import assert from 'node:assert/strict';
 import * as bronze from '#lib/chapters/bronze.js';
 import * as eda from '#lib/chapters/eda.js';
 import type { Chart } from '#lib/charts/chart.js';
-import type { Table } from '#lib/charts/table.js';
+import type { TextTable } from '#lib/charts/table.js';
 import { LacksData } from '#lib/core/errors.js';
 import type { Markdown } from '#lib/core/markdown.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { drawnText } from '../support/charts.js';
 import { silverWorkspace, type Trip } from '../support/silver.js';
 
-type Shown = Chart | Table | Markdown | undefined;
+type Shown = Chart | TextTable | Markdown | undefined;
 
 /** What the two notebooks show, in order, and how many sections they leave out. */
 async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: number }> {

@@ -3,10 +3,10 @@ import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from '#lib/lake/build.js';
 import { ingest } from '#lib/lake/ingest.js';
-import { RemoteLake } from '#lib/lake/places/remote-lake.js';
-import { folderShelf, type Shelf } from '#lib/lake/places/shelves.js';
+import { RemoteLake } from '#lib/lake/locations/remote-lake.js';
+import { folderStore, type ObjectStore } from '#lib/lake/locations/object-stores.js';
 import { makePlan } from '#lib/lake/plan.js';
-import { openSite } from '#lib/lake/site.js';
+import { connect } from '#lib/lake/connection.js';
 import { scratchFolder } from '../support/paths.js';
 import { contentsOf, csvOf, saveFile, trips, withWorkspace } from './fixtures.js';
 
@@ -15,12 +15,12 @@ describe('a lake outside its workspace', () => {
   const rowsIn = (options: { out?: string; lake?: string }) =>
     withWorkspace(options, async (workspace) => (await workspace.query('SELECT count(*) AS rows FROM silver'))[0].rows);
 
-  /** Builds other data into a lake through a shelf of the test's choosing. */
-  async function rebuild(lake: string, shelf: Shelf): Promise<void> {
-    const site = await openSite({ out: scratchFolder(), data: five(), threads: 1 });
-    const remote = new RemoteLake(lake, shelf, site);
+  /** Builds other data into a lake through a store of the test's choosing. */
+  async function rebuild(lake: string, store: ObjectStore): Promise<void> {
+    const connection = await connect({ out: scratchFolder(), data: five(), threads: 1 });
+    const remote = new RemoteLake(lake, store, connection);
     const held = await remote.look();
-    await build(site, remote, held, await makePlan(site, held.manifest, true), () => Promise.resolve());
+    await build(connection, remote, held, await makePlan(connection, held.manifest, true), () => Promise.resolve());
   }
 
   it('takes the tiers over, is remembered, and gives them back', async () => {
@@ -66,14 +66,14 @@ describe('a lake outside its workspace', () => {
     for (let last = 0, finished = false; !finished; last++) {
       const lake = scratchFolder();
       await ingest({ out: scratchFolder(), lake, data: three(), threads: 1 });
-      const shelf = folderShelf(lake);
+      const store = folderStore(lake);
       let changes = 0;
       const until = (change: () => Promise<void>) => (changes++ < last ? change() : Promise.reject(new Error('lost')));
       finished = await rebuild(lake, {
-        ...shelf,
-        put: (key, path) => until(() => shelf.put(key, path)),
-        putLine: (folder, line) => until(() => shelf.putLine(folder, line)),
-        remove: (key) => until(() => shelf.remove(key)),
+        ...store,
+        put: (key, path) => until(() => store.put(key, path)),
+        putLine: (folder, line) => until(() => store.putLine(folder, line)),
+        remove: (key) => until(() => store.remove(key)),
       }).then(
         () => true,
         (error: unknown) => (assert.match(String(error), /lost/), false),
@@ -88,13 +88,13 @@ describe('a lake outside its workspace', () => {
   it('gives way to a run that publishes first, and takes its own files back', async () => {
     const lake = scratchFolder();
     await ingest({ out: scratchFolder(), lake, data: three() });
-    const shelf = folderShelf(lake);
+    const store = folderStore(lake);
     let rival: Promise<unknown> | undefined;
     const put = async (key: string, path: string) => {
       await (rival ??= ingest({ out: scratchFolder(), lake, data: saveFile(csvOf(trips(4))) }));
-      await shelf.put(key, path);
+      await store.put(key, path);
     };
-    await assert.rejects(rebuild(lake, { ...shelf, put }), /Another run has changed the data/);
+    await assert.rejects(rebuild(lake, { ...store, put }), /Another run has changed the data/);
     assert.equal(await rowsIn({ lake }), 4);
     assert.equal(readdirSync(join(lake, 'silver')).length, 1);
   });

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { sqlNumber } from '#lib/engine/dialect.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { learnClusterRoutes } from '#lib/models/features/cluster-routes.js';
+import { learnClusterRoutes } from '#lib/models/fitters/spark-routes.js';
 import { featureColumn, featureSql, type FeatureName } from '#lib/models/features/features.js';
 import { learnRoutes } from '#lib/models/features/learn-routes.js';
 import { withRoutes } from '#lib/models/features/routes.js';
-import { INPUT_NAMES, readTrips, ROUTE_COLUMNS, tripsSql } from '#lib/models/features/trips.js';
+import { INPUT_NAMES, readTrips, ROUTE_COLUMNS, tripsSql } from '#lib/models/features/trip-columns.js';
 import { TARGETS } from '#lib/models/targets.js';
 import { assertAllClose } from '../support/assert.js';
 import { silverWorkspace, type Trip } from '../support/silver.js';

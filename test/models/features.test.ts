@@ -5,8 +5,8 @@ import { dayOf, monthOf, weekdayOf } from '#lib/models/features/calendar.js';
 import { featureColumn, featureText, inputsOf, type FeatureName } from '#lib/models/features/features.js';
 import { learnRoutes } from '#lib/models/features/learn-routes.js';
 import { ZONE_COUNT } from '#lib/models/features/routes.js';
-import { tripsOf, type Input } from '#lib/models/features/trips.js';
-import { mapZones } from '#lib/models/features/zone-map.js';
+import { tripsOf, type Input } from '#lib/models/features/trip-columns.js';
+import { mapZones } from '#lib/models/features/zone-layout.js';
 import { TARGETS } from '#lib/models/targets.js';
 import { assertAllClose, assertClose } from '../support/assert.js';
 

@@ -5,7 +5,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync
 import { join, posix } from 'node:path';
 import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
-import { notebookText } from '#lib/notebook/ipynb.js';
+import { notebookText } from '#lib/report/ipynb.js';
 import { buildProgram } from '../../dist/cli/program.js';
 import { taxilab } from '../support/cli.js';
 import { blocksOf, PAGES, programsOf, textOfPage } from '../support/docs.js';

@@ -7,7 +7,7 @@ import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import type { ReportResult } from '#lib/notebook/report/write-report.js';
+import type { ReportResult } from '#lib/notebook/write-report.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { PAGES, programsOf } from '../support/docs.js';
 import { needPython } from '../support/needs.js';

@@ -2,8 +2,8 @@ import { defineChart } from '#lib/charts/define-chart.js';
 import { table } from '#lib/charts/table.js';
 import { md } from '#lib/core/markdown.js';
 import { bundleOf, markdownBundle } from '#lib/notebook/bundles.js';
-import type { Bundle, Output } from '#lib/notebook/ipynb.js';
-import { type Book, bookOf } from '#lib/notebook/report/book.js';
+import type { Bundle, Output } from '#lib/report/ipynb.js';
+import { type Book, bookOf } from '#lib/report/book.js';
 import { code, notebookOf, prose } from './notebooks.js';
 
 /** A zone's name that would be markup in HTML, Markdown or Quarto. */

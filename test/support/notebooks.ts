@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Cell, type Notebook, notebookText, textOf } from '#lib/notebook/ipynb.js';
+import { type Cell, type Notebook, notebookText, textOf } from '#lib/report/ipynb.js';
 import { ROOT, scratchFolder } from './paths.js';
 
 /** The report's own notebooks. */

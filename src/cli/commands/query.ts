@@ -27,14 +27,14 @@ export function register(program: Command): void {
 }
 
 async function listTables(flags: Flags): Promise<void> {
-  const { QUERY_TABLES } = await import('../../lib/query/tables.js');
+  const { QUERY_TABLES } = await import('../../lib/chapters/tables.js');
   const tables = QUERY_TABLES.map(({ name, about }) => ({ name, about }));
   printResult(flags, tables, () => tables.map(({ name, about }) => `${name.padEnd(24)}${about}`));
 }
 
 async function run(sql: string, flags: Flags): Promise<void> {
   const { openWorkspace } = await import('../../lib/lake/open-workspace.js');
-  const { query } = await import('../../lib/query/query.js');
+  const { query } = await import('../../lib/trips/query.js');
   const workspace = await openWorkspace({ ...workspaceOptionsOf(flags), ...terminalTask() });
   try {
     const rows = await query(workspace, sql);

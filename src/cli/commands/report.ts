@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { ReportOptions } from '../../lib/notebook/report/write-report.js';
+import type { ReportOptions } from '../../lib/notebook/write-report.js';
 import { jsonOption } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { addWorkspaceOptions, type WorkspaceFlags, workspaceOptionsOf } from '../workspace-options.js';
@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .addOption(new Option('--renderer <name>', 'by default Quarto, if it is on the PATH').choices(renderers))
     .addOption(jsonOption())
     .action(async (flags: Flags) => {
-      const { writeReport } = await import('../../lib/notebook/report/write-report.js');
+      const { writeReport } = await import('../../lib/notebook/write-report.js');
       const { only, notebooks, renderer } = flags;
       const result = await writeReport({ ...workspaceOptionsOf(flags), only, notebooks, renderer, ...terminalTask() });
       printResult(flags, result, () => [

@@ -1,9 +1,9 @@
 // What the notebook 01_bronze imports.
-export { joinedBoroughs } from '../analysis/bronze/boroughs.js';
-export { missingValues } from '../analysis/bronze/missing-values.js';
-export { monthlyRows } from '../analysis/bronze/monthly-rows.js';
-export { measureSizes } from '../analysis/bronze/sizes.js';
-export { missingChart, monthsChart, rejectedChart, sizesChart } from '../charts/bronze/intake-charts.js';
+export { joinedBoroughs } from './bronze/questions/boroughs.js';
+export { missingValues } from './bronze/questions/missing-values.js';
+export { monthlyRows } from './bronze/questions/monthly-rows.js';
+export { measureSizes } from './bronze/questions/sizes.js';
+export { missingChart, monthsChart, rejectedChart, sizesChart } from './bronze/charts/intake-charts.js';
 export { fileNotes, filesTable, layoutsTable } from './bronze/files.js';
 export { intakeAnswer, missingAnswer, missingNote, rejectedAnswer, sizeAnswer } from './bronze/findings.js';
 export { boroughsTable, schemaTable } from './bronze/schema.js';

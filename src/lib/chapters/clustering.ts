@@ -1,13 +1,13 @@
 // What notebooks/03_clustering imports.
-export { personaMapChart } from '../charts/personas/map.js';
-export { silhouetteChart } from '../charts/personas/search.js';
-export { shareChart } from '../charts/personas/shares.js';
-export { mapPersonas } from '../models/personas/map.js';
-export { compareMethods } from '../models/personas/methods.js';
-export { profilePersonas } from '../models/personas/profile.js';
-export { searchPersonas } from '../models/personas/search.js';
-export { personaStability } from '../models/personas/stability.js';
-export { clusterWithTensors } from '../models/personas/tensor-check.js';
+export { personaMapChart } from './clustering/charts/map.js';
+export { silhouetteChart } from './clustering/charts/search.js';
+export { shareChart } from './clustering/charts/shares.js';
+export { mapPersonas } from './clustering/studies/map.js';
+export { compareMethods } from './clustering/studies/methods.js';
+export { profilePersonas } from './clustering/studies/profile.js';
+export { searchPersonas } from './clustering/studies/search.js';
+export { personaStability } from './clustering/studies/stability.js';
+export { clusterWithTensors } from './clustering/studies/tensor-check.js';
 export * from './clustering/checks.js';
 export * from './clustering/methods.js';
 export * from './clustering/personas.js';

@@ -1,12 +1,13 @@
 // What notebooks/04_regression.ipynb imports.
-export { residualChart, segmentErrorChart } from '../charts/regression/error-charts.js';
-export { fitChart } from '../charts/regression/fit-chart.js';
-export { errorAgainstTimeChart, monthlyErrorChart, tuningChart } from '../charts/regression/study-charts.js';
-export { comparePersonaFeatures, fitStudyModels } from '../models/study/comparisons.js';
-export { busyRoutes, priceTrips } from '../models/study/examples.js';
-export { tuneBoosting } from '../models/study/grid.js';
-export { testOnLatestMonths } from '../models/study/latest-months.js';
-export { FareStudy } from '../models/study/study.js';
+export { residualChart, segmentErrorChart } from './regression/charts/error-charts.js';
+export { fitChart } from './regression/charts/fit-chart.js';
+export { errorAgainstTimeChart } from '../charts/error-against-time.js';
+export { monthlyErrorChart, tuningChart } from './regression/charts/study-charts.js';
+export { comparePersonaFeatures, fitStudyModels } from './regression/studies/comparisons.js';
+export { busyRoutes, priceTrips } from './regression/studies/examples.js';
+export { tuneBoosting } from './regression/studies/grid.js';
+export { testOnLatestMonths } from './regression/studies/latest-months.js';
+export { FareStudy } from './regression/studies/study.js';
 export { TARGETS } from '../models/targets.js';
 export { trainTarget } from '../models/training/train.js';
 export * from './regression/answers.js';

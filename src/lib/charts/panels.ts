@@ -1,6 +1,6 @@
 // Several plots as one chart.
 import type { TopLevelSpec } from 'vega-lite';
-import { byService } from '../analysis/groups.js';
+import { byService } from '../trips/groups.js';
 import { SERVICE_NAMES, type Service } from '../tlc/services.js';
 import type { Chart, ChartText } from './chart.js';
 import { defineChart } from './define-chart.js';

@@ -1,7 +1,7 @@
 import { escapeMarkdown } from '../core/markdown.js';
 
 /** A table for a reader: every cell is finished text. */
-export interface Table {
+export interface TextTable {
   readonly kind: 'table';
   readonly columns: readonly { label: string; align: 'left' | 'right' }[];
   readonly rows: readonly (readonly string[])[];
@@ -14,7 +14,7 @@ const NUMERIC = /^(?:–|[<>≤≥~±]? ?[+−-]?\$?\d[\d,.]*(?:%|×| ?[a-zA-Z/]
  * Makes a table from rows and, under each heading, how to write its cell. Columns of numbers are set to the right.
  * @example table(months, { Month: (row) => row.month, Trips: (row) => count(row.trips) })
  */
-export function table<Row>(rows: readonly Row[], columns: Record<string, (row: Row) => string>): Table {
+export function table<Row>(rows: readonly Row[], columns: Record<string, (row: Row) => string>): TextTable {
   const cells = rows.map((row) => Object.values(columns).map((write) => write(row)));
   const isNumeric = (column: number) => cells.every((row) => row[column] === '' || NUMERIC.test(row[column]));
   return {
@@ -25,7 +25,7 @@ export function table<Row>(rows: readonly Row[], columns: Record<string, (row: R
 }
 
 /** A pipe table. Pandoc shares out the page's width by the dashes under each heading, so these follow the contents. */
-export function tableToMarkdown({ columns, rows }: Table): string {
+export function tableToMarkdown({ columns, rows }: TextTable): string {
   const line = (cells: readonly string[]) => `| ${cells.join(' | ')} |`;
   const rules = columns.map(({ label, align }, at) => {
     const lengths = [...label.split(' '), ...rows.map((row) => row[at])].map((text) => text.length);

@@ -64,3 +64,11 @@ export function listOf(items: readonly string[], word = 'and'): string {
 
 /** Names of the ISO weekdays: Monday is 1, at index 0. */
 export const WEEKDAYS: readonly string[] = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
+
+/** `08:00` */
+export const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
+
+/** `January 2023` of `2023-01`. */
+export function monthName(month: string, length: 'long' | 'short' = 'long'): string {
+  return new Date(month).toLocaleDateString('en-US', { month: length, year: 'numeric', timeZone: 'UTC' });
+}

@@ -5,13 +5,13 @@ import type { BronzeField } from './bronze-schema.js';
 import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { StoredFile } from './manifest.js';
-import type { Write } from './places/lake.js';
+import type { Write } from './locations/lake.js';
 import type { Plan } from './plan.js';
 import type { FileAccess } from './read/file-access.js';
 import type { Source } from './read/find-sources.js';
 import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
 import { needsZones, readSource } from './read/read-source.js';
-import type { Stage } from './stage.js';
+import type { BuildFiles } from './build-files.js';
 import { digestOf } from './store/digest.js';
 
 /** A source file's rows in bronze. */
@@ -25,9 +25,9 @@ export interface Bronze {
 /** Reads each source that is new or changed into a file of bronze. Parts come in the order of their names. */
 export async function buildBronze(
   access: FileAccess,
-  stage: Stage,
+  buildFiles: BuildFiles,
   plan: Plan,
-  { lanes, task }: { lanes: number; task: TaskOptions },
+  { concurrency, task }: { concurrency: number; task: TaskOptions },
 ): Promise<{ bronze: Bronze[]; skipped: Intake['skipped'] }> {
   const { limit, skipBadFiles } = plan.settings;
   const bronze: Bronze[] = [];
@@ -49,7 +49,7 @@ export async function buildBronze(
       const { path } = source;
       const digest =
         source.digest ??
-        knownDigest(stage, source) ??
+        knownDigest(buildFiles, source) ??
         (await readingFile(path, task, () => digestOf(path, task.signal)));
       const original = originals.get(digest);
       if (original) copies.push({ path, problem: `${path} is a copy of ${original.path}.` });
@@ -57,12 +57,12 @@ export async function buildBronze(
     });
   }
 
-  await inParallel([...originals], limit === undefined ? lanes : 1, async ([digest, source], at) => {
+  await inParallel([...originals], limit === undefined ? concurrency : 1, async ([digest, source], at) => {
     step(task, 'Reading trips', at, originals.size);
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
     const sharers = [...originals.values()].slice(at + 1).filter(({ guessed }) => !guessed).length + 1;
     const share = limit && Math.ceil((limit - read) / sharers);
-    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { access, stage, plan })));
+    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { access, buildFiles, plan })));
   });
   const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
   const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
@@ -82,19 +82,19 @@ async function bronzeOf(
   source: Source,
   digest: string,
   limit: number | undefined,
-  { access, stage, plan }: { access: FileAccess; stage: Stage; plan: Plan },
+  { access, buildFiles, plan }: { access: FileAccess; buildFiles: BuildFiles; plan: Plan },
 ): Promise<Bronze> {
   const { path, name } = source;
   const { service, dateOrder, decimal } = plan.settings;
   const key = [digest, name, limit, service, dateOrder, decimal];
   const fileFor = (fields: BronzeField[]) =>
-    stage.fileName('bronze', name, [key, needsZones(fields) && plan.zoneDigest]);
-  const known = stage.old?.intake.files.find((file) => file.name === name);
-  const existing = known && stage.existing(fileFor(known.fields));
+    buildFiles.fileName('bronze', name, [key, needsZones(fields) && plan.zoneDigest]);
+  const known = buildFiles.old?.intake.files.find((file) => file.name === name);
+  const existing = known && buildFiles.existing(fileFor(known.fields));
   if (existing) return { path, digest, facts: known, stored: existing };
   const place = async (write: Write, fields: BronzeField[]) => {
-    const stored = await stage.add(fileFor(fields), write);
-    return { stored, path: await stage.pathOf(stored) };
+    const stored = await buildFiles.add(fileFor(fields), write);
+    return { stored, path: await buildFiles.pathOf(stored) };
   };
   const { facts, placed } = await readSource(access, source, {
     settings: plan.settings,
@@ -106,7 +106,7 @@ async function bronzeOf(
 }
 
 /** The digest of a source that hasn't been touched since it was last read. */
-function knownDigest({ old }: Stage, { path, stamp }: Source): string | undefined {
+function knownDigest({ old }: BuildFiles, { path, stamp }: Source): string | undefined {
   if (!old?.sources.some((source) => source.path === path && source.stamp === stamp)) return undefined;
   return old.parts.find((_, at) => old.intake.files[at].path === path)?.digest;
 }

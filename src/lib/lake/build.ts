@@ -10,39 +10,39 @@ import { buildBronze, type Bronze } from './build-bronze.js';
 import { addCounts, judge, type Judgement } from './clean/judge.js';
 import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/rules.js';
 import { filledColumns } from './filled-columns.js';
-import { inParallel, lanesOf } from './in-parallel.js';
+import { inParallel, concurrencyOf } from './in-parallel.js';
 import type { Intake } from './intake.js';
 import { WORKSPACE_FORMAT, type Manifest, type Part } from './manifest.js';
 import { resourcesOf } from './options.js';
-import type { Drafts, Holdings, Lake } from './places/lake.js';
+import type { Drafts, Snapshot, Lake } from './locations/lake.js';
 import type { Plan } from './plan.js';
 import { duckDbAccess } from './read/duckdb-access.js';
 import type { FileAccess } from './read/file-access.js';
 import { sparkAccess } from './read/spark-access.js';
-import { engineAt, type Site } from './site.js';
-import { Stage } from './stage.js';
+import { engineAt, type Connection } from './connection.js';
+import { BuildFiles } from './build-files.js';
 import type { Tier } from './store/layout.js';
 import { defineZones } from './views.js';
 import { leadingReason, someOf } from './warnings.js';
 
 /** Builds what the plan needs and the lake lacks, and publishes it. The caller holds the lock on the data. */
 export function build(
-  site: Site,
+  connection: Connection,
   lake: Lake,
-  held: Holdings,
+  held: Snapshot,
   plan: Plan,
   assertHeld: () => Promise<void>,
 ): Promise<Manifest> {
-  const { options: task, spark, storage } = site;
+  const { options: task, spark, storage } = connection;
   const make = async (drafts: Drafts) => {
     const { scratch } = drafts;
-    const { engine, release } = await engineAt(site, join(scratch, 'spill'));
+    const { engine, release } = await engineAt(connection, join(scratch, 'spill'));
     try {
       const access = spark
         ? sparkAccess(spark, plan)
         : duckDbAccess(engine as DuckDb, { ...plan, storage, scratch, task });
-      const work = { scratch, lanes: lanesOf(engine, resourcesOf(task).threads), task };
-      return { ...(await buildTiers(access, new Stage(held, drafts), plan, work)), lake: lake.url };
+      const work = { scratch, concurrency: concurrencyOf(engine, resourcesOf(task).threads), task };
+      return { ...(await buildTiers(access, new BuildFiles(held, drafts), plan, work)), lake: lake.url };
     } finally {
       await release();
     }
@@ -52,17 +52,17 @@ export function build(
 
 async function buildTiers(
   access: FileAccess,
-  stage: Stage,
+  buildFiles: BuildFiles,
   plan: Plan,
-  work: { scratch: string; lanes: number; task: TaskOptions },
+  work: { scratch: string; concurrency: number; task: TaskOptions },
 ): Promise<Manifest> {
   const { data, sources, settings, zoneFiles, zonesNamed, zoneDigest, zones } = plan;
   const [{ engine }, { task }] = [access, work];
   const rules = activeRules(settings.rules ?? {});
-  const { bronze, skipped } = await access.reading(() => buildBronze(access, stage, plan, work));
-  const bronzeParts = await inParallel(bronze, work.lanes, async ({ facts, stored }) => ({
+  const { bronze, skipped } = await access.reading(() => buildBronze(access, buildFiles, plan, work));
+  const bronzeParts = await inParallel(bronze, work.concurrency, async ({ facts, stored }) => ({
     ...facts,
-    path: await stage.pathOf(stored),
+    path: await buildFiles.pathOf(stored),
   }));
   const { judgements, fences } = await judge(engine, bronzeParts, rules, work);
   const files = bronze.map(({ facts, path }, at) => {
@@ -72,9 +72,9 @@ async function buildTiers(
   const totals = totalsOf(files, rules);
 
   await defineZones(engine, zones);
-  const parts = await inParallel(bronze, work.lanes, async (source, at) => {
+  const parts = await inParallel(bronze, work.concurrency, async (source, at) => {
     step(task, 'Writing clean trips', at, bronze.length);
-    return writePart(engine, stage, source, judgements[at], [rules, zones]);
+    return writePart(engine, buildFiles, source, judgements[at], [rules, zones]);
   });
   const sizeOf = (tier: Tier) => parts.reduce((sum, part) => sum + part[tier].bytes, 0);
   const bytes = { bronze: sizeOf('bronze'), silver: sizeOf('silver'), rejected: sizeOf('rejected') };
@@ -98,17 +98,17 @@ async function buildTiers(
 /** Writes a source's silver and rejected rows, unless the verdict on each is as it was. */
 async function writePart(
   engine: Engine,
-  stage: Stage,
+  buildFiles: BuildFiles,
   { facts, stored: bronze, digest }: Bronze,
   judgement: Judgement,
   settings: unknown,
 ): Promise<Part> {
   const key = [bronze.file, judgement.digest, settings];
   const write = async (tier: Tier, sql: string, expected: number) => {
-    const file = stage.fileName(tier, facts.name, key);
+    const file = buildFiles.fileName(tier, facts.name, key);
     return (
-      stage.existing(file) ??
-      stage.add(file, async (path) => {
+      buildFiles.existing(file) ??
+      buildFiles.add(file, async (path) => {
         const rows = await engine.writeParquet(sql, path);
         if (rows !== expected) throw new Error(`${file} got ${rows} rows where ${expected} were counted.`);
       })
@@ -116,8 +116,8 @@ async function writePart(
   };
   const silver = await write('silver', judgement.silverSql, judgement.kept);
   const rejected = await write('rejected', judgement.rejectedSql, facts.rows - judgement.kept);
-  const known = stage.old?.parts.find((part) => part.silver.file === silver.file);
-  const filled = known?.filled ?? (await filledColumns(engine, await stage.pathOf(silver)));
+  const known = buildFiles.old?.parts.find((part) => part.silver.file === silver.file);
+  const filled = known?.filled ?? (await filledColumns(engine, await buildFiles.pathOf(silver)));
   return { digest, bronze, silver, rejected, filled };
 }
 

@@ -7,7 +7,7 @@ const MOST_ON_DUCKDB = 3;
 const MOST_ON_SPARK = 32;
 
 /** How many files an engine works on at a time. */
-export function lanesOf({ dialect }: Engine, threads: number): number {
+export function concurrencyOf({ dialect }: Engine, threads: number): number {
   return dialect.name === 'spark' ? MOST_ON_SPARK : Math.min(threads, MOST_ON_DUCKDB);
 }
 
@@ -17,18 +17,18 @@ export function lanesOf({ dialect }: Engine, threads: number): number {
  */
 export async function inParallel<Item, Result>(
   items: readonly Item[],
-  lanes: number,
+  concurrency: number,
   work: (item: Item, at: number) => Promise<Result>,
 ): Promise<Result[]> {
   const begun: Promise<Result>[] = [];
   let failed = false;
-  const lane = async () => {
+  const worker = async () => {
     while (!failed && begun.length < items.length) {
       const result = work(items[begun.length], begun.length);
       begun.push(result);
       await result.catch(() => (failed = true));
     }
   };
-  await Promise.all(Array.from({ length: lanes }, lane));
+  await Promise.all(Array.from({ length: concurrency }, worker));
   return Promise.all(begun);
 }

@@ -6,11 +6,11 @@ import { build } from './build.js';
 import type { Intake } from './intake.js';
 import { readManifest, type Manifest } from './manifest.js';
 import type { WorkspaceOptions } from './options.js';
-import type { Holdings, Lake } from './places/lake.js';
-import { openLake } from './places/open-lake.js';
-import { record } from './places/record.js';
+import type { Snapshot, Lake } from './locations/lake.js';
+import { openLake } from './locations/open-lake.js';
+import { record } from './locations/record.js';
 import { isFulfilled, makePlan } from './plan.js';
-import { openSite, type Site } from './site.js';
+import { connect, type Connection } from './connection.js';
 import { hasJournal, recover } from './store/commit.js';
 import { explainingFaults } from './store/faults.js';
 import { privatePath } from './store/layout.js';
@@ -22,16 +22,16 @@ import { warningsOf } from './warnings.js';
  * at the files, folders and globs that were last named. If it fails, the workspace is as it was.
  */
 export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
-  const site = await openSite(options);
+  const connection = await connect(options);
   try {
-    return (await updateData(site, { refresh: true })).manifest.intake;
+    return (await updateData(connection, { refresh: true })).manifest.intake;
   } finally {
-    await site.close();
+    await connection.close();
   }
 }
 
 /** A lake that holds what the options ask for. */
-export interface CurrentData extends Holdings {
+export interface CurrentData extends Snapshot {
   lake: Lake;
   manifest: Manifest;
 }
@@ -40,19 +40,19 @@ export interface CurrentData extends Holdings {
  * Brings a workspace's data into line with the options. A run that only opens current data takes no lock.
  * @param refresh Whether to take up changes in the remembered sources, or only warn of them.
  */
-export async function updateData(site: Site, { refresh }: { refresh: boolean }): Promise<CurrentData> {
-  const { dir, options } = site;
+export async function updateData(connection: Connection, { refresh }: { refresh: boolean }): Promise<CurrentData> {
+  const { dir, options } = connection;
   const newFolders = foldersToMake(privatePath(dir, 'locks'));
   const same = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
   const look = async () => {
     const remembered = await readManifest(dir);
-    const lake = openLake(site, remembered);
+    const lake = openLake(connection, remembered);
     const held = await lake.look();
     return { lake, held, recipe: held.manifest ?? remembered, isRecorded: same(held.manifest, remembered) };
   };
   const update = async () => {
     const seen = await look();
-    const firstPlan = await makePlan(site, seen.recipe, refresh);
+    const firstPlan = await makePlan(connection, seen.recipe, refresh);
     if (!refresh && seen.isRecorded && !hasJournal(dir) && isFulfilled(seen.held, firstPlan)) {
       return { data: { ...seen.held, lake: seen.lake }, plan: firstPlan, built: false };
     }
@@ -60,12 +60,12 @@ export async function updateData(site: Site, { refresh }: { refresh: boolean }):
       await recover(dir);
       // Another run may have done the work, or other work, while this one waited.
       const { lake, held, recipe, isRecorded } = await look();
-      const plan = same(recipe, seen.recipe) ? firstPlan : await makePlan(site, recipe, refresh);
+      const plan = same(recipe, seen.recipe) ? firstPlan : await makePlan(connection, recipe, refresh);
       if (isFulfilled(held, plan)) {
         if (!isRecorded) await record(dir, () => Promise.resolve(held.manifest));
         return { data: { ...held, lake }, plan, built: false };
       }
-      const manifest = await build(site, lake, held, plan, assertHeld);
+      const manifest = await build(connection, lake, held, plan, assertHeld);
       return { data: { ...(await lake.look()), manifest, lake }, plan, built: true };
     });
   };

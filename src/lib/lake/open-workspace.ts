@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { updateData } from './ingest.js';
 import { resourcesOf, type WorkspaceOptions } from './options.js';
-import { requireCurrent } from './places/record.js';
-import { engineAt, openSite, type Site } from './site.js';
+import { requireCurrent } from './locations/record.js';
+import { engineAt, connect, type Connection } from './connection.js';
 import { cached, cacheKey } from './store/cache.js';
 import { scratchName } from './store/commit.js';
 import { defineViews } from './views.js';
@@ -14,23 +14,23 @@ import type { Workspace } from './workspace.js';
  * processes may have it open at once. Close it when done.
  */
 export async function openWorkspace(options: WorkspaceOptions = {}): Promise<Workspace> {
-  const site = await openSite(options);
+  const connection = await connect(options);
   try {
-    return await workspaceAt(site);
+    return await workspaceAt(connection);
   } catch (error) {
-    await site.close();
+    await connection.close();
     throw error;
   }
 }
 
-async function workspaceAt(site: Site): Promise<Workspace> {
-  const { dir, options } = site;
-  const data = await updateData(site, { refresh: false });
+async function workspaceAt(connection: Connection): Promise<Workspace> {
+  const { dir, options } = connection;
+  const data = await updateData(connection, { refresh: false });
   const { manifest, lake } = data;
   const { threads, memoryBytes } = resourcesOf(options);
   const { fingerprint, intake, services, zones } = manifest;
   const explain = () => requireCurrent(lake, { dir, fingerprint });
-  const { engine, release } = await engineAt(site, join(dir, scratchName()), explain);
+  const { engine, release } = await engineAt(connection, join(dir, scratchName()), explain);
   try {
     await defineViews(engine, manifest, (stored) => data.open(stored));
   } catch (error) {
@@ -58,6 +58,9 @@ async function workspaceAt(site: Site): Promise<Workspace> {
       Object.entries<string>({ ...manifest.zoneFiles }).filter(([, path]) => existsSync(path)),
     ),
     lacks: (...columns) => columns.filter((column) => !manifest.parts.some((part) => part.filled.includes(column))),
+    resolve() {
+      return Promise.resolve(this);
+    },
     query: (sql) => engine.query(sql),
     async gold(table) {
       const [{ name }, sql] = [table, table.sql(workspace)];
@@ -67,7 +70,7 @@ async function workspaceAt(site: Site): Promise<Workspace> {
     },
     cached: (name, settings, compute) => cached(workspace, name, [engine.dialect.name, settings], compute),
     scratch: (use) => lake.scratch(use),
-    close: () => release().finally(() => site.close()),
+    close: () => release().finally(() => connection.close()),
   };
   return workspace;
 }

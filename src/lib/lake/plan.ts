@@ -8,10 +8,10 @@ import type { Zone } from '../tlc/zones/zone.js';
 import { defaultSample } from './default-sample.js';
 import { filesOf, type Manifest, type Recipe } from './manifest.js';
 import type { DataSettings } from './options.js';
-import type { Holdings } from './places/lake.js';
+import type { Snapshot } from './locations/lake.js';
 import { findSources, type Source } from './read/find-sources.js';
 import { namedZones, zonesBeside } from './remote-zones.js';
-import { locate, type Site } from './site.js';
+import { locate, type Connection } from './connection.js';
 import { digestOf } from './store/digest.js';
 import { privatePath } from './store/layout.js';
 import { someOf } from './warnings.js';
@@ -20,18 +20,19 @@ export interface Plan extends Recipe {
   warnings: string[];
 }
 
-export async function makePlan(site: Site, old: Manifest | undefined, refresh: boolean): Promise<Plan> {
-  const { dir, options } = site;
+export async function makePlan(connection: Connection, old: Manifest | undefined, refresh: boolean): Promise<Plan> {
+  const { dir, options } = connection;
   const named = options.data === undefined ? undefined : [options.data].flat();
-  const data = named?.map((path) => locate(path, site)) ?? old?.data ?? [];
+  const data = named?.map((path) => locate(path, connection)) ?? old?.data ?? [];
   const settings = mergeSettings(named ? {} : (old?.settings ?? {}), options);
-  const copier = { storage: site.storage, copies: privatePath(dir, 'zones') };
-  const zoneFiles = options.zones === undefined ? undefined : await namedZones(locate(options.zones, site), copier);
+  const copier = { storage: connection.storage, copies: privatePath(dir, 'zones') };
+  const zoneFiles =
+    options.zones === undefined ? undefined : await namedZones(locate(options.zones, connection), copier);
   const warnings: string[] = [];
   let sources: Source[];
-  if (named) sources = await findSources(named, site);
-  else if (old && data.length > 0) sources = await rememberedSources(site, old, refresh, warnings);
-  else sources = await findSources([await defaultSample(dir, options)], { storage: site.storage });
+  if (named) sources = await findSources(named, connection);
+  else if (old && data.length > 0) sources = await rememberedSources(connection, old, refresh, warnings);
+  else sources = await findSources([await defaultSample(dir, options)], { storage: connection.storage });
 
   const paths = sources.map(({ path }) => path);
   const found = zoneFiles ?? (named || refresh || data.length === 0 ? await zonesBeside(paths, data, copier) : {});
@@ -52,7 +53,7 @@ export async function makePlan(site: Site, old: Manifest | undefined, refresh: b
 }
 
 /** True if the lake already holds what is planned. */
-export function isFulfilled(held: Holdings, plan: Plan): held is Holdings & { manifest: Manifest } {
+export function isFulfilled(held: Snapshot, plan: Plan): held is Snapshot & { manifest: Manifest } {
   const essence = ({ data, settings, sources, zoneFiles, zoneDigest, zonesNamed }: Recipe) =>
     fingerprint([data, settings, sources, zoneFiles, zoneDigest, zonesNamed]);
   const { manifest } = held;
@@ -73,10 +74,15 @@ function mergeSettings(old: DataSettings, given: DataSettings): DataSettings {
 }
 
 /** The sources as they are now, if they are to be taken up and can be found; or else as they were, with a warning. */
-async function rememberedSources(site: Site, old: Manifest, refresh: boolean, warnings: string[]): Promise<Source[]> {
+async function rememberedSources(
+  connection: Connection,
+  old: Manifest,
+  refresh: boolean,
+  warnings: string[],
+): Promise<Source[]> {
   let now: Source[];
   try {
-    now = await findSources(old.data, site);
+    now = await findSources(old.data, connection);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push(`${error.problem} The workspace keeps the trips that it has; name others with --data.`);

@@ -9,6 +9,13 @@ import type { Tier } from './store/layout.js';
 
 const FETCHED_AT_ONCE = 4;
 
+/** The views that have a row for each trip, with silver's columns. */
+export const TRIP_VIEWS = ['bronze', 'silver', 'rejected', 'unclipped', 'demand'] as const;
+
+/** SQL for the rejected rows that were rides: clipped, or dated, single, paid for and over two minutes long. */
+export const TOOK_PLACE = `(reason = 'fare_outlier' OR (fare > 0 AND duration_min > 2 AND reason NOT IN (
+  'malformed', 'missing_time', 'missing_distance', 'out_of_period', 'refund', 'duplicate', 'total_not_positive')))`;
+
 export async function defineZones(engine: Engine, zones: readonly Zone[]): Promise<void> {
   const { dialect } = engine;
   const rows = zones.map(({ id, name, borough }) => `(${id | 0}, ${dialect.text(name)}, ${dialect.text(borough)})`);
@@ -37,9 +44,8 @@ export async function defineViews(
   await engine.defineView('bronze', withSilverColumns(engine.dialect, await rowsOf('bronze'), more));
   await engine.defineView('silver', await rowsOf('silver'));
   await engine.defineView('rejected', await rowsOf('rejected'));
-  await engine.defineView(
-    'unclipped',
-    `SELECT * FROM silver UNION ALL
-      SELECT ${Object.keys(SILVER_SCHEMA).join(', ')} FROM rejected WHERE reason = 'fare_outlier'`,
-  );
+  const silverAnd = (rejected: string) =>
+    `SELECT * FROM silver UNION ALL SELECT ${Object.keys(SILVER_SCHEMA).join(', ')} FROM rejected WHERE ${rejected}`;
+  await engine.defineView('unclipped', silverAnd("reason = 'fare_outlier'"));
+  await engine.defineView('demand', silverAnd(TOOK_PLACE));
 }

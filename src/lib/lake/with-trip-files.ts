@@ -10,13 +10,13 @@ import { withSilverColumns } from './clean/derive.js';
 import type { FileFacts } from './intake.js';
 import { readManifest } from './manifest.js';
 import { checkOptions, resourcesOf, type WorkspaceOptions } from './options.js';
-import type { Write } from './places/lake.js';
+import type { Write } from './locations/lake.js';
 import { duckDbAccess } from './read/duckdb-access.js';
 import { findSources } from './read/find-sources.js';
 import { readSource } from './read/read-source.js';
 import { isPassedOver } from './read/refusals.js';
 import { namedZones, zonesBeside, type ZoneCopier } from './remote-zones.js';
-import { locate } from './site.js';
+import { locate } from './connection.js';
 import { explainingFaults } from './store/faults.js';
 import { defineZones } from './views.js';
 

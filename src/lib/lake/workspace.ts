@@ -15,6 +15,12 @@ export interface GoldTable {
   sql(workspace: Workspace): string;
 }
 
+/** Trips to analyse: all of a workspace's, or a selection of them. */
+export interface Selection {
+  /** The workspace as these trips see it: every view, count and cached result is of them alone. */
+  resolve(): Promise<Workspace>;
+}
+
 /**
  * An open workspace: its views, and a cache of what is made of them.
  *
@@ -22,9 +28,10 @@ export interface GoldTable {
  * - `silver`: the rows kept.
  * - `rejected`: the others, with silver's columns, `reason`, `source_row` and `malformed`.
  * - `unclipped`: silver and the rows that only the fare's fences rejected.
+ * - `demand`: silver and the rejected rows that were trips all the same. Count pickups here, and measure in silver.
  * - `zones`: `id`, `name` and `borough`; empty without zone files.
  */
-export interface Workspace {
+export interface Workspace extends Selection {
   /** The absolute path. */
   readonly dir: string;
   readonly engine: Engine;
@@ -35,6 +42,8 @@ export interface Workspace {
   readonly memoryBytes: number;
   /** Changes whenever silver does. */
   readonly fingerprint: string;
+  /** Present if the views hold only a selection of the trips, or further columns. `intake` is still of whole files. */
+  readonly selection?: { key: string; about: string };
   /** True if any of the trips are taxilab's own synthetic ones. */
   readonly synthetic: boolean;
   /** Silver's rows. */

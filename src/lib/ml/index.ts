@@ -16,8 +16,8 @@ export { predictLinear, type LinearModel } from './linear/linear-model.js';
 export { fitLogistic } from './linear/logistic.js';
 
 export { binDataset, type BinnedDataset } from './trees/binning.js';
-export { fitBoosted, fitForest, type TreeFit } from './trees/fit.js';
+export { fitBoosted, fitForest } from './trees/fit.js';
 export { toLightGbm } from './trees/lightgbm.js';
-export type { TreeEnsemble } from './trees/model.js';
+export type { TreeEnsemble, TreeFit } from './trees/model.js';
 export { predictTrees } from './trees/predict.js';
 export type { BoostingSettings, FitOptions, TreeSettings } from './trees/settings.js';

@@ -3,7 +3,7 @@
 
 import type { Dataset } from '../ml/dataset.js';
 import type { KernelOptions } from '../ml/kernels/options.js';
-import type { Trips } from './features/trips.js';
+import type { TripColumns } from './features/trip-columns.js';
 import { scoresOf, type Regressor } from './predictor.js';
 
 /** The share of trips that an interval is meant to hold. */
@@ -34,7 +34,7 @@ export async function usualErrors(
 }
 
 /** Each trip's group, as a number: its service, and its rate code if the model knows that. */
-export function groupsOf({ columns }: Trips, data: Dataset): Float32Array {
+export function groupsOf({ columns }: TripColumns, data: Dataset): Float32Array {
   const knowsRate = data.features.some(({ name }) => name === 'rate_code');
   return columns.service.map((service, row) => service * 1000 + (knowsRate ? columns.rate_code[row] || 0 : 0));
 }
@@ -42,7 +42,7 @@ export function groupsOf({ columns }: Trips, data: Dataset): Float32Array {
 /** The ends of each trip's interval; NaN if the model has no intervals. */
 export async function intervalsAround(
   { spread, reach, reachByGroup }: Intervals,
-  { trips, data }: { trips: Trips; data: Dataset },
+  { trips, data }: { trips: TripColumns; data: Dataset },
   predictions: Float64Array,
   options?: KernelOptions,
 ): Promise<{ low: Float64Array; high: Float64Array }> {

@@ -6,7 +6,7 @@ import { parseEnsemble } from '../ml/trees/validate.js';
 import { SERVICES } from '../tlc/services.js';
 import { isFeatureName, type FeatureName } from './features/features.js';
 import { ROUTE_COUNT } from './features/routes.js';
-import { INPUT_NAMES, ROUTE_COLUMNS } from './features/trips.js';
+import { INPUT_NAMES, ROUTE_COLUMNS } from './features/trip-columns.js';
 import type { Predictor, Regressor } from './predictor.js';
 import { TARGET_NAMES } from './targets.js';
 import { FITTERS, MODEL_FORMAT_VERSION, MODEL_NAMES, RANGED, USUAL, type TripModel } from './trip-model.js';

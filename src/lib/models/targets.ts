@@ -3,7 +3,7 @@ import { listOf } from '../core/format.js';
 import { PAYMENT } from '../tlc/codes.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 import type { FeatureName } from './features/features.js';
-import type { Input } from './features/trips.js';
+import type { Input } from './features/trip-columns.js';
 
 export const TARGET_NAMES = ['fare', 'total', 'tip', 'duration'] as const;
 

@@ -4,7 +4,7 @@ import type { Service } from '../tlc/services.js';
 import type { Zone } from '../tlc/zones/zone.js';
 import { featureTable, type TripFeature } from './features/features.js';
 import { withRoutes, type Routes } from './features/routes.js';
-import type { Trips } from './features/trips.js';
+import type { TripColumns } from './features/trip-columns.js';
 import { intervalsAround, type Intervals } from './intervals.js';
 import type { PersonaModel } from './personas/model.js';
 import { predictWith, type Predictor } from './predictor.js';
@@ -68,13 +68,17 @@ export type Predictions = Record<'prediction' | 'low' | 'high', Float64Array>;
 export const PRICEABLE = { distance_miles: [0, 1000], fare: [0, 10_000] } as const;
 
 /** The model's features of some trips. */
-export function featuresOf({ features, routes }: Pick<TripModel, 'features' | 'routes'>, trips: Trips): Dataset {
+export function featuresOf({ features, routes }: Pick<TripModel, 'features' | 'routes'>, trips: TripColumns): Dataset {
   const names = features.map(({ name }) => name);
   return featureTable(names, routes ? withRoutes(trips, [{ routes, end: trips.rows }]) : trips);
 }
 
 /** Predicts with the best of the model's predictors. */
-export async function predictTrips(model: TripModel, trips: Trips, options?: KernelOptions): Promise<Predictions> {
+export async function predictTrips(
+  model: TripModel,
+  trips: TripColumns,
+  options?: KernelOptions,
+): Promise<Predictions> {
   const data = featuresOf(model, trips);
   const prediction = await predictWith(model.predictors[model.best], data, options);
   for (const input of model.target.needs) {

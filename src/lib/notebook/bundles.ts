@@ -1,26 +1,17 @@
 // What a cell shows, as Jupyter stores it.
 import type { Chart } from '../charts/chart.js';
 import { renderChart } from '../charts/render.js';
-import { type Table, tableToMarkdown } from '../charts/table.js';
+import { type TextTable, tableToMarkdown } from '../charts/table.js';
 import { InputError } from '../core/errors.js';
 import type { Markdown } from '../core/markdown.js';
-import { spanDollars } from './dollars.js';
-import type { Bundle } from './ipynb.js';
+import { spanDollars } from '../report/dollars.js';
+import type { Bundle } from '../report/ipynb.js';
+import type { Role } from '../report/roles.js';
 
-export type Shown = Chart | Table | Markdown;
+export type Shown = Chart | TextTable | Markdown;
 
 /** JupyterLab draws this type, and not Vega 6's. */
 export const VEGA = 'application/vnd.vega.v5+json';
-
-/** What an output is to the report. It is kept in the output's metadata, which lasts through a save in JupyterLab. */
-export type Role =
-  | { role: 'chart'; title: string; alt: string; width: number; height: number }
-  | { role: 'table' | 'text' | 'finding' | 'lacking' }
-  | { role: 'data'; synthetic: boolean; fingerprint: string };
-
-export function roleOf(bundle: Bundle): Role | undefined {
-  return bundle.metadata.taxilab as Role | undefined;
-}
 
 export function markdownBundle(text: string, role: Role): Bundle {
   return { data: { 'text/markdown': spanDollars(text) }, metadata: { taxilab: role } };

@@ -1,10 +1,8 @@
 // What a cell's calls ask of the kernel that runs them.
 import { InputError } from '../core/errors.js';
 import type { TaskOptions } from '../core/progress.js';
-import type { Bundle } from './ipynb.js';
-
-/** The numbers of a chapter that the regression suite compares with stored ones. */
-export type KeyFigures = Record<string, number | null>;
+import type { Bundle } from '../report/ipynb.js';
+import type { KeyFigures } from '../report/roles.js';
 
 export interface KernelHost {
   /** Reports to the cell that is running, and is stopped by that cell's interrupt. */

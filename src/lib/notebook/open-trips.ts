@@ -5,7 +5,7 @@ import type { WorkspaceOptions } from '../lake/options.js';
 import type { Workspace } from '../lake/workspace.js';
 import { markdownBundle } from './bundles.js';
 import { host } from './host.js';
-import { CREDIT, describeTrips, overviewOf } from './overview.js';
+import { CREDIT, describeTrips, overviewOf } from '../report/overview.js';
 import { kernelSettings } from './settings.js';
 
 const MADE_UP = md`They were made up by taxilab, so these results say nothing about New York.`;

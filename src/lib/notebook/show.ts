@@ -1,7 +1,8 @@
 import { LacksData } from '../core/errors.js';
 import { type Markdown, md } from '../core/markdown.js';
+import type { KeyFigures } from '../report/roles.js';
 import { bundleOf, markdownBundle, type Shown } from './bundles.js';
-import { host, type KeyFigures } from './host.js';
+import { host } from './host.js';
 
 /** A part of a list that is left out when it is `undefined` or `false`, as in `found && chartOf(found)`. */
 type Maybe<Item> = Item | undefined | false;

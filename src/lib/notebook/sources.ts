@@ -3,8 +3,8 @@ import { readdir } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../core/errors.js';
 import { listOf } from '../core/format.js';
-import { readNotebook } from './ipynb.js';
-import { isClone, packageFile } from './package-files.js';
+import { readNotebook } from '../report/ipynb.js';
+import { isClone, packageFile } from '../core/package-files.js';
 import type { NotebookFile } from './runner/notebook-run.js';
 
 /** The names, without `.ipynb`, of a folder's chapters: the notebooks whose names start with a number. */

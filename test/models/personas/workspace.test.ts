@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { LacksData } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { mapPersonas } from '#lib/models/personas/map.js';
-import { compareMethods } from '#lib/models/personas/methods.js';
-import { profilePersonas } from '#lib/models/personas/profile.js';
-import { searchPersonas } from '#lib/models/personas/search.js';
-import { personaStability } from '#lib/models/personas/stability.js';
+import { mapPersonas } from '#lib/chapters/clustering/studies/map.js';
+import { compareMethods } from '#lib/chapters/clustering/studies/methods.js';
+import { profilePersonas } from '#lib/chapters/clustering/studies/profile.js';
+import { searchPersonas } from '#lib/chapters/clustering/studies/search.js';
+import { personaStability } from '#lib/chapters/clustering/studies/stability.js';
 import { definePersonas } from '#lib/models/personas/view.js';
 import { assertAllClose, assertClose } from '../../support/assert.js';
 import { silverWorkspace } from '../../support/silver.js';

@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { writeSample } from '#lib/lake/write-sample.js';
-import { type Notebook, readNotebook } from '#lib/notebook/ipynb.js';
+import { type Notebook, readNotebook } from '#lib/report/ipynb.js';
 import { copyNotebooks } from '#lib/notebook/lab/copy-notebooks.js';
 import { launchBrowser, visit } from '../../support/browser.js';
 import { assertRefused, CLI, taxilab, taxilabJson } from '../../support/cli.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { InputError } from '#lib/core/errors.js';
 import type { TaskOptions } from '#lib/core/progress.js';
 import { VEGA } from '#lib/notebook/bundles.js';
-import { type Bundle, textOf } from '#lib/notebook/ipynb.js';
+import { type Bundle, textOf } from '#lib/report/ipynb.js';
 import { type ExecutedNotebook, NotebookRun } from '#lib/notebook/runner/notebook-run.js';
 import { CHART, IMPORTS, isRunning, notebookFolder, notebookOf, outputTexts, prose } from '../../support/notebooks.js';
 

@@ -1,5 +1,5 @@
-import { groupsOf, sumOf } from '../../analysis/groups.js';
-import { table, type Table } from '../../charts/table.js';
+import { groupsOf, sumOf } from '../../trips/groups.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { bytes, count, listOf, percent, plural } from '../../core/format.js';
 import { bullets, md, type Markdown } from '../../core/markdown.js';
 import type { Intake, TripFile } from '../../lake/intake.js';
@@ -21,7 +21,7 @@ export function monthsOf(files: readonly TripFile[]): string {
 }
 
 /** A row for each file, and one for all. Past 36 files, the rest share a row. */
-export function filesTable({ files }: Intake): Table {
+export function filesTable({ files }: Intake): TextTable {
   const own = files.length > MOST_FILES + 1 ? files.slice(0, MOST_FILES) : files;
   const rest = files.slice(own.length);
   const rows = [
@@ -43,7 +43,7 @@ export function filesTable({ files }: Intake): Table {
 }
 
 /** Files of one service, format and layout share a row. */
-export function layoutsTable({ files }: Intake): Table {
+export function layoutsTable({ files }: Intake): TextTable {
   const kinds = groupsOf(files, (file) =>
     JSON.stringify([file.services, file.format, file.layout, file.unknownColumns]),
   );

@@ -1,6 +1,6 @@
-import type { MissingValues } from '../../analysis/bronze/missing-values.js';
-import type { Sizes } from '../../analysis/bronze/sizes.js';
-import { byService, ranked } from '../../analysis/groups.js';
+import type { MissingValues } from './questions/missing-values.js';
+import type { Sizes } from './questions/sizes.js';
+import { byService, ranked } from '../../trips/groups.js';
 import { bytes, count, decimal, listOf, percent, plural } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import type { Intake } from '../../lake/intake.js';

@@ -1,5 +1,5 @@
-import type { BoroughJoin } from '../../analysis/bronze/boroughs.js';
-import { table, type Table } from '../../charts/table.js';
+import type { BoroughJoin } from './questions/boroughs.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { percent } from '../../core/format.js';
 import type { Intake } from '../../lake/intake.js';
 import { matchColumns, nameKey, type Field } from '../../tlc/columns.js';
@@ -23,7 +23,7 @@ const MAIN_COLUMNS: [column: Field, ...others: Field[]][] = [
 ];
 
 /** What each service's files call silver's main columns. */
-export function schemaTable({ files }: Intake): Table {
+export function schemaTable({ files }: Intake): TextTable {
   const namesIn = (service: Service) => (fields: Field[]) => {
     const own = files.filter((file) => file.services.includes(service));
     const names = own.flatMap(({ columns }) => {
@@ -41,7 +41,7 @@ export function schemaTable({ files }: Intake): Table {
   });
 }
 
-export function boroughsTable(joins: readonly BoroughJoin[]): Table {
+export function boroughsTable(joins: readonly BoroughJoin[]): TextTable {
   return table(joins, {
     Service: ({ service }) => SERVICE_NAMES[service],
     'Borough known at both ends': ({ placed, trips }) => percent(placed / trips),

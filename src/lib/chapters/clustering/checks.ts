@@ -1,9 +1,9 @@
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { TensorBackend } from '../../ml/cluster/tensor-k-means.js';
-import type { PersonaShift, PersonaStability } from '../../models/personas/stability.js';
-import type { TensorCheck } from '../../models/personas/tensor-check.js';
+import type { TensorBackend } from '../../ml/cluster/tensor-backend.js';
+import type { PersonaShift, PersonaStability } from './studies/stability.js';
+import type { TensorCheck } from './studies/tensor-check.js';
 import { measureColumns } from './measures.js';
 
 /** A persona is called stable if its centroid never moves by more than this share of the way to its neighbour. */
@@ -15,7 +15,7 @@ const BACKEND_NAMES: Record<TensorBackend, string> = {
   wasm: 'its WebAssembly back end',
 };
 
-export function stabilityTable({ personas }: PersonaStability): Table {
+export function stabilityTable({ personas }: PersonaStability): TextTable {
   return table(personas, {
     Persona: ({ name }) => name,
     ...measureColumns<PersonaShift>(({ low, high }, format) => `${format(low)}–${format(high)}`, 2),
@@ -37,7 +37,7 @@ nearest neighbour.`,
   ]);
 }
 
-export function tensorTable({ clusters }: TensorCheck): Table {
+export function tensorTable({ clusters }: TensorCheck): TextTable {
   return table(clusters, {
     Cluster: ({ name }) => name,
     'Trips, kernel': ({ kernel }) => count(kernel.trips),

@@ -1,11 +1,11 @@
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { decimal, listOf, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { CLEAR_MEMBERSHIP, type MethodComparison, type SoftPersona } from '../../models/personas/methods.js';
+import { CLEAR_MEMBERSHIP, type MethodComparison, type SoftPersona } from './studies/methods.js';
 import { measureColumns } from './measures.js';
 import { highest, leastOverlap, scoreColumns, someOf } from './scores.js';
 
-export function methodTable({ methods, trips }: MethodComparison): Table {
+export function methodTable({ methods, trips }: MethodComparison): TextTable {
   return table(methods, { Method: ({ method }) => method, ...scoreColumns(trips) });
 }
 
@@ -25,7 +25,7 @@ ${scoreOf(winner)}, against ${others}.`,
   ]);
 }
 
-export function mixtureTable({ components }: MethodComparison): Table {
+export function mixtureTable({ components }: MethodComparison): TextTable {
   return table(components, {
     Component: ({ name }) => name,
     Weight: ({ share }) => percent(share),

@@ -1,11 +1,11 @@
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, listOf, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { PersonaProfile } from '../../models/personas/profile.js';
+import type { PersonaProfile } from './studies/profile.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureColumns, tripInWords } from './measures.js';
 
-export function profileTable(profiles: readonly PersonaProfile[]): Table {
+export function profileTable(profiles: readonly PersonaProfile[]): TextTable {
   const located = profiles.some(({ airportShare }) => airportShare !== null);
   return table(profiles, {
     Persona: ({ name }) => name,

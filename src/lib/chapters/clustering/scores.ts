@@ -1,6 +1,6 @@
 import { count, decimal, plural } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
-import type { ClusterScores, ScoredTrips } from '../../models/personas/scores.js';
+import type { ClusterScores, ScoredTrips } from './studies/scores.js';
 
 /** The columns of a table of scores. */
 export function scoreColumns(trips: ScoredTrips): Record<string, (scores: ClusterScores) => string> {

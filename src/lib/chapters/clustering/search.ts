@@ -1,8 +1,8 @@
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { decimal, listOf, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { MethodComparison } from '../../models/personas/methods.js';
-import type { PersonaSearch } from '../../models/personas/search.js';
+import type { MethodComparison } from './studies/methods.js';
+import type { PersonaSearch } from './studies/search.js';
 import { LONGEST } from '../../models/personas/space.js';
 import { highest, leastOverlap, scoreColumns, scoreSamples, someOf } from './scores.js';
 
@@ -21,7 +21,7 @@ one start and with more rounds, so its scores can differ a little.`,
   ]);
 }
 
-export function searchTable({ grid, trips }: PersonaSearch): Table {
+export function searchTable({ grid, trips }: PersonaSearch): TextTable {
   return table(grid, { k: ({ k }) => String(k), ...scoreColumns(trips) });
 }
 

@@ -1,6 +1,6 @@
-import type { FenceComparison, FenceEffect } from '../../analysis/eda/fences.js';
-import { sumOf } from '../../analysis/groups.js';
-import { table, type Table } from '../../charts/table.js';
+import type { FenceComparison, FenceEffect } from './questions/fences.js';
+import { sumOf } from '../../trips/groups.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, listOf, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { FareRange } from '../../lake/clean/fences.js';
@@ -8,7 +8,7 @@ import type { Intake } from '../../lake/intake.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 
 /** The rules that are on, in the order they are tried. */
-export function rulesTable({ rules, read, kept }: Intake): Table {
+export function rulesTable({ rules, read, kept }: Intake): TextTable {
   const rows = [
     ...rules.filter(({ on }) => on),
     { about: 'All rejected', reason: '', rows: read - kept },
@@ -36,7 +36,7 @@ function nameOf({ quantile, applied }: FenceEffect): string {
 }
 
 /** Rows, least and greatest fare before clipping and after each pair of fences. */
-export function fencesTable(comparisons: readonly FenceComparison[]): Table {
+export function fencesTable(comparisons: readonly FenceComparison[]): TextTable {
   const rows = comparisons.flatMap(({ service, wide, quartile }) => {
     const row = (name: string, range: FareRange, fence?: FenceEffect) => ({ service, name, range, fence });
     return [

@@ -1,10 +1,10 @@
 // Shows the tables of danfo and Arquero as the report's own.
-import type { DataFrame } from '../../analysis/eda/danfo/index.js';
-import { table, type Table } from '../../charts/table.js';
+import type { DataFrame } from '../../danfo/index.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal } from '../../core/format.js';
 
 /** A column of whole numbers is written as counts, and any other numbers with two digits. */
-function tableOf(names: readonly string[], rows: readonly unknown[][]): Table {
+function tableOf(names: readonly string[], rows: readonly unknown[][]): TextTable {
   const writers = names.map((name, at) => {
     const write = rows.every((row) => row[at] == null || Number.isInteger(row[at]))
       ? count
@@ -20,7 +20,7 @@ function tableOf(names: readonly string[], rows: readonly unknown[][]): Table {
 }
 
 /** A danfo frame, with its index as the first column if that is more than the rows' numbers. */
-export function frameTable(frame: DataFrame): Table {
+export function frameTable(frame: DataFrame): TextTable {
   const rows = frame.values as unknown[][];
   if (frame.index.every((label) => typeof label === 'number')) return tableOf(frame.columns, rows);
   return tableOf(
@@ -29,7 +29,7 @@ export function frameTable(frame: DataFrame): Table {
   );
 }
 
-export function arqueroTable(source: { columnNames(): string[]; objects(): object[] }): Table {
+export function arqueroTable(source: { columnNames(): string[]; objects(): object[] }): TextTable {
   const names = source.columnNames();
   const rows = source.objects() as Record<string, unknown>[];
   return tableOf(

@@ -1,8 +1,8 @@
-import type { Correlation } from '../../analysis/eda/correlation.js';
-import type { FareByDistance } from '../../analysis/eda/fare-by-distance.js';
-import { LONG_MINUTES, type LongTrips } from '../../analysis/eda/long-trips.js';
-import { MEASURES } from '../../analysis/eda/measures.js';
-import { byService, ranked } from '../../analysis/groups.js';
+import type { Correlation } from './questions/correlation.js';
+import type { FareByDistance } from './questions/fare-by-distance.js';
+import { LONG_MINUTES, type LongTrips } from './questions/long-trips.js';
+import { MEASURES } from '../../trips/measures.js';
+import { byService, ranked } from '../../trips/groups.js';
 import { decimal, listOf, money, percent, plural } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { clauses, KINDS, sentences } from './words.js';

@@ -1,9 +1,9 @@
-import type { Cardinality, CodedColumn } from '../../analysis/eda/cardinality.js';
-import type { FlatFare } from '../../analysis/eda/flat-fares.js';
-import { measureTitle, type MeasureColumn } from '../../analysis/eda/measures.js';
-import type { MeasureSummary } from '../../analysis/eda/summary.js';
-import { byService } from '../../analysis/groups.js';
-import { table, type Table } from '../../charts/table.js';
+import type { Cardinality, CodedColumn } from './questions/cardinality.js';
+import type { FlatFare } from './questions/flat-fares.js';
+import { measureTitle, type MeasureColumn } from '../../trips/measures.js';
+import type { MeasureSummary } from './questions/summary.js';
+import { byService } from '../../trips/groups.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, listOf, money, percent } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../../tlc/codes.js';
@@ -15,7 +15,7 @@ function serviceColumn(rows: readonly { service: Service }[]): Record<string, (r
   return byService(rows).length > 1 ? { Service: ({ service }) => SERVICE_NAMES[service] } : {};
 }
 
-export function summaryTable(summaries: readonly MeasureSummary[]): Table {
+export function summaryTable(summaries: readonly MeasureSummary[]): TextTable {
   return table(summaries, {
     Measure: ({ column }) => measureTitle(column),
     ...serviceColumn(summaries),
@@ -46,7 +46,7 @@ const CODES: Record<CodedColumn, [name: string, value: (row: Cardinality) => str
   dropoff_zone_id: ['Drop-off zone', zone],
 };
 
-export function codesTable(codes: readonly Cardinality[]): Table {
+export function codesTable(codes: readonly Cardinality[]): TextTable {
   return table(codes, {
     Column: ({ column }) => CODES[column][0],
     ...serviceColumn(codes),

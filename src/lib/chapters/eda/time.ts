@@ -1,8 +1,7 @@
-import type { DayOfWeek, HourOfDay } from '../../analysis/eda/hours.js';
-import { byService, ranked, sumOf } from '../../analysis/groups.js';
-import { count, percent } from '../../core/format.js';
+import type { DayOfWeek, HourOfDay } from './questions/hours.js';
+import { byService, ranked, sumOf } from '../../trips/groups.js';
+import { count, percent, clock } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
-import { clock } from '../operations/words.js';
 import { clauses, KINDS } from './words.js';
 
 export function hourAnswer(hours: readonly HourOfDay[]): Markdown {

@@ -1,5 +1,5 @@
 // What the explanations of single trips say, in tables and sentences.
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, listOf, money, moneyChange } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { LimeComparison, Waterfall } from '../../models/explain/explanation.js';
@@ -25,7 +25,7 @@ export function waterfallNote(explanation: Waterfall): Markdown {
   ]);
 }
 
-export function limeTable({ inputs }: LimeComparison): Table {
+export function limeTable({ inputs }: LimeComparison): TextTable {
   return table(inputs, {
     Input: (input) => input.label,
     'This trip': (input) => input.text,

@@ -1,13 +1,13 @@
 // Questions 6 and 7: which trips pay, and what follows for a driver.
-import { byService, ranked } from '../../analysis/groups.js';
-import { binLabel, type DurationBin } from '../../analysis/operations/duration-bins.js';
-import { bestPaid, dollarsPerHour, FEWEST_TRIPS, totalWork } from '../../analysis/operations/earnings.js';
-import type { BinWork, DriverEarnings, SlotWork } from '../../analysis/operations/earnings.js';
-import { someOf } from '../../analysis/operations/shared.js';
-import type { Table } from '../../charts/table.js';
-import { count, decimal, listOf, money, percent, plural } from '../../core/format.js';
+import { byService, ranked } from '../../trips/groups.js';
+import { binLabel, type DurationBin } from './questions/duration-bins.js';
+import { bestPaid, dollarsPerHour, FEWEST_TRIPS, totalWork } from './questions/earnings.js';
+import type { BinWork, DriverEarnings, SlotWork } from './questions/earnings.js';
+import { someOf } from './questions/shared.js';
+import type { TextTable } from '../../charts/table.js';
+import { count, decimal, listOf, money, percent, plural, clock } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { clock, ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
+import { ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
 
 /** The waits, in minutes, at which the ranking is tried besides the chosen one. */
 const OTHER_WAITS = [0, 5, 10, 20, 30];
@@ -18,7 +18,7 @@ const tripsOf = ({ minutes_from }: Pick<BinWork, 'minutes_from'>) =>
 const when = ({ is_weekend, hour_from, hour_to }: SlotWork) =>
   `${is_weekend ? 'weekends' : 'weekdays'} ${clock(hour_from)}–${clock(hour_to)}`;
 
-export function binTable(bins: readonly DurationBin[]): Table {
+export function binTable(bins: readonly DurationBin[]): TextTable {
   return serviceTable(bins, {
     Minutes: (row) => binLabel(row.minutes_from),
     Trips: (row) => count(row.trips),
@@ -46,7 +46,7 @@ export function bargainNote(bins: readonly DurationBin[], earnings: DriverEarnin
 }
 
 /** The best bin at each of several waits. */
-export function waitTable({ bins, idleMinutes }: DriverEarnings): Table {
+export function waitTable({ bins, idleMinutes }: DriverEarnings): TextTable {
   const waits = [...new Set([...OTHER_WAITS, idleMinutes])].sort((a, b) => a - b);
   const rows = byService(bins).flatMap((own) =>
     waits.flatMap((wait) =>
@@ -64,7 +64,7 @@ export function waitTable({ bins, idleMinutes }: DriverEarnings): Table {
 }
 
 /** Each service's best-paid places and times: two at the airports at most, so that the streets show too. */
-export function slotTable({ slots, idleMinutes }: DriverEarnings): Table {
+export function slotTable({ slots, idleMinutes }: DriverEarnings): TextTable {
   const best = byService(slots).flatMap((own) => {
     const airports = own.filter((slot) => slot.at_airport).slice(0, 2);
     return own.filter((slot) => !slot.at_airport || airports.includes(slot)).slice(0, 5);

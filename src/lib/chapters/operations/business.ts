@@ -1,20 +1,20 @@
 // The tables and sentences of the first five business questions.
-import { byService, ranked, sumOf } from '../../analysis/groups.js';
-import type { Flow } from '../../analysis/operations/flows.js';
-import type { PeriodSummary } from '../../analysis/operations/periods.js';
-import type { LargeTipShare, TipShare } from '../../analysis/operations/tip-shares.js';
-import type { TripMeasure } from '../../analysis/operations/trip-measures.js';
-import { withShares } from '../../charts/operations/hours.js';
-import type { Table } from '../../charts/table.js';
-import { count, decimal, money, percent, plural, WEEKDAYS } from '../../core/format.js';
+import { byService, ranked, sumOf } from '../../trips/groups.js';
+import type { Flow } from './questions/flows.js';
+import type { PeriodSummary } from './questions/periods.js';
+import type { LargeTipShare, TipShare } from './questions/tip-shares.js';
+import type { TripMeasure } from './questions/trip-measures.js';
+import { withShares } from './charts/hours.js';
+import type { TextTable } from '../../charts/table.js';
+import { count, decimal, money, percent, plural, WEEKDAYS, clock, monthName } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import { tariffAt } from '../../tlc/tariff.js';
-import { clock, monthName, ofEachService, serviceTable } from './words.js';
+import { ofEachService, serviceTable } from './words.js';
 
 /** The most months that a table lists, of all services together. */
 const MOST_MONTHS = 24;
 
-function periodTable(periods: readonly PeriodSummary[], heading: string): Table {
+function periodTable(periods: readonly PeriodSummary[], heading: string): TextTable {
   const day = (weekday: number) => WEEKDAYS[weekday - 1].slice(0, 3);
   return serviceTable(periods, {
     [heading]: ({ period }) => (period.includes('-') ? monthName(period, 'short') : period),
@@ -28,12 +28,12 @@ function periodTable(periods: readonly PeriodSummary[], heading: string): Table 
   });
 }
 
-export function yearTable(years: readonly PeriodSummary[]): Table {
+export function yearTable(years: readonly PeriodSummary[]): TextTable {
   return periodTable(years, 'Year');
 }
 
 /** Each service's latest months. */
-export function monthTable(months: readonly PeriodSummary[]): Table {
+export function monthTable(months: readonly PeriodSummary[]): TextTable {
   const services = byService(months);
   return periodTable(
     services.flatMap((own) => own.slice(-MOST_MONTHS / services.length)),
@@ -65,7 +65,7 @@ export function coverageNote(months: readonly PeriodSummary[], allTrips: number)
 
 const MEASURE_NAMES = { distance_km: 'Distance (km)', duration_min: 'Duration (minutes)', speed_kmh: 'Speed (km/h)' };
 
-export function measuresTable(measures: readonly TripMeasure[]): Table {
+export function measuresTable(measures: readonly TripMeasure[]): TextTable {
   return serviceTable(measures, {
     Measure: (row) => MEASURE_NAMES[row.measure],
     Mean: (row) => decimal(row.mean, 2),
@@ -78,7 +78,7 @@ export function measuresTable(measures: readonly TripMeasure[]): Table {
 type BoroughPair = Flow<'pickup_borough' | 'dropoff_borough'>;
 
 /** Each service's busiest pairs of boroughs. */
-export function boroughTable(flows: readonly BoroughPair[]): Table {
+export function boroughTable(flows: readonly BoroughPair[]): TextTable {
   const services = byService(flows);
   const busiest = services.flatMap((own) =>
     ranked(withShares([own]), (flow) => flow.trips).slice(0, services.length > 1 ? 5 : 8),
@@ -94,7 +94,7 @@ export function boroughTable(flows: readonly BoroughPair[]): Table {
   });
 }
 
-export function tipShareTable(tipped: readonly TipShare[]): Table {
+export function tipShareTable(tipped: readonly TipShare[]): TextTable {
   return serviceTable(tipped, {
     Trips: (row) => count(row.trips),
     'With a tip': (row) => percent(row.share_of_all),
@@ -103,7 +103,7 @@ export function tipShareTable(tipped: readonly TipShare[]): Table {
   });
 }
 
-export function largeTipTable(large: readonly LargeTipShare[]): Table {
+export function largeTipTable(large: readonly LargeTipShare[]): TextTable {
   return serviceTable(large, {
     'Of all trips': (row) => percent(row.share_of_all),
     'Of card trips': (row) => percent(row.share_of_card),

@@ -1,14 +1,14 @@
 // The sentences and tables that go with the charts of demand.
-import { byService, groupsOf, ranked, sumOf } from '../../analysis/groups.js';
-import type { WeekCharges, WeekdayTrips } from '../../analysis/operations/days.js';
-import { FEWEST_TRIPS } from '../../analysis/operations/earnings.js';
-import type { Flow, ZonePickups } from '../../analysis/operations/flows.js';
-import type { DemandForecast } from '../../analysis/operations/forecast.js';
-import { withShares } from '../../charts/operations/hours.js';
-import type { Table } from '../../charts/table.js';
-import { count, decimal, listOf, money, percent, plural, WEEKDAYS } from '../../core/format.js';
+import { byService, groupsOf, ranked, sumOf } from '../../trips/groups.js';
+import type { WeekCharges, WeekdayTrips } from './questions/days.js';
+import { FEWEST_TRIPS } from './questions/earnings.js';
+import type { Flow, ZonePickups } from './questions/flows.js';
+import type { DemandForecast } from './questions/forecast.js';
+import { withShares } from './charts/hours.js';
+import type { TextTable } from '../../charts/table.js';
+import { count, decimal, listOf, money, percent, plural, WEEKDAYS, clock } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { clock, ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
+import { ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
 
 type Hours = readonly Flow<'pickup_hour'>[];
 
@@ -58,7 +58,7 @@ export function chargesNote(weeks: readonly WeekCharges[]): Markdown {
   });
 }
 
-export function forecastTable(forecasts: readonly DemandForecast[]): Table {
+export function forecastTable(forecasts: readonly DemandForecast[]): TextTable {
   const rows = forecasts.flatMap(({ service, lastWeek, smoothed }) => [
     { service, name: 'Same hour last week', ...lastWeek },
     { service, name: 'Smoothed', ...smoothed },

@@ -1,14 +1,15 @@
-import { ranked } from '../../analysis/groups.js';
-import { personaShares, type PersonaMix, type PersonaTrips } from '../../charts/operations/riders.js';
-import { percent } from '../../core/format.js';
+import { ranked } from '../../trips/groups.js';
+import { personaShares, type PersonaMix, type PersonaTrips } from './charts/riders.js';
+import { percent, clock } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { requireColumns } from '../../lake/require-columns.js';
-import type { Workspace } from '../../lake/workspace.js';
+import type { Selection } from '../../lake/workspace.js';
 import { definePersonas } from '../../models/personas/view.js';
-import { clock, ofEachService } from './words.js';
+import { ofEachService } from './words.js';
 
 /** The trips of each persona, by service, hour and borough of pickup. */
-export async function personaMix(workspace: Workspace): Promise<PersonaMix> {
+export async function personaMix(selection: Selection): Promise<PersonaMix> {
+  const workspace = await selection.resolve();
   requireColumns(workspace, 'The mix of personas', 'pickup_at');
   const model = await definePersonas(workspace);
   const cells = await workspace.cached('persona-mix', model, () =>

@@ -1,14 +1,13 @@
 // The tables, chart and sentences of the total-amount model.
-import { table, type Table } from '../../charts/table.js';
-import { count, decimal, listOf, money } from '../../core/format.js';
+import { table, type TextTable } from '../../charts/table.js';
+import { count, decimal, listOf, money, monthName } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { Workspace } from '../../lake/workspace.js';
+import type { Selection } from '../../lake/workspace.js';
 import type { RegressionMetrics } from '../../ml/validation/metrics.js';
 import { TARGETS } from '../../models/targets.js';
-import { studyTotal, type TotalStudy, type TotalStudySettings } from '../../models/total/study.js';
+import { studyTotal, type TotalStudy, type TotalStudySettings } from './studies/total.js';
 import { trainTarget } from '../../models/training/train.js';
 import type { FittedBy } from '../../models/trip-model.js';
-import { monthName } from './words.js';
 
 export interface TotalModels extends TotalStudy {
   /** The test error of the model that `taxilab predict --target total` uses, and the trips that it learnt from. */
@@ -16,7 +15,8 @@ export interface TotalModels extends TotalStudy {
 }
 
 /** Runs the comparison, and trains and saves taxilab's own model of the total. Both are tested on the same trips. */
-export async function totalModels(workspace: Workspace, settings?: TotalStudySettings): Promise<TotalModels> {
+export async function totalModels(selection: Selection, settings?: TotalStudySettings): Promise<TotalModels> {
+  const workspace = await selection.resolve();
   const study = await studyTotal(workspace, settings);
   const { model, evaluation } = await trainTarget(workspace, TARGETS.total);
   return {
@@ -48,7 +48,7 @@ export function totalSplitNote(study: TotalModels): Markdown {
   ]);
 }
 
-export function totalTable({ models, saved }: TotalModels): Table {
+export function totalTable({ models, saved }: TotalModels): TextTable {
   const rows = [...models, { name: 'Saved model', without: saved, withParts: undefined }];
   return table(rows, {
     Model: (row) => row.name,

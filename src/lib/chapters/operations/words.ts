@@ -1,19 +1,12 @@
-import { byService } from '../../analysis/groups.js';
-import { FEWEST_TRIPS } from '../../analysis/operations/earnings.js';
-import type { Table } from '../../charts/table.js';
+import { byService } from '../../trips/groups.js';
+import { FEWEST_TRIPS } from './questions/earnings.js';
+import type { TextTable } from '../../charts/table.js';
 import { table } from '../../charts/table.js';
 import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
 
 /** For use within a sentence: "green cab trips". */
 export const SERVICE_WORDS: Record<Service, string> = { yellow: 'yellow cab', green: 'green cab', fhvhv: 'for-hire' };
-
-export const clock = (hour: number) => `${String(hour).padStart(2, '0')}:00`;
-
-/** `January 2023` of `2023-01`. */
-export function monthName(month: string, length: 'long' | 'short' = 'long'): string {
-  return new Date(month).toLocaleDateString('en-US', { month: length, year: 'numeric', timeZone: 'UTC' });
-}
 
 /** Qualifies a superlative that was taken over the groups with enough trips, if that isn't all of them. */
 export function thinAside(groups: string, filled: readonly unknown[], all: readonly unknown[]): string {
@@ -36,6 +29,6 @@ export function ofEachService<Row extends { service: Service }>(
 export function serviceTable<Row extends { service: Service }>(
   rows: readonly Row[],
   columns: Record<string, (row: Row) => string>,
-): Table {
+): TextTable {
   return table(rows, { Service: (row) => SERVICE_NAMES[row.service], ...columns });
 }

@@ -1,16 +1,16 @@
 // Tables and sentences on described trips.
 
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, listOf, money } from '../../core/format.js';
 import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { PricedTrip } from '../../models/study/examples.js';
+import type { PricedTrip } from './studies/examples.js';
 
 const PRICE_COLUMNS: Record<string, (priced: PricedTrip) => string> = {
   Fare: ({ prediction }) => money(prediction),
   '90% interval': ({ low, high }) => (low === null ? '–' : `${money(low)} to ${money(high)}`),
 };
 
-export function workedTripTable(trips: readonly PricedTrip[]): Table {
+export function workedTripTable(trips: readonly PricedTrip[]): TextTable {
   return table(trips, {
     Miles: ({ trip }) => decimal(trip.distance),
     Minutes: ({ trip }) => count(trip.duration),
@@ -20,7 +20,7 @@ export function workedTripTable(trips: readonly PricedTrip[]): Table {
   });
 }
 
-export function quoteTable(quotes: readonly PricedTrip[]): Table | undefined {
+export function quoteTable(quotes: readonly PricedTrip[]): TextTable | undefined {
   if (quotes.length === 0) return undefined;
   return table(quotes, {
     From: ({ pickup }) => pickup ?? '–',

@@ -1,9 +1,9 @@
 // Tables and sentences on the saved models.
 
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, money, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { LatestMonthsTest } from '../../models/study/latest-months.js';
+import type { LatestMonthsTest } from './studies/latest-months.js';
 import type { Evaluation, ModelScore } from '../../models/training/evaluation.js';
 import type { SegmentKind } from '../../models/training/segments.js';
 import type { Trained } from '../../models/training/train.js';
@@ -29,7 +29,7 @@ export function splitNote({ model, evaluation: { rows, available } }: Trained): 
 }
 
 /** Every candidate's validation and test error. */
-export function candidateTable({ evaluation: { models, best } }: Trained): Table {
+export function candidateTable({ evaluation: { models, best } }: Trained): TextTable {
   const scores = (Object.entries(models) as [keyof typeof models, ModelScore][]).map(([kind, score]) => ({
     ...score,
     name: MODEL_WORDS[kind].name + (kind === best ? ' (saved)' : ''),
@@ -57,7 +57,7 @@ export function errorSourceFinding(trained: Trained): Markdown | undefined {
 }
 
 /** How often the 90% intervals held the truth, overall and by distance, rate code and service. */
-export function coverageTable(trained: Trained): Table | undefined {
+export function coverageTable(trained: Trained): TextTable | undefined {
   const { coverage, width, rows } = trained.evaluation;
   if (coverage === null) return undefined;
   const groups = (['distance', 'rate code', 'service'] as const).flatMap((by) => {
@@ -86,7 +86,7 @@ export function coverageFinding(trained: Trained): Markdown {
 }
 
 /** The pre-trip models' test error, beside that of the mean. */
-export function preTripTable(fare: Trained, duration?: Trained): Table {
+export function preTripTable(fare: Trained, duration?: Trained): TextTable {
   const inUnit = ({ model }: Trained, value: number | null) =>
     model.target.name === 'duration' ? `${decimal(value)} min` : money(value);
   const saved = ({ evaluation }: Trained) => evaluation.models[evaluation.best];

@@ -1,11 +1,11 @@
 // Tables and sentences on the studies' models.
 
-import type { TimedModel } from '../../charts/regression/study-charts.js';
-import { table, type Table } from '../../charts/table.js';
+import type { TimedModel } from '../../charts/error-against-time.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { count, money } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { PersonaEffect, PersonaEffects, StudyModels } from '../../models/study/comparisons.js';
-import type { Tuning } from '../../models/study/grid.js';
+import type { PersonaEffect, PersonaEffects, StudyModels } from './studies/comparisons.js';
+import type { Tuning } from './studies/grid.js';
 import type { Trained } from '../../models/training/train.js';
 import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
 
@@ -18,7 +18,7 @@ function studyScores({ linear, forest, boosted }: StudyModels) {
 }
 
 /** The two baselines and the studies' three models. */
-export function studyTable({ evaluation }: Trained, models: StudyModels): Table {
+export function studyTable({ evaluation }: Trained, models: StudyModels): TextTable {
   const { baseline, tariff } = evaluation.models;
   const baselines = [
     { name: MODEL_WORDS.baseline.name, ...baseline },
@@ -37,7 +37,7 @@ export function studyFinding({ evaluation }: Trained, models: StudyModels): Mark
   ]);
 }
 
-export function gridTable({ grid, best }: Tuning): Table {
+export function gridTable({ grid, best }: Tuning): TextTable {
   return table(grid, {
     Depth: ({ depth }) => count(depth),
     Trees: ({ trees }) => count(trees),
@@ -53,7 +53,7 @@ function tunedName({ best }: Tuning): string {
 }
 
 /** The boosted trees before and after tuning. */
-export function tuningTable(models: StudyModels, tuning: Tuning): Table {
+export function tuningTable(models: StudyModels, tuning: Tuning): TextTable {
   return scoreTable([studyScores(models)[2], { name: tunedName(tuning), ...tuning.tuned }]);
 }
 
@@ -74,7 +74,7 @@ const PERSONA_ROWS: [keyof PersonaEffect, string][] = [
   ['leakedOnNewTrips', 'The leaked model on new trips, whose fare is unknown'],
 ];
 
-export function personaTable({ linear, boosted }: PersonaEffects): Table {
+export function personaTable({ linear, boosted }: PersonaEffects): TextTable {
   return table(PERSONA_ROWS, {
     'Persona feature': ([, name]) => name,
     'Linear, test RMSE': ([kind]) => money(linear[kind]),

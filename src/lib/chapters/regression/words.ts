@@ -1,7 +1,7 @@
-import { table, type Table } from '../../charts/table.js';
+import { table, type TextTable } from '../../charts/table.js';
 import { decimal, money, percent } from '../../core/format.js';
 import type { RegressionMetrics } from '../../ml/validation/metrics.js';
-import { MODEL_LABELS } from '../../models/scaling/training-costs.js';
+import { MODEL_LABELS } from '../../models/training/costs.js';
 import type { Evaluation } from '../../models/training/evaluation.js';
 
 /** Each model's name in a table, and after "the model uses". */
@@ -21,7 +21,7 @@ export interface NamedScore extends RegressionMetrics {
 export function scoreTable<Score extends NamedScore>(
   scores: readonly Score[],
   further: Record<string, (score: Score) => string> = {},
-): Table {
+): TextTable {
   return table(scores, {
     Model: ({ name }) => name,
     ...further,

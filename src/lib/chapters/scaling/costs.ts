@@ -1,11 +1,11 @@
-import { ranked, sumOf } from '../../analysis/groups.js';
-import type { BackEndTime } from '../../analysis/scaling/back-ends.js';
-import { stageCosts, type StageCost } from '../../analysis/scaling/stage-times.js';
+import { ranked, sumOf } from '../../trips/groups.js';
+import type { BackEndTime } from './questions/back-ends.js';
+import { stageCosts, type StageCost } from '../../lake/stage-times.js';
 import { LacksData } from '../../core/errors.js';
 import { bytes, decimal, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { Workspace } from '../../lake/workspace.js';
-import type { TrainingCost } from '../../models/scaling/training-costs.js';
+import type { Selection } from '../../lake/workspace.js';
+import type { TrainingCost } from '../../models/training/costs.js';
 
 /** Float32 sums on different back ends differ by about this share. */
 const SAME_INERTIA = 1e-3;
@@ -14,7 +14,8 @@ const duration = (seconds: number) =>
   seconds < 0.001 ? 'under 0.001 s' : `${decimal(seconds, seconds < 1 ? 3 : 1)} s`;
 
 /** The stages that a report has timed on these trips. */
-export async function timedStages(workspace: Workspace): Promise<StageCost[]> {
+export async function timedStages(selection: Selection): Promise<StageCost[]> {
+  const workspace = await selection.resolve();
   const stages = await stageCosts(workspace);
   if (stages.length > 0) return stages;
   throw new LacksData('No stage has been timed on these trips.', 'Running taxilab report times each of them.');

@@ -1,6 +1,6 @@
-import { groupsOf, ranked } from '../../analysis/groups.js';
-import type { Experiment, Timing } from '../../analysis/scaling/curves.js';
-import type { Scaling } from '../../analysis/scaling/measure-scaling.js';
+import { groupsOf, ranked } from '../../trips/groups.js';
+import type { Experiment, Timing } from './questions/curves.js';
+import type { Scaling } from './questions/measure-scaling.js';
 import { count, decimal, listOf, percent, plural } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 

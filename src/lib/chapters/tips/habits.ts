@@ -1,9 +1,9 @@
 // What riders do: the tables and sentences that go with the charts of tips.
-import { byService, groupsOf } from '../../analysis/groups.js';
-import { pooled, type TipGroup } from '../../analysis/tips/tipping.js';
-import type { TipCorrelation, TipsByDistance, TipsByHour, TipsByPayment } from '../../analysis/tips/tipping.js';
-import { table, type Table } from '../../charts/table.js';
-import { milesLabel } from '../../charts/tips/distance.js';
+import { byService, groupsOf } from '../../trips/groups.js';
+import { pooled, type TipGroup } from './questions/tipping.js';
+import type { TipCorrelation, TipsByDistance, TipsByHour, TipsByPayment } from './questions/tipping.js';
+import { table, type TextTable } from '../../charts/table.js';
+import { milesLabel } from './charts/distance.js';
 import { count, decimal, listOf, money, percent, WEEKDAYS } from '../../core/format.js';
 import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import { codeName, PAYMENT_TYPES } from '../../tlc/codes.js';
@@ -22,7 +22,7 @@ const tippedShare = (group: TipGroup) => group.tipped_trips / group.trips;
 const recorded = (payments: readonly TipsByPayment[]) =>
   byService(payments.filter((row) => row.tip_is_recorded)).map(pooled);
 
-export function paymentTable(payments: readonly TipsByPayment[]): Table {
+export function paymentTable(payments: readonly TipsByPayment[]): TextTable {
   return table(payments, {
     Service: (row) => SERVICE_NAMES[row.service],
     Payment: (row) => (row.service === 'fhvhv' ? 'In the app' : codeName(PAYMENT_TYPES, row.payment_type)),
@@ -79,7 +79,10 @@ export function weekNote(groups: readonly TipsByHour[]): Markdown {
         range((row) => `in the hour from ${String(row.pickup_hour).padStart(2, '0')}:00`),
         range((row) => `on ${WEEKDAYS[row.weekday - 1]}s`),
       ].flatMap((text) => (text ? [`from ${text}`] : []));
-      return ranges.length > 0 && md`${SERVICE_NAMES[own[0].service]}: by hour or by day alone, the share runs ${ranges.join(', and ')}.`;
+      return (
+        ranges.length > 0 &&
+        md`${SERVICE_NAMES[own[0].service]}: by hour or by day alone, the share runs ${ranges.join(', and ')}.`
+      );
     }),
   );
 }

@@ -1,10 +1,10 @@
 // The tables and sentences that go with the models of tips.
-import { table, type Table } from '../../charts/table.js';
-import { mixName } from '../../charts/tips/grid.js';
+import { table, type TextTable } from '../../charts/table.js';
+import { mixName } from './charts/grid.js';
 import { count, decimal, money, percent, plural } from '../../core/format.js';
 import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { LinearPart } from '../../models/tips/linear-part.js';
-import type { TipStudy } from '../../models/tips/study.js';
+import type { LinearPart } from './studies/linear-part.js';
+import type { TipStudy } from './studies/study.js';
 
 /** Errors that differ by less than this share are called the same. */
 const SAME_WITHIN = 0.005;
@@ -28,7 +28,7 @@ export function gridNote({ parts, single, availableTrips }: TipStudy): Markdown 
   );
 }
 
-export function scoreTable({ scores }: TipStudy): Table {
+export function scoreTable({ scores }: TipStudy): TextTable {
   return table(
     [scores.mean, scores.single, scores.linear, scores.boosted].filter((score) => score !== undefined),
     {

@@ -42,14 +42,14 @@ export async function judge(
   engine: Engine,
   parts: readonly BronzePart[],
   rules: ActiveRules,
-  { scratch, lanes, task }: { scratch: string; lanes: number; task: TaskOptions },
+  { scratch, concurrency, task }: { scratch: string; concurrency: number; task: TaskOptions },
 ): Promise<{ judgements: Judgement[]; fences: Fence[] }> {
   const { dialect } = engine;
   step(task, 'Looking for duplicates and refunds');
   const twins = await findTwins(engine, parts, rules, scratch);
 
   const paths = parts.map((_, at) => inside(scratch, `tally-${at}.parquet`));
-  await inParallel(parts, lanes, async (part, at) => {
+  await inParallel(parts, concurrency, async (part, at) => {
     step(task, 'Checking trips', at, parts.length);
     await engine.writeParquet(
       `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, count(*) AS trips,

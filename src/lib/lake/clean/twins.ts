@@ -1,7 +1,7 @@
 import { inside } from '../../core/location.js';
 import type { Engine } from '../../engine/engine.js';
 import { BRONZE_FIELDS } from '../bronze-schema.js';
-import { inParallel, lanesOf } from '../in-parallel.js';
+import { inParallel, concurrencyOf } from '../in-parallel.js';
 import { SILVER_SCHEMA } from '../silver-schema.js';
 import { monthStart } from './period.js';
 import { REASONS, type ActiveRules } from './rules.js';
@@ -31,7 +31,7 @@ export async function findTwins(
   const { dialect } = engine;
   if (rules.refund === undefined && rules.duplicate === undefined) return undefined;
   // One machine takes a batch at a time.
-  const suspects = await inParallel(batchesOfMonths(parts), lanesOf(engine, 1), async (months, at) => {
+  const suspects = await inParallel(batchesOfMonths(parts), concurrencyOf(engine, 1), async (months, at) => {
     const paths = parts.filter((part) => months.some((month) => month in part.months)).map((part) => part.path);
     const [from, to] = [monthStart(months[0]), monthStart(months[months.length - 1], 1)].map(timeLiteral);
     const path = inside(scratch, `suspects-${at}.parquet`);

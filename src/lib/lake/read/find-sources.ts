@@ -4,7 +4,7 @@ import { basename, join, resolve, sep } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { isUrl } from '../../core/location.js';
 import { isZoneFile } from '../../tlc/zones/files.js';
-import { locate, type Site } from '../site.js';
+import { locate, type Connection } from '../connection.js';
 import { isLakeObject, isOutputOf, MANIFEST } from '../store/layout.js';
 import { findObjects } from './find-objects.js';
 import { readingFile } from './refusals.js';
@@ -26,17 +26,17 @@ export interface Source {
 
 /**
  * The files that paths, URLs, folders and globs come to, each once, in the order given.
- * @param site Its `dir`, if it has one, is a workspace whose own output is not to be read.
+ * @param connection Its `dir`, if it has one, is a workspace whose own output is not to be read.
  */
 export async function findSources(
   patterns: readonly string[],
-  site: Pick<Site, 'storage' | 'spark'> & { dir?: string },
+  connection: Pick<Connection, 'storage' | 'spark'> & { dir?: string },
 ): Promise<Source[]> {
-  const home = site.dir && (await realpath(site.dir).catch(() => site.dir));
+  const home = connection.dir && (await realpath(connection.dir).catch(() => connection.dir));
   const found = new Map<string, Omit<Source, 'name'>>();
   for (const given of patterns) {
-    const pattern = isUrl(given) ? locate(given, site) : given;
-    const objects = isUrl(pattern) ? await findObjects(pattern, site.storage) : [];
+    const pattern = isUrl(given) ? locate(given, connection) : given;
+    const objects = isUrl(pattern) ? await findObjects(pattern, connection.storage) : [];
     const files = isUrl(pattern) ? [] : await readingFile(pattern, {}, () => expand(pattern));
     if (files.length + objects.length === 0) {
       throw new InputError(`${pattern} holds no trip files.`, 'Name Parquet or CSV files, or a folder that has some.');

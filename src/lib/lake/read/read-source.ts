@@ -9,7 +9,7 @@ import type { BronzeField } from '../bronze-schema.js';
 import { periodOf } from '../clean/period.js';
 import type { FileFacts } from '../intake.js';
 import type { ReadSettings } from '../options.js';
-import type { Write } from '../places/lake.js';
+import type { Write } from '../locations/lake.js';
 import { someOf } from '../warnings.js';
 import { bronzeSql } from './bronze-sql.js';
 import { cellReader } from './cell-sql.js';

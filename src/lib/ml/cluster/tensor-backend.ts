@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import type * as TensorFlow from '@tensorflow/tfjs';
 import { InputError, messageOf } from '../../core/errors.js';
-import type { TensorBackend } from './tensor-k-means.js';
 
 export type Tf = typeof TensorFlow;
+
+/** Where TensorFlow.js computes: a graphics card, TensorFlow's C++ library on the processor, or WebAssembly. */
+export type TensorBackend = 'gpu' | 'native' | 'wasm';
 
 const require = createRequire(import.meta.url);
 

@@ -5,10 +5,7 @@ import { checkedSettings, type KMeansSettings } from './k-means.js';
 import type { KMeans } from './lloyd.js';
 import { checkCoordinates, type Points } from './points.js';
 import { fitScaler } from './scaler.js';
-import { loadTensorFlow, type Tf } from './tensor-backend.js';
-
-/** Where TensorFlow.js computes: a graphics card, TensorFlow's C++ library on the processor, or WebAssembly. */
-export type TensorBackend = 'gpu' | 'native' | 'wasm';
+import { loadTensorFlow, type Tf, type TensorBackend } from './tensor-backend.js';
 
 export interface TensorOptions extends Pick<KMeansSettings, 'iterations'>, TaskOptions {
   /** Default: the first of `gpu`, `native` and `wasm` that works. */

@@ -2,15 +2,9 @@ import { InputError } from '../../core/errors.js';
 import { shareColumn } from '../kernels/share.js';
 import type { BinnedDataset } from './binning.js';
 import { checkRanges, completeSettings } from './checks.js';
-import type { TreeEnsemble } from './model.js';
+import type { TreeEnsemble, TreeFit } from './model.js';
 import type { BoostingSettings, FitOptions, TreeSettings } from './settings.js';
 import { trainEnsemble } from './training.js';
-
-export interface TreeFit {
-  model: TreeEnsemble;
-  /** The validation error after 1, 2, … trees: RMSE, or log loss for `logistic`. Empty with no validation rows. */
-  validationErrors: number[];
-}
 
 /** Fits gradient-boosted trees (Friedman, 2001) on histograms (Ke et al., 2017). */
 export function fitBoosted(

@@ -56,3 +56,9 @@ export function sumBelowSplits(tree: Tree, ofLeaves: readonly number[]): number[
     sums[split] = sumOf(tree.left[split]) + sumOf(tree.right[split]);
   return sums;
 }
+
+export interface TreeFit {
+  model: TreeEnsemble;
+  /** The validation error after 1, 2, … trees: RMSE, or log loss for `logistic`. Empty with no validation rows. */
+  validationErrors: number[];
+}

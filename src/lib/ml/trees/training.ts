@@ -3,10 +3,9 @@ import { InputError, LacksData } from '../../core/errors.js';
 import { randomInteger, seededRandom } from '../../core/random.js';
 import { defineJob } from '../kernels/job.js';
 import type { BinnedDataset } from './binning.js';
-import type { TreeFit } from './fit.js';
 import { Grower, type GrownTree } from './grower.js';
 import { layOut, type FitRows } from './layout.js';
-import type { Tree, TreeEnsemble } from './model.js';
+import type { Tree, TreeEnsemble, TreeFit } from './model.js';
 import type { BoostingSettings, RowRange } from './settings.js';
 import type { Block, Node, TrainingTeam } from './structs.js';
 

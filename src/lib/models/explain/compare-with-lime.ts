@@ -1,10 +1,10 @@
-import type { Workspace } from '../../lake/workspace.js';
+import type { Selection } from '../../lake/workspace.js';
 import type { Dataset } from '../../ml/dataset.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import { lime, sampledShap, type BlackBox, type Condition } from '../../shap-ts/index.js';
 import { dateOf } from '../features/calendar.js';
 import { featureLabel, featureText, inputsOf, isFeatureName, tripFeature } from '../features/features.js';
-import { tripsOf, type Input, type Trips } from '../features/trips.js';
+import { tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
 import { predictWith } from '../predictor.js';
 import { describeTrip } from '../serving/describe-trip.js';
 import type { Trip } from '../serving/trip.js';
@@ -28,10 +28,11 @@ const BACKGROUND_TRIPS = 1000;
  * the model's features, so that a derived feature such as the tariff estimate always agrees with its sources.
  */
 export async function compareWithLime(
-  workspace: Workspace,
+  selection: Selection,
   trip: Trip,
   { samples = 5000, seeds = 10 }: LimeComparisonOptions = {},
 ): Promise<LimeComparison> {
+  const workspace = await selection.resolve();
   const model = await fareModel(workspace);
   const { trips, assumed } = describeTrip(model, trip);
   return workspace.cached('lime', { fit: fitKey(model), trip, samples, seeds }, async () => {
@@ -80,7 +81,7 @@ export async function compareWithLime(
 function overInputs(
   model: TripModel,
   inputs: Input[],
-  background: Trips,
+  background: TripColumns,
   { signal, threads }: KernelOptions,
 ): BlackBox {
   const features = inputs.map((name) => (isFeatureName(name) ? tripFeature(name) : { name, kind: 'numeric' as const }));

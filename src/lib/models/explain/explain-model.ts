@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { step } from '../../core/progress.js';
-import type { Workspace } from '../../lake/workspace.js';
+import type { Workspace, Selection } from '../../lake/workspace.js';
 import { mean } from '../../ml/validation/metrics.js';
 import { contributionsOf } from '../contributions.js';
 import { featureLabel, featureText } from '../features/features.js';
@@ -34,7 +34,8 @@ export function checkSampleRows(sampleRows: number): void {
 }
 
 /** Exact Shapley values of the boosted, forest and linear fare models over a sample of test trips, in summary. */
-export async function explainModel(workspace: Workspace, options: ExplainOptions = {}): Promise<ModelExplanation> {
+export async function explainModel(selection: Selection, options: ExplainOptions = {}): Promise<ModelExplanation> {
+  const workspace = await selection.resolve();
   const { preTrip, sampleRows = 1000 } = options;
   checkSampleRows(sampleRows);
   const model = await fareModel(workspace, preTrip);

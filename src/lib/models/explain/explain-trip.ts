@@ -1,8 +1,8 @@
 import { plural } from '../../core/format.js';
-import type { Workspace } from '../../lake/workspace.js';
+import type { Selection } from '../../lake/workspace.js';
 import { contributionsOf } from '../contributions.js';
 import { featureLabel, featureText } from '../features/features.js';
-import type { Trips } from '../features/trips.js';
+import type { TripColumns } from '../features/trip-columns.js';
 import { describeTrip } from '../serving/describe-trip.js';
 import type { Trip } from '../serving/trip.js';
 import { featuresOf, type TripModel } from '../trip-model.js';
@@ -10,7 +10,8 @@ import { fareModel } from './explain-model.js';
 import type { Waterfall } from './explanation.js';
 
 /** Exact Shapley values of the boosted fare model for a trip that is described, not recorded. */
-export async function explainTrip(workspace: Workspace, trip: Trip): Promise<Waterfall> {
+export async function explainTrip(selection: Selection, trip: Trip): Promise<Waterfall> {
+  const workspace = await selection.resolve();
   const model = await fareModel(workspace);
   const { trips, assumed } = describeTrip(model, trip);
   const data = featuresOf(model, trips);
@@ -31,7 +32,7 @@ export async function explainTrip(workspace: Workspace, trip: Trip): Promise<Wat
 }
 
 /** "6.0 miles, 25.0 minutes, 4 passengers, from Astoria to JFK Airport" */
-export function inWords({ zones }: TripModel, { columns }: Trips): string {
+export function inWords({ zones }: TripModel, { columns }: TripColumns): string {
   const phrase = (name: keyof typeof columns, write = (text: string) => text) =>
     Number.isNaN(columns[name][0]) ? [] : [write(featureText(name, columns[name][0], zones))];
   const ends = [

@@ -9,7 +9,7 @@ import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { byTariffSql, monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
-import { COMPANIES, priceDay, type Input, type TripColumn, type Trips } from './trips.js';
+import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns } from './trip-columns.js';
 
 interface Definition {
   label: string;
@@ -23,7 +23,7 @@ interface Definition {
 }
 
 interface Formula {
-  ofRow: (columns: Trips['columns'], row: number) => number;
+  ofRow: (columns: TripColumns['columns'], row: number) => number;
   /** The same over the columns of `tripsSql` and the route columns. */
   sql: string;
 }
@@ -140,7 +140,7 @@ export function inputsOf(names: readonly FeatureName[]): Input[] {
 }
 
 /** A feature's value for each trip. One that is a column of the trips is not copied. */
-export function featureColumn(name: FeatureName, trips: Trips): Float32Array {
+export function featureColumn(name: FeatureName, trips: TripColumns): Float32Array {
   const { value }: Definition = FEATURES[name];
   if (typeof value === 'string') return trips.columns[value];
   const column = sharedFloat32(trips.rows);
@@ -156,7 +156,7 @@ export function featureSql(name: FeatureName): string {
 }
 
 /** These features of the trips, as a model takes them. */
-export function featureTable(names: readonly FeatureName[], trips: Trips): Dataset {
+export function featureTable(names: readonly FeatureName[], trips: TripColumns): Dataset {
   return {
     rows: trips.rows,
     features: names.map(tripFeature),

@@ -1,8 +1,8 @@
 import { foldRanges } from '../../ml/validation/folds.js';
 import { priceLevelOn } from './calendar.js';
 import { endsOf, ROUTE_COUNT, routeOf, withRoutes, ZONE_COUNT, type Routes } from './routes.js';
-import { priceDay, type Input, type Trips } from './trips.js';
-import { mapZones, type Link } from './zone-map.js';
+import { priceDay, type Input, type TripColumns } from './trip-columns.js';
+import { mapZones, type Link } from './zone-layout.js';
 
 /** What the training trips must have been read with. */
 export const ROUTE_INPUTS: readonly Input[] = ['service', 'pickup_at', 'distance_miles', 'duration_min', 'fare'];
@@ -30,7 +30,7 @@ export type Tallies = Record<Measure, Tally>;
  * Learns each route from the first `trainingRows` trips, and gives every trip its route columns. A training trip gets
  * them from the other folds, or its own fare would leak into its features (Micci-Barreca, 2001).
  */
-export function learnRoutes(trips: Trips, trainingRows: number): { routes: Routes; trips: Trips } {
+export function learnRoutes(trips: TripColumns, trainingRows: number): { routes: Routes; trips: TripColumns } {
   const all = tally(trips, 0, trainingRows);
   const routes = routesOf(all);
   const outOfFold = foldRanges(trainingRows, FOLDS).map(({ start, end }) => ({
@@ -54,7 +54,7 @@ export function emptyTallies(): Tallies {
   return { miles: empty(), minutes: empty(), fare: empty() };
 }
 
-function tally({ columns }: Trips, start: number, end: number): Tallies {
+function tally({ columns }: TripColumns, start: number, end: number): Tallies {
   const tallies = emptyTallies();
   const add = ({ trips, sum }: Tally, route: number, value: number) => {
     if (Number.isNaN(value)) return;

@@ -1,6 +1,6 @@
 import { sharedFloat32 } from '../../core/shared-array.js';
 import { ZONE } from '../../tlc/codes.js';
-import { ROUTE_COLUMNS, type Trips } from './trips.js';
+import { ROUTE_COLUMNS, type TripColumns } from './trip-columns.js';
 
 /** A route is numbered `pickup × ZONE_COUNT + dropoff`. */
 export const ZONE_COUNT = ZONE.outside + 1;
@@ -14,7 +14,7 @@ export const ROUTE_COUNT = ZONE_COUNT ** 2;
 export type Routes = Partial<Record<(typeof ROUTE_COLUMNS)[number], number[]>>;
 
 /** The number of a trip's route, or NaN if a zone is missing. An ID that is none of TLC's is the unknown zone. */
-export function routeOf({ pickup_zone_id, dropoff_zone_id }: Trips['columns'], row: number): number {
+export function routeOf({ pickup_zone_id, dropoff_zone_id }: TripColumns['columns'], row: number): number {
   return listed(pickup_zone_id[row]) * ZONE_COUNT + listed(dropoff_zone_id[row]);
 }
 
@@ -35,7 +35,7 @@ function listed(zone: number): number {
 }
 
 /** The trips with their route columns. Each run of rows is looked up in its own table, up to the row `end`. */
-export function withRoutes(trips: Trips, runs: readonly { routes: Routes; end: number }[]): Trips {
+export function withRoutes(trips: TripColumns, runs: readonly { routes: Routes; end: number }[]): TripColumns {
   const columns = { ...trips.columns };
   for (const name of ROUTE_COLUMNS) {
     const column = (columns[name] = sharedFloat32(trips.rows));

@@ -5,14 +5,14 @@ import { meterFare, rateBetween, tariffOnDay } from '../../tlc/tariff.js';
 import { matchZone } from '../../tlc/zones/match.js';
 import { dateOf, REFERENCE_DAY, weekdayOf } from '../features/calendar.js';
 import { featureColumn, featureText, inputsOf, type FeatureName } from '../features/features.js';
-import { INPUT_NAMES, tripsOf, type Input, type Trips } from '../features/trips.js';
+import { INPUT_NAMES, tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
 import type { ServiceProfile, TripModel } from '../trip-model.js';
 import { parseDeparture } from './departure.js';
 import { checkEnough, checkTrip, type Trip } from './trip.js';
 
 export interface DescribedTrip {
   /** One row. */
-  trips: Trips;
+  trips: TripColumns;
   /** What stood in for each input that wasn't given, as a phrase: "1 passenger". */
   assumed: string[];
 }
@@ -89,7 +89,7 @@ function givenValues({ zones }: TripModel, trip: Trip): Values {
   };
 }
 
-function rowOf(values: Values): Trips {
+function rowOf(values: Values): TripColumns {
   return tripsOf(1, Object.fromEntries(INPUT_NAMES.map((name) => [name, Float32Array.of(values[name] ?? NaN)])));
 }
 

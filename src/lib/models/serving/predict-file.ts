@@ -13,7 +13,7 @@ import type { KernelOptions } from '../../ml/kernels/options.js';
 import { Buckets } from '../../storage/buckets.js';
 import { SERVICES } from '../../tlc/services.js';
 import { inputsOf } from '../features/features.js';
-import { readTrips, type Input, type Trips } from '../features/trips.js';
+import { readTrips, type Input, type TripColumns } from '../features/trip-columns.js';
 import { predictTrips, type Predictions } from '../trip-model.js';
 import { checkNotInput, checkSavePath, saveTo } from './save-path.js';
 import { findModel, type SavedModels } from './saved-models.js';
@@ -95,7 +95,7 @@ async function writePrices(
 const UNPRICED = ',,\n';
 
 /** Each trip is priced by the model of its service. */
-async function linesOf(saved: SavedModels, trips: Trips, options: KernelOptions): Promise<string[]> {
+async function linesOf(saved: SavedModels, trips: TripColumns, options: KernelOptions): Promise<string[]> {
   const results: Predictions[] = [];
   for (const model of saved.models) results.push(await predictTrips(model, trips, options));
   const byService = SERVICES.map((service) => results.find((_, at) => saved.models[at] === findModel(saved, service)));

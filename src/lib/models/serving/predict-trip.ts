@@ -2,7 +2,7 @@ import { listOf } from '../../core/format.js';
 import type { Dataset } from '../../ml/dataset.js';
 import { featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
-import type { Trips } from '../features/trips.js';
+import type { TripColumns } from '../features/trip-columns.js';
 import { personaOf } from '../personas/assign.js';
 import { featuresOf, predictTrips, type TripModel } from '../trip-model.js';
 import { describeTrip } from './describe-trip.js';
@@ -64,11 +64,15 @@ export async function predictTrip(
   };
 }
 
-async function expectedMinutes({ duration }: SavedModels, trips: Trips): Promise<number | null> {
+async function expectedMinutes({ duration }: SavedModels, trips: TripColumns): Promise<number | null> {
   return duration ? (await predictTrips(duration, trips)).prediction[0] : null;
 }
 
-function personaName({ personas, routes }: TripModel, { columns }: Trips, minutes?: number | null): string | null {
+function personaName(
+  { personas, routes }: TripModel,
+  { columns }: TripColumns,
+  minutes?: number | null,
+): string | null {
   const route = routeOf(columns, 0);
   const trip = routes
     ? { distance: routes.route_miles?.[route], duration: minutes ?? routes.route_minutes?.[route] }

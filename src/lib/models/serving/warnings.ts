@@ -3,7 +3,7 @@ import { SERVICE_NAMES, SERVICES, type Service } from '../../tlc/services.js';
 import { dateOf } from '../features/calendar.js';
 import { featureColumn, featureLabel, featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
-import type { Trips } from '../features/trips.js';
+import type { TripColumns } from '../features/trip-columns.js';
 import { RANGED, type TripModel } from '../trip-model.js';
 import { profileFor } from './describe-trip.js';
 
@@ -11,7 +11,7 @@ const FEW_ROUTE_TRIPS = 5;
 const TWO_YEARS = 730;
 
 /** A sentence for each way in which one trip is unlike those that the model learnt from. */
-export function unlikeTraining(model: TripModel, trip: Trips): string[] {
+export function unlikeTraining(model: TripModel, trip: TripColumns): string[] {
   const service = SERVICES[trip.columns.service[0]];
   const { ranges } = profileFor(model, service);
   const warnings = unseenServices(model, [service]);

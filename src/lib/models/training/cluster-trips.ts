@@ -1,9 +1,9 @@
 import { loadMllib } from '../../engine/spark/ml/load.js';
 import type { Mllib } from '../../engine/spark/ml/mllib.js';
 import type { Workspace } from '../../lake/workspace.js';
-import { learnClusterRoutes } from '../features/cluster-routes.js';
+import { learnClusterRoutes } from '../fitters/spark-routes.js';
 import type { Routes } from '../features/routes.js';
-import { tripsSql, type Input } from '../features/trips.js';
+import { tripsSql, type Input } from '../features/trip-columns.js';
 import type { Target } from '../targets.js';
 import { splitTrips } from './split.js';
 

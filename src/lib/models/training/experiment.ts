@@ -8,14 +8,14 @@ import { rowsThatFit } from '../../ml/trees/memory.js';
 import { featureColumn, inputsOf, tripFeature, type FeatureName } from '../features/features.js';
 import { learnRoutes, ROUTE_INPUTS } from '../features/learn-routes.js';
 import { withRoutes, type Routes } from '../features/routes.js';
-import { readTrips, sliceTrips, type Input, type Trips } from '../features/trips.js';
+import { readTrips, sliceTrips, type Input, type TripColumns } from '../features/trip-columns.js';
 import type { Target } from '../targets.js';
 import { clusterTrips, type ClusterTrips } from './cluster-trips.js';
 import { byPart, PARTS, splitTrips, type PartName, type Split } from './split.js';
 
 /** Some trips, their features, and the truth. */
 export interface Part {
-  trips: Trips;
+  trips: TripColumns;
   data: Dataset;
   actual: Float32Array;
 }
@@ -128,7 +128,11 @@ export function inputsToRead(workspace: Workspace, target: Target, further: read
 }
 
 /** A cluster has its own out-of-fold values. The sample here is given none, so no model may be fitted on it. */
-function routesFor(trips: Trips, { rows }: Split, cluster?: ClusterTrips): { trips: Trips; routes: Routes } {
+function routesFor(
+  trips: TripColumns,
+  { rows }: Split,
+  cluster?: ClusterTrips,
+): { trips: TripColumns; routes: Routes } {
   const routes = cluster?.routes;
   return routes
     ? { routes, trips: withRoutes(trips, [{ routes, end: trips.rows }]) }
@@ -144,7 +148,7 @@ function usableFeatures(workspace: Workspace, target: Target): FeatureName[] {
   return target.features.filter((name) => workspace.lacks(inputsOf([name])[0]).length === 0);
 }
 
-function hideZones({ columns }: Trips, rows: number): void {
+function hideZones({ columns }: TripColumns, rows: number): void {
   for (const zone of ZONES) {
     for (let row = HIDE_ZONES_EVERY - 1; row < rows; row += HIDE_ZONES_EVERY) columns[zone][row] = NaN;
   }

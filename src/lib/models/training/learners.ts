@@ -5,9 +5,9 @@ import { binDataset, type BinnedDataset } from '../../ml/trees/binning.js';
 import { fitBoosted, fitForest } from '../../ml/trees/fit.js';
 import { mean, regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
 import { columnNamed, predictWith, type Predictor, type Regressor } from '../predictor.js';
-import { clusterFitter } from './cluster-fitter.js';
+import { clusterFitter } from '../fitters/mllib-fitter.js';
 import type { Experiment, Part } from './experiment.js';
-import { outcomesOf, type FittedLearner, type Fitter, type Learner } from './fitter.js';
+import { outcomesOf, type FittedLearner, type Fitter, type Learner } from '../fitters/fitter.js';
 
 export type { Learner };
 

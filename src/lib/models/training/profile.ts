@@ -1,6 +1,6 @@
 import { SERVICES } from '../../tlc/services.js';
 import { featureColumn } from '../features/features.js';
-import { sliceTrips, type Trips } from '../features/trips.js';
+import { sliceTrips, type TripColumns } from '../features/trip-columns.js';
 import { RANGED, USUAL, type ServiceProfile } from '../trip-model.js';
 
 const SAMPLE_ROWS = 200_000;
@@ -9,7 +9,7 @@ const SAMPLE_ROWS = 200_000;
 const RARE = 0.001;
 
 /** What the trips of each service are like, commonest service first. The trips must be in random order. */
-export function profileOf(training: Trips): ServiceProfile[] {
+export function profileOf(training: TripColumns): ServiceProfile[] {
   const trips = sliceTrips(training, 0, Math.min(SAMPLE_ROWS, training.rows));
   const { service: services } = trips.columns;
   const profiles = SERVICES.map((service, number) => {

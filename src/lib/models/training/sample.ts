@@ -1,6 +1,6 @@
 import { TRIP_ORDER } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
-import { readTrips } from '../features/trips.js';
+import { readTrips } from '../features/trip-columns.js';
 import { targetsOf } from '../targets.js';
 import { featuresOf, type TripModel } from '../trip-model.js';
 import { inputsToRead, type Part } from './experiment.js';

@@ -1,7 +1,7 @@
 import { codeName, RATE_CODES } from '../../tlc/codes.js';
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { monthOf, yearOf } from '../features/calendar.js';
-import type { Trips } from '../features/trips.js';
+import type { TripColumns } from '../features/trip-columns.js';
 import { assignPersonas } from '../personas/assign.js';
 import type { PersonaModel } from '../personas/model.js';
 
@@ -28,7 +28,7 @@ const MILES = [1, 2, 5, 10];
 const MILE_BANDS = ['Under 1 mile', '1 to 2 miles', '2 to 5 miles', '5 to 10 miles', '10 miles or more'];
 
 /** The trips divided in each way that their columns allow, in each way's natural order. */
-export function segmentsOf({ columns }: Trips, personas?: PersonaModel): Segment[] {
+export function segmentsOf({ columns }: TripColumns, personas?: PersonaModel): Segment[] {
   const { service, rate_code, distance_miles: distance, duration_min: duration, pickup_at } = columns;
   const bands = distance.map((miles) => (miles >= 0 ? MILES.filter((edge) => miles >= edge).length : NaN));
   const months = pickup_at.map((day) => yearOf(day) * 100 + monthOf(day));

@@ -2,7 +2,7 @@ import { LacksData } from '../../core/errors.js';
 import { step, warn } from '../../core/progress.js';
 import { hasMllib } from '../../engine/spark/ml/load.js';
 import { checkOwned, writeOwnedFile } from '../../lake/store/owned-files.js';
-import type { Workspace } from '../../lake/workspace.js';
+import type { Workspace, Selection } from '../../lake/workspace.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import type { TripFeature } from '../features/features.js';
 import { clusterPoints, mllibPersonas } from '../personas/cluster-fit.js';
@@ -74,7 +74,8 @@ export async function trainModels(workspace: Workspace, options: TrainOptions = 
 }
 
 /** Trains a target, unless that has been done on these trips, and saves its model and its metrics. */
-export async function trainTarget(workspace: Workspace, target: Target): Promise<Trained> {
+export async function trainTarget(selection: Selection, target: Target): Promise<Trained> {
+  const workspace = await selection.resolve();
   const { dir, fingerprint, task } = workspace;
   const metricsFile = `results/${target.id}-metrics.json`;
   await checkOwned(dir, modelFile(target), metricsFile);

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { type Converter, type ConvertResult, createConverter } from 'tslab/dist/converter.js';
-import { packageFile } from '../package-files.js';
+import { packageFile } from '../../core/package-files.js';
 
 /** The part of the compiler's view of the disk that is changed here. */
 interface CompilerSystem {

@@ -1,7 +1,7 @@
 // What the headless runner and its kernel say to each other, beside Jupyter's protocol, over Node's own channel.
 import type { ProgressEvent } from '../../core/progress.js';
-import type { KeyFigures } from '../host.js';
-import type { ErrorContent } from '../ipynb.js';
+import type { ErrorContent } from '../../report/ipynb.js';
+import type { KeyFigures } from '../../report/roles.js';
 
 export type ToKernel = { kind: 'compile'; sources: string[] } | { kind: 'finish' };
 

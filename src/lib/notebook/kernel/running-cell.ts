@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { percent } from '../../core/format.js';
 import type { ProgressEvent } from '../../core/progress.js';
-import type { Bundle } from '../ipynb.js';
+import type { Bundle } from '../../report/ipynb.js';
 import { failureOf } from './failure.js';
 import type { Failure } from './messages.js';
 

@@ -2,7 +2,7 @@ import { constants, existsSync } from 'node:fs';
 import { copyFile, mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
-import { isClone, packageFile } from '../package-files.js';
+import { isClone, packageFile } from '../../core/package-files.js';
 import { chapterNames } from '../sources.js';
 
 /** A clone's notebooks are the user's own. An installed package's would be lost at the next install. */

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../../core/errors.js';
-import { findProgram } from '../programs.js';
+import { findProgram } from '../../core/programs.js';
 
 const HAS_JUPYTERLAB = 'import importlib.util, sys; sys.exit(importlib.util.find_spec("jupyterlab") is None)';
 

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { step } from '../../core/progress.js';
 import { ingest } from '../../lake/ingest.js';
 import type { WorkspaceOptions } from '../../lake/options.js';
-import { serverFor } from '../../lake/site.js';
+import { serverFor } from '../../lake/connection.js';
 import { kernelEnvironment } from '../settings.js';
 import { copyNotebooks, defaultNotebookFolder } from './copy-notebooks.js';
 import { findJupyterLab } from './find-jupyter.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { step, type TaskOptions } from '../../core/progress.js';
-import type { KeyFigures } from '../host.js';
-import { type Cell, type Notebook, textOf } from '../ipynb.js';
+import { type Cell, type Notebook, textOf } from '../../report/ipynb.js';
+import type { KeyFigures } from '../../report/roles.js';
 import type { Failure } from '../kernel/messages.js';
 import { JupyterClient } from './jupyter-client.js';
 import { KernelProcess } from './kernel-process.js';

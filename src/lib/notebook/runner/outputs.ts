@@ -1,4 +1,4 @@
-import { type Bundle, type Output, textOf } from '../ipynb.js';
+import { type Bundle, type Output, textOf } from '../../report/ipynb.js';
 import type { KernelMessage } from './jupyter-client.js';
 
 /** Turns the kernel's messages into the outputs that a notebook stores, as a front end does. */

@@ -1,0 +1,38 @@
+// This also runs in the browser, on the dashboard of data quality.
+import { ranked } from '../../../trips/groups.js';
+import { SERVICE_NAMES } from '../../../tlc/services.js';
+import { barChart } from '../../../charts/bar-chart.js';
+import type { Chart } from '../../../charts/chart.js';
+
+interface Gap {
+  /** Its name. */
+  service: string;
+  column: string;
+  rows: number;
+  missing: number;
+}
+
+/** A share that would read as 0.0% gets no bar. */
+export const isWideGap = ({ missing, rows }: Gap) => missing / rows >= 0.0005;
+
+/** The columns with missing values, the emptiest first. */
+export function gapsChart(gaps: readonly Gap[]): Chart {
+  const several = gaps.some(({ service }) => service !== gaps[0].service);
+  const bars = gaps.filter(isWideGap).map(({ service, column, missing, rows }) => ({
+    service,
+    column: several ? `${column}, ${service}` : column,
+    share: missing / rows,
+  }));
+  return barChart(
+    ranked(bars, ({ share }) => share),
+    {
+      title: 'Missing values, by column',
+      subtitle:
+        'Before cleaning. Columns that are at least 99.95% full, and those a service never fills, are left out.',
+      alt: 'Bars of the share of each service’s rows with no value in a column, the emptiest first.',
+      label: { field: 'column', title: 'Column' },
+      value: { field: 'share', title: 'Share of rows with no value', format: 'percent' },
+      series: { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) },
+    },
+  );
+}

@@ -1,0 +1,89 @@
+import { OTHER_MONTH } from '../../../trips/months.js';
+import type { MissingValues } from '../questions/missing-values.js';
+import type { MonthlyRows } from '../questions/monthly-rows.js';
+import type { Sizes } from '../questions/sizes.js';
+import { byService, ranked, sumOf } from '../../../trips/groups.js';
+import { bytes, count, plural } from '../../../core/format.js';
+import type { Intake } from '../../../lake/intake.js';
+import { SERVICE_NAMES } from '../../../tlc/services.js';
+import { barChart } from '../../../charts/bar-chart.js';
+import type { Chart } from '../../../charts/chart.js';
+import { columnChart } from '../../../charts/column-chart.js';
+import { gapsChart, isWideGap } from './gaps-chart.js';
+
+const SERVICE = { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) } as const;
+
+/** Every month from the first to the last, so that a gap shows as one; unless they span more than twenty years. */
+export function monthsSpanning(months: readonly string[]): string[] {
+  const numbers = months.map((month) => Number(month.slice(0, -3)) * 12 + Number(month.slice(-2)) - 1);
+  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
+  if (!(last - first < 240) || months.length === 0) return [...new Set(months)].sort();
+  return Array.from({ length: last - first + 1 }, (_, at) => {
+    const month = first + at;
+    return `${String(Math.floor(month / 12)).padStart(4, '0')}-${String((month % 12) + 1).padStart(2, '0')}`;
+  });
+}
+
+export function monthsChart(counts: readonly MonthlyRows[]): Chart {
+  const dated = counts.filter(({ month }) => month !== OTHER_MONTH);
+  const strays = sumOf(counts, ({ month, rows }) => (month === OTHER_MONTH ? rows : 0));
+  const months = monthsSpanning(dated.map(({ month }) => month));
+  const columns = byService(dated).flatMap((own) =>
+    months.map((month) => ({
+      service: SERVICE_NAMES[own[0].service],
+      month,
+      rows: sumOf(own, (row) => (row.month === month ? row.rows : 0)),
+    })),
+  );
+  return columnChart(columns, {
+    title: 'Rows read, by month of pickup',
+    subtitle:
+      strays > 0
+        ? `Not drawn: ${plural(strays, 'row')} with no date, or with one outside the files’ months.`
+        : undefined,
+    alt: `Columns of the rows in each of ${plural(months.length, 'month')}, stacked by service.`,
+    x: { field: 'month', title: 'Month' },
+    y: { field: 'rows', title: 'Rows', format: 'count' },
+    series: SERVICE,
+    stacked: true,
+  });
+}
+
+/** With no gap wide enough to draw there is no chart. */
+export function missingChart(values: readonly MissingValues[]): Chart | undefined {
+  const named = values.map((value) => ({ ...value, service: SERVICE_NAMES[value.service] }));
+  return named.some(isWideGap) ? gapsChart(named) : undefined;
+}
+
+/** With no rejected row there is no chart. */
+export function rejectedChart({ rules, read, kept }: Intake): Chart | undefined {
+  const reasons = ranked(rules, (rule) => rule.rows).filter(({ rows }) => rows > 0);
+  if (reasons.length === 0) return undefined;
+  return barChart(reasons, {
+    title: 'Rejected rows, by reason',
+    subtitle: `${count(read - kept)} of ${plural(read, 'row')}, each under the first rule that it breaks.`,
+    alt: `Bars of the rows that each rule rejected. The leading reason: ${reasons[0].about}.`,
+    label: { field: 'about', title: 'Reason' },
+    value: { field: 'rows', title: 'Rows', format: 'count' },
+  });
+}
+
+export function sizesChart({ csv, sources, bronze, silver, measuredRows }: Sizes): Chart {
+  const [unit, divisor] = csv >= 2e9 ? ['GB', 1e9] : csv >= 2e6 ? ['MB', 1e6] : ['kB', 1e3];
+  const forms = {
+    'As plain CSV': csv,
+    'The files as given': sources,
+    'Bronze Parquet': bronze,
+    'Silver Parquet': silver,
+  };
+  return barChart(
+    Object.entries(forms).map(([form, size]) => ({ form, size: size / divisor })),
+    {
+      title: 'The size of the same trips in each form',
+      subtitle: `${measuredRows > 0 ? `The CSV size is worked out from ${plural(measuredRows, 'row')}. ` : ''}Bronze and silver add columns of their own.`,
+      alt: `Bars of size: ${bytes(csv)} as CSV, ${bytes(bronze)} as bronze Parquet.`,
+      label: { field: 'form', title: 'Form' },
+      value: { field: 'size', title: `Size (${unit})` },
+    },
+  );
+}

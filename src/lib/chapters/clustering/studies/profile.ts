@@ -1,0 +1,62 @@
+import type { Selection } from '../../../lake/workspace.js';
+import type { Service } from '../../../tlc/services.js';
+import { personaSettings, type PersonaSettings } from '../../../models/personas/fit.js';
+import { MEASURE_COLUMNS, type Measures } from '../../../models/personas/model.js';
+import { personaNumberSql } from '../../../models/personas/sql.js';
+import { fitWorkspace } from '../../../models/personas/workspace-fit.js';
+
+/** One persona over every trip of silver. */
+export interface PersonaProfile {
+  name: string;
+  centroid: Measures;
+  trips: number;
+  share: number;
+  /** Its share of all the fares. */
+  fareShare: number;
+  /** The share of its trips to or from an airport, among those of which that is known. */
+  airportShare: number | null;
+  /** Its share of each service's trips. */
+  serviceShares: { service: Service; share: number }[];
+}
+
+interface Group {
+  persona: number;
+  service: Service;
+  trips: number;
+  fares: number;
+  airport: number;
+  located: number;
+}
+
+/** Labels every trip, and describes each persona, shortest first. */
+export async function profilePersonas(selection: Selection, settings: PersonaSettings = {}): Promise<PersonaProfile[]> {
+  const workspace = await selection.resolve();
+  return workspace.cached('persona-profiles', personaSettings(settings), async () => {
+    const { model } = await fitWorkspace(workspace, settings);
+    const groups = await workspace.query<Group>(
+      `SELECT ${personaNumberSql(model, MEASURE_COLUMNS)} AS persona, service, count(*) AS trips,
+         coalesce(sum(round(fare * 100)), 0) AS fares,
+         count(*) FILTER (WHERE is_airport) AS airport, count(is_airport) AS located
+       FROM silver GROUP BY ALL`,
+    );
+    return model.personas.map(({ name, centroid }, at) => {
+      const own = groups.filter(({ persona }) => persona === at);
+      const tripsOf = (some: Group[], service: Service) => total(some.filter((group) => group.service === service));
+      return {
+        name,
+        centroid,
+        trips: total(own),
+        share: total(own) / total(groups),
+        fareShare: total(own, 'fares') / total(groups, 'fares'),
+        airportShare: total(own, 'located') === 0 ? null : total(own, 'airport') / total(own, 'located'),
+        serviceShares: workspace.services.map((service) => {
+          return { service, share: tripsOf(own, service) / tripsOf(groups, service) };
+        }),
+      };
+    });
+  });
+}
+
+function total(groups: readonly Group[], field: Exclude<keyof Group, 'persona' | 'service'> = 'trips'): number {
+  return groups.reduce((sum, group) => sum + group[field], 0);
+}

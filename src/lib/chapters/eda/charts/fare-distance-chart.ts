@@ -1,0 +1,69 @@
+import { CELL, type FareByDistance } from '../questions/fare-by-distance.js';
+import { BINS } from '../../../trips/measures.js';
+import { money } from '../../../core/format.js';
+import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
+import type { Chart } from '../../../charts/chart.js';
+import { serviceLayers } from '../../../charts/panels.js';
+import { COLORS, PLOT } from '../../../charts/theme.js';
+
+/** The most cells drawn; the emptiest go first. */
+const MOST_CELLS = 1400;
+
+type Cell = FareByDistance['cells'][number];
+
+/** The grid of distance and fare, shaded by trips, with the least-squares line. */
+export function fareDistanceChart(grids: readonly FareByDistance[]): Chart {
+  const all = grids.flatMap(({ cells }) => cells).filter(({ miles, fare }) => miles >= 0 && fare >= 0);
+  const counts = all.map(({ trips }) => trips).sort((a, b) => b - a);
+  const fewest = (counts.at(MOST_CELLS) ?? 0) + 1;
+  const shown = new Set(all.filter(({ trips }) => trips >= fewest));
+  const endOf = (field: 'miles' | 'fare') => Math.max(0, ...[...shown].map((cell) => cell[field]));
+  const [miles, dollars] = [endOf('miles') + CELL.miles, endOf('fare') + CELL.dollars];
+  const x: Measure<Cell> = { field: 'miles', title: 'Distance (miles)' };
+  const y: Measure<Cell> = { field: 'fare', title: 'Fare ($)', format: 'money' };
+  const text = {
+    title: 'Fare against distance',
+    subtitle:
+      `Trips under ${BINS.distance_miles.limit} miles and ${money(BINS.fare.limit, 0)}. Darker cells hold more of them` +
+      `${fewest > 1 ? `; cells with fewer than ${fewest} are left out` : ''}. The line is the least-squares fit.`,
+    alt: 'A grid of distance and fare for each service, shaded by the number of trips, with a fitted line.',
+  };
+  return serviceLayers(text, grids, ({ cells, line }) => ({
+    width: PLOT.width - 60,
+    height: grids.length > 1 ? 190 : 340,
+    encoding: {
+      x: { ...measureAxis(x), scale: { domain: [0, miles], nice: false } },
+      y: { ...measureAxis(y), scale: { domain: [0, dollars], nice: false } },
+    },
+    layer: [
+      {
+        data: { values: cells.filter((cell) => shown.has(cell)) },
+        transform: [
+          { calculate: `datum.miles + ${CELL.miles}`, as: 'nextMiles' },
+          { calculate: `datum.fare + ${CELL.dollars}`, as: 'nextFare' },
+        ],
+        mark: 'rect',
+        encoding: {
+          x2: { field: 'nextMiles' },
+          y2: { field: 'nextFare' },
+          color: {
+            field: 'trips',
+            type: 'quantitative',
+            title: 'Trips',
+            scale: { type: 'log', range: ['#eef5fb', '#6baed6', '#08306b'] },
+            legend: { format: ',.0f', gradientLength: 130 },
+          },
+          tooltip: [
+            measureTip(x),
+            measureTip(y),
+            measureTip<Cell>({ field: 'trips', title: 'Trips', format: 'count' }),
+          ],
+        },
+      },
+      {
+        data: { values: line ? [0, miles].map((end) => ({ miles: end, fare: line.base + line.perMile * end })) : [] },
+        mark: { type: 'line', color: COLORS.accent, strokeWidth: 1.5, clip: true },
+      },
+    ],
+  }));
+}

@@ -1,0 +1,67 @@
+import { LacksData } from '../../../core/errors.js';
+import { requireColumns } from '../../../lake/require-columns.js';
+import type { SilverColumn } from '../../../lake/silver-schema.js';
+import type { GoldTable, Workspace } from '../../../lake/workspace.js';
+import { ZONE } from '../../../tlc/codes.js';
+import type { Service } from '../../../tlc/services.js';
+import { byService } from '../../../trips/groups.js';
+
+/** Some trips of one service. Services are never pooled. */
+export interface TripGroup {
+  service: Service;
+  trips: number;
+}
+
+export const KM_PER_MILE = 1.609344;
+
+export const KM = `(distance_miles * ${KM_PER_MILE}e0)`;
+export const KMH = `(speed_mph * ${KM_PER_MILE}e0)`;
+
+const FOR_HIRE_CHARGES = [
+  'tolls',
+  'black_car_fund',
+  'sales_tax',
+  'congestion_surcharge',
+  'airport_fee',
+  'cbd_congestion_fee',
+  'tip',
+];
+
+/** What the rider paid. For-hire records have no total, but list every part of one. */
+export const PAID = `coalesce(total, CASE WHEN service = 'fhvhv'
+  THEN fare + ${FOR_HIRE_CHARGES.map((charge) => `coalesce(${charge}, 0)`).join(' + ')} END)`;
+
+/** A zone's name, or `Zone 74` without one. It is null for the two IDs that stand for no place. */
+export function zoneLabel(end: 'pickup' | 'dropoff'): string {
+  return `CASE WHEN coalesce(${end}_zone_id, 0) NOT IN (${ZONE.unknown}, ${ZONE.outside})
+    THEN coalesce(${end}_zone, 'Zone ' || CAST(${end}_zone_id AS STRING)) END`;
+}
+
+/** A sum of counts, which DuckDB would otherwise widen past what Parquet holds exactly. */
+export function wholeSum(column: string): string {
+  return `CAST(sum(${column}) AS BIGINT)`;
+}
+
+export interface GoldQuery {
+  /** The analysis, as the start of a sentence. */
+  what: string;
+  needs: SilverColumn[];
+  table: GoldTable;
+  sql: string;
+}
+
+/** Builds a gold table and queries it. Rows come service by service. Throws `LacksData` if there are none. */
+export async function queryGold<Row extends { service: Service }>(
+  workspace: Workspace,
+  { what, needs, table, sql }: GoldQuery,
+): Promise<Row[]> {
+  requireColumns(workspace, what, ...needs);
+  await workspace.gold(table);
+  return someOf(byService(await workspace.query<Row>(sql)).flat(), `${what} has too few trips to go on.`);
+}
+
+/** The rows, unless there are none. */
+export function someOf<Row>(rows: Row[], problem: string): Row[] {
+  if (rows.length === 0) throw new LacksData(problem, 'Name more trips with --data.');
+  return rows;
+}

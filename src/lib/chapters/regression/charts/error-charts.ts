@@ -1,0 +1,65 @@
+import { count, percent, plural } from '../../../core/format.js';
+import type { SegmentKind } from '../../../models/training/segments.js';
+import type { Trained } from '../../../models/training/train.js';
+import { barChart } from '../../../charts/bar-chart.js';
+import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
+import type { Chart } from '../../../charts/chart.js';
+import { defineChart } from '../../../charts/define-chart.js';
+import { COLORS, PLOT } from '../../../charts/theme.js';
+import { unitOf } from './units.js';
+
+/** A histogram of the test trips' errors. */
+export function residualChart({ model, evaluation }: Trained): Chart {
+  const { residuals, residualStep, rows } = evaluation;
+  const { format, name: unit } = unitOf(model);
+  const half = residualStep / 2;
+  const bins = residuals.map((bin) => ({ ...bin, from: bin.residual - half, to: bin.residual + half }));
+  type Bin = (typeof bins)[number];
+  const error: Measure<Bin> = { field: 'from', title: `Actual less predicted (${unit})`, format };
+  const trips: Measure<Bin> = { field: 'trips', title: 'Test trips', format: 'count' };
+  const beyond = 1 - residuals.reduce((sum, bin) => sum + bin.trips, 0) / rows.test;
+  return defineChart(
+    {
+      title: `How far the ${model.target.label} model misses`,
+      subtitle:
+        'Right of zero, the prediction was too low.' +
+        (beyond > 0 ? ` ${percent(beyond)} of the ${count(rows.test)} test trips lie beyond the axis.` : ''),
+      alt: 'A histogram of the errors on the test trips.',
+    },
+    {
+      data: { values: bins },
+      ...PLOT,
+      mark: { type: 'rect', stroke: 'white', strokeWidth: 0.5 },
+      encoding: {
+        x: measureAxis(error),
+        x2: { field: 'to' },
+        y: measureAxis(trips),
+        y2: { datum: 0 },
+        tooltip: [measureTip({ ...error, field: 'residual' }), measureTip(trips)],
+      },
+    },
+  );
+}
+
+/** The saved model's error in each segment, beside that of the tariff formula or else of the mean. */
+export function segmentErrorChart({ model, evaluation }: Trained, by: SegmentKind): Chart | undefined {
+  const { format, name: unit } = unitOf(model);
+  const [yardstick, yardstickName] = evaluation.models.tariff ? ['tariff', 'Tariff formula'] : ['baseline', 'The mean'];
+  const names = { [yardstick]: yardstickName, [evaluation.best]: 'Saved model' };
+  const rows = evaluation.segments
+    .filter((row) => row.by === by && row.model in names)
+    .map((row) => ({
+      label: `${row.segment} (${plural(row.trips, 'trip')})`,
+      rmse: row.rmse,
+      model: names[row.model],
+    }));
+  if (rows.length === 0) return undefined;
+  return barChart(rows, {
+    title: `Error by ${by}`,
+    subtitle: 'On the test trips. A group of few trips has an uncertain error.',
+    alt: `Bars of the root mean squared error for each ${by}.`,
+    label: { field: 'label', title: by },
+    value: { field: 'rmse', title: `RMSE (${unit})`, format },
+    series: { field: 'model', title: 'Model', colors: { [yardstickName]: COLORS.muted, 'Saved model': COLORS.main } },
+  });
+}

@@ -1,0 +1,59 @@
+import { LacksData } from '../../../core/errors.js';
+import { hasMllib } from '../../../engine/spark/ml/load.js';
+import type { Selection } from '../../../lake/workspace.js';
+import type { RegressionMetrics } from '../../../ml/validation/metrics.js';
+import { predictWith } from '../../../models/predictor.js';
+import { TARGETS, type Target } from '../../../models/targets.js';
+import { candidatesFor } from '../../../models/training/candidates.js';
+import { prepareExperiment } from '../../../models/training/experiment.js';
+import { scorePart } from '../../../models/training/learners.js';
+import { segmentError, segmentsOf, type SegmentError } from '../../../models/training/segments.js';
+import { fitAndValidate } from '../../../models/training/train.js';
+
+/** How the fare model does on months that come after all its training trips. */
+export interface LatestMonthsTest {
+  testMonths: string[];
+  trainingRows: number;
+  /** True if the saved model is MLlib's, for which taxilab's own trees stand in here. */
+  standsIn: boolean;
+  /** On held-out trips of the months that it learnt from. */
+  earlier: RegressionMetrics;
+  latest: RegressionMetrics;
+  /** Month by month, over both. */
+  months: (SegmentError & { isLatest: boolean })[];
+}
+
+/** A month with fewer held-out trips than this says nothing of the error. */
+const FEWEST_TRIPS = 20;
+
+/** Refits the boosted fare model without the last three months, on at most `sample` trips, and tests it on them. */
+export async function testOnLatestMonths(selection: Selection, { sample = 500_000 } = {}): Promise<LatestMonthsTest> {
+  const workspace = await selection.resolve();
+  const target: Target = { ...TARGETS.fare, id: 'fare-by-time', split: 'latest-months', maxRows: sample };
+  return workspace.cached(target.id, { target, fits: candidatesFor(target, sample) }, async () => {
+    const experiment = await prepareExperiment(workspace, target);
+    const { training, validation, test, split, options } = experiment;
+    if (split.testMonths.length === 0) {
+      throw new LacksData('A test on the latest months needs two months of trips.', 'Name more months with --data.');
+    }
+    const { gbt } = candidatesFor(target, training.data.rows);
+    const { predictor } = await fitAndValidate(experiment, gbt, 'Fitting the fare model on the earlier months');
+    const months: LatestMonthsTest['months'] = [];
+    for (const part of [validation, test]) {
+      const predicted = await predictWith(predictor, part.data, options);
+      for (const month of segmentsOf(part.trips).filter(
+        ({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS,
+      )) {
+        months.push({ ...segmentError(month, part.actual, predicted), isLatest: part === test });
+      }
+    }
+    return {
+      testMonths: split.testMonths,
+      trainingRows: training.data.rows,
+      standsIn: hasMllib(workspace),
+      earlier: await scorePart(predictor, validation, options),
+      latest: await scorePart(predictor, test, options),
+      months,
+    };
+  });
+}

@@ -1,7 +1,0 @@
-import { OTHER_MONTH } from '../../analysis/bronze/monthly-rows.js';
-import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
-
-/** The fields that the filters of service, year and month read. */
-export function dated({ service, month }: { service: Service; month: string }) {
-  return { service: SERVICE_NAMES[service], year: month === OTHER_MONTH ? month : month.slice(0, -3), month };
-}

@@ -1,0 +1,136 @@
+import { writeFile } from 'node:fs/promises';
+import { join, resolve } from 'node:path';
+import { recordStage, type StageTime } from '../lake/stage-times.js';
+import { InputError } from '../core/errors.js';
+import { warn } from '../core/progress.js';
+import { writeDashboards } from '../report/dashboards/write-dashboards.js';
+import { ingest } from '../lake/ingest.js';
+import { readManifest } from '../lake/manifest.js';
+import { openWorkspace } from '../lake/open-workspace.js';
+import type { WorkspaceOptions } from '../lake/options.js';
+import { serverFor } from '../lake/connection.js';
+import { checkOwned, replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
+import type { Workspace } from '../lake/workspace.js';
+import { type Notebook, notebookText } from '../report/ipynb.js';
+import { describeTrips, overviewOf } from '../report/overview.js';
+import { packageFile } from '../core/package-files.js';
+import type { KeyFigures } from '../report/roles.js';
+import { NotebookQueue } from './runner/notebook-queue.js';
+import { kernelEnvironment, runSettingsOf } from './settings.js';
+import { chapterNames, pickChapters, readChapters } from './sources.js';
+import { bookOf } from '../report/book.js';
+import { chooseRenderer, type Render, type Renderer } from '../report/renderer.js';
+import { earlierRun, fingerprintOf, keyFiguresOf, withKeyFigures } from '../report/stored-notebooks.js';
+
+export interface ReportOptions extends WorkspaceOptions {
+  /** The notebooks to run, by number or name. The others keep their last run on the same trips. Default: all. */
+  only?: readonly string[];
+  /** A folder of notebooks to run in place of taxilab's own, such as edited copies. They are not changed. */
+  notebooks?: string;
+  /** Default: Quarto if it is on the PATH, and otherwise the embedded renderer. */
+  renderer?: Renderer;
+}
+
+export interface ReportResult {
+  /** The path of the first page. */
+  report: string;
+  renderer: Renderer;
+  /** What the trips are, in a few words. */
+  data: string;
+  synthetic: boolean;
+  /** What this run spent on ingesting, if it had to, and on each notebook. */
+  stages: StageTime[];
+  /** By notebook. */
+  keyFigures: Record<string, KeyFigures>;
+}
+
+const FIGURES_FILE = 'results/key-figures.json';
+const FIGURES_FORMAT = 1;
+
+/** Ingests the trips, runs the notebooks headless and renders them. If it fails, the last report stays as it was. */
+export async function writeReport(options: ReportOptions = {}): Promise<ReportResult> {
+  // One local Spark serves every notebook.
+  const { remote: sparkRemote, stop } = await serverFor(options);
+  return runAndRender({ ...options, sparkRemote }).finally(stop);
+}
+
+async function runAndRender(options: ReportOptions): Promise<ReportResult> {
+  const settings = runSettingsOf(options);
+  const dir = settings.out;
+  const folder = resolve(options.notebooks ?? packageFile('notebooks'));
+  if (folder === join(dir, 'notebooks')) {
+    const problem = `${folder} holds the notebooks to run, and the executed ones would be written there too.`;
+    throw new InputError(problem, 'Name another folder with --out.');
+  }
+  const names = await chapterNames(folder);
+  const files = await readChapters(folder, options.only ? pickChapters(names, options.only) : names);
+  const render = chooseRenderer(options.renderer);
+  await checkOwned(dir, 'report/index.html', FIGURES_FILE, ...files.map(({ name }) => `notebooks/${name}.ipynb`));
+
+  const executed = new Map<string, Notebook>();
+  const stages: StageTime[] = [];
+  const record = async ({ stage, seconds, peakBytes }: StageTime, fingerprint: string | undefined) => {
+    stages.push({ stage, seconds, peakBytes });
+    if (fingerprint !== undefined) await recordStage(dir, { stage, seconds, peakBytes, fingerprint });
+  };
+  const queue = new NotebookQueue(files, kernelEnvironment(options));
+  try {
+    const built = await ingestTimed(dir, options);
+    if (built) await record(built, built.fingerprint);
+    for await (const { name, notebook, figures, seconds, peakBytes } of queue.run(options)) {
+      executed.set(name, withKeyFigures(notebook, figures));
+      await record({ stage: name, seconds, peakBytes }, fingerprintOf(notebook));
+    }
+  } finally {
+    await queue.close();
+  }
+
+  const { sparkRemote, onProgress, signal } = options;
+  const workspace = await openWorkspace({ ...settings, sparkRemote, onProgress, signal });
+  try {
+    return { ...(await publish(workspace, await gather(workspace, names, executed), render)), stages };
+  } finally {
+    await workspace.close();
+  }
+}
+
+/** Gives the time taken only if there was something to build. */
+async function ingestTimed(dir: string, options: WorkspaceOptions) {
+  const before = await readManifest(dir);
+  const started = performance.now();
+  await ingest(options);
+  const seconds = (performance.now() - started) / 1000;
+  const fingerprint = (await readManifest(dir))?.fingerprint;
+  if (fingerprint === before?.fingerprint) return undefined;
+  return { stage: 'ingest', seconds, peakBytes: process.resourceUsage().maxRSS * 1024, fingerprint };
+}
+
+/** The chapters in order: those just run, and the others as an earlier run on the same trips left them. */
+async function gather({ dir, fingerprint, task }: Workspace, names: string[], executed: Map<string, Notebook>) {
+  const notebooks = new Map<string, Notebook>();
+  for (const name of names) {
+    const notebook = executed.get(name) ?? (await earlierRun(dir, name, fingerprint));
+    if (!notebook) continue;
+    notebooks.set(name, notebook);
+    if ((fingerprintOf(notebook) ?? fingerprint) === fingerprint) continue;
+    warn(task, `${name} ran on other trips than the summary describes. Name the data with --data, not in a notebook.`);
+  }
+  return notebooks;
+}
+
+async function publish(workspace: Workspace, notebooks: Map<string, Notebook>, render: Render) {
+  const { dir, task, synthetic } = workspace;
+  const overview = await overviewOf(workspace);
+  const writePages = async (folder: string) =>
+    render(bookOf(overview, notebooks, await writeDashboards(workspace, folder)), folder, task);
+  // One inside the other, so that neither folder is replaced until both are ready.
+  const writeBoth = async (folder: string) => {
+    for (const [name, notebook] of notebooks) await writeFile(join(folder, `${name}.ipynb`), notebookText(notebook));
+    return replaceOwnedFolder(dir, 'report', writePages, task);
+  };
+  const renderer = await replaceOwnedFolder(dir, 'notebooks', writeBoth, task);
+
+  const keyFigures = Object.fromEntries([...notebooks].map(([name, notebook]) => [name, keyFiguresOf(notebook)]));
+  await writeOwnedFile(dir, FIGURES_FILE, `${JSON.stringify({ format: FIGURES_FORMAT, keyFigures }, null, 2)}\n`, task);
+  return { report: join(dir, 'report', 'index.html'), renderer, data: describeTrips(overview), synthetic, keyFigures };
+}

@@ -1,0 +1,77 @@
+import assert from 'node:assert/strict';
+import * as explain from '#lib/chapters/explain.js';
+import type { FeatureEffect, LimeComparison, ModelExplanation } from '#lib/models/explain/explanation.js';
+import { drawnText } from '../../support/charts.js';
+
+function effect(feature: string, label: string, kind: FeatureEffect['kind'], meanAbs: number): FeatureEffect {
+  const steps = Array.from({ length: 17 }, (_, at) => at / 8 - 1);
+  return {
+    ...{ feature, label, kind, meanAbs },
+    swarm: steps.map((step) => ({ contribution: step * meanAbs, rank: kind === 'numeric' ? (step + 1) / 2 : null })),
+    dependence: steps.map((step) => {
+      const contribution = step * meanAbs;
+      return {
+        value: step,
+        median: step,
+        text: `level ${step + 2}`,
+        trips: 9,
+        contribution,
+        low: contribution,
+        high: contribution,
+      };
+    }),
+  };
+}
+
+const tariff = effect('tariff', 'Tariff estimate', 'numeric', 8);
+const zone = effect('pickup_zone_id', 'Pickup zone', 'category', 1.5);
+const duration = effect('duration_min', 'Duration', 'numeric', 0.5);
+const trees = { base: 18, importance: [tariff, zone, duration] };
+const explanation: ModelExplanation = {
+  label: 'fare',
+  trips: 27,
+  offset: 'tariff',
+  models: { gbt: trees, forest: trees, linear: { base: 18, importance: [tariff, duration] } },
+};
+
+const example = { label: 'fare', trip: '6 miles', assumed: [], base: 18, prediction: 30 };
+
+describe('the chapter on explanations', () => {
+  it('says where the models agree and where they don’t', () => {
+    assert.equal(
+      explain.importanceNote(explanation).text,
+      'In the boosted trees and the forest, the lead goes to the tariff estimate and then the pickup zone. ' +
+        'In the linear model, the lead goes to the tariff estimate and then the duration.',
+    );
+    assert.match(explain.relianceAnswer(explanation).text, /tariff estimate.*8\.00 on average: 80%/);
+  });
+
+  it('draws every feature, and by default follows the leading number after the offset', async () => {
+    for (const chart of [explain.importanceChart(explanation), explain.beeswarmChart(explanation)]) {
+      assert.ok((await drawnText(chart)).includes('Pickup zone'));
+    }
+    assert.ok((await drawnText(explain.dependenceChart(explanation))).includes('Duration (minutes)'));
+    assert.ok((await drawnText(explain.dependenceChart(explanation, 'pickup_zone_id'))).includes('level 3'));
+    assert.throws(() => explain.dependenceChart(explanation, 'tip'), /no feature "tip"\. Use tariff/);
+  });
+
+  it('sums the smallest steps of a waterfall', async () => {
+    const steps = Array.from({ length: 12 }, (_, at) => ({ label: `Fact ${at}`, text: 'yes', contribution: 1 }));
+    const labels = await drawnText(explain.waterfallChart({ ...example, steps }));
+    for (const label of ['4 other features', '+$4.00', '$30.00']) assert.ok(labels.includes(label), label);
+  });
+
+  it('owns up when LIME disagrees with SHAP, or fits badly', async () => {
+    const input = (label: string, shapley: number, weight: number) => {
+      return { label, text: '1', condition: '1', shapley, weight, spread: 0.1, error: 0.1 };
+    };
+    const inputs = [input('Distance', 10, 3), input('Duration', 2, -5)];
+    const counts = { samples: 10, seeds: 2, backgroundTrips: 10 };
+    const comparison: LimeComparison = { ...example, ...counts, r2: 0.2, localPrediction: 20, inputs };
+    assert.match(
+      explain.limeAnswer(comparison).text,
+      /SHAP puts the \*\*distance\*\* first and LIME the \*\*duration\*\*; they differ on the direction of the duration.*rough guide/,
+    );
+    assert.ok((await drawnText(explain.limeChart(comparison))).includes('−$5.00'));
+  });
+});

@@ -1,0 +1,85 @@
+import assert from 'node:assert/strict';
+import { joinedBoroughs } from '#lib/chapters/bronze/questions/boroughs.js';
+import { measureSizes } from '#lib/chapters/bronze/questions/sizes.js';
+import { countCodes } from '#lib/chapters/eda/questions/cardinality.js';
+import { correlateMeasures } from '#lib/chapters/eda/questions/correlation.js';
+import { fareByDistance } from '#lib/chapters/eda/questions/fare-by-distance.js';
+import { compareFences } from '#lib/chapters/eda/questions/fences.js';
+import { findFlatFares } from '#lib/chapters/eda/questions/flat-fares.js';
+import { tripsByHour, tripsByWeekday } from '#lib/chapters/eda/questions/hours.js';
+import { findLongTrips } from '#lib/chapters/eda/questions/long-trips.js';
+import { dailyTotals } from '#lib/chapters/operations/questions/days.js';
+import { driverEarnings } from '#lib/chapters/operations/questions/earnings.js';
+import { boroughFlows, busiestZonePairs } from '#lib/chapters/operations/questions/flows.js';
+import { forecastDemand } from '#lib/chapters/operations/questions/forecast.js';
+import { tipCorrelations } from '#lib/chapters/tips/questions/tipping.js';
+import { dataQualityContents } from '#lib/chapters/bronze/dashboard/sheets.js';
+import { temporalDemandContents } from '#lib/chapters/eda/dashboard/sheets.js';
+import type { Workspace } from '#lib/lake/workspace.js';
+import { GOLD_TABLES } from '#lib/chapters/tables.js';
+import { assertAlike } from '../support/assert.js';
+import { needBothEngines } from '../support/spark.js';
+
+/** Each analysis that has SQL of its own, beyond reading a gold table in order. */
+const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
+  joinedBoroughs,
+  measureSizes: async (workspace) => (await measureSizes(workspace)).csv,
+  countCodes,
+  correlateMeasures,
+  fareByDistance,
+  compareFences,
+  findFlatFares,
+  tripsByHour,
+  tripsByWeekday,
+  findLongTrips,
+  dailyTotals,
+  driverEarnings: async (workspace) => {
+    const { sources, ...others } = await driverEarnings(workspace);
+    return { ...others, sources: inOrder(sources) };
+  },
+  boroughFlows: (workspace) => boroughFlows(workspace, ['pickup_borough', 'weekday']),
+  busiestZonePairs,
+  forecastDemand,
+  tipCorrelations,
+  dataQualityContents,
+  temporalDemandContents,
+};
+
+/** Rows by their text and whole numbers, in which no engine's rounding can change the order. */
+function inOrder<Some extends object>(rows: Some[]): Some[] {
+  const keyOf = (row: Some) =>
+    JSON.stringify(
+      Object.values(row).map((value: unknown) => (typeof value === 'number' ? value.toPrecision(6) : value)),
+    );
+  return rows
+    .map((row) => ({ row, key: keyOf(row) }))
+    .sort((a, b) => (a.key < b.key ? -1 : 1))
+    .map(({ row }) => row);
+}
+
+describe('the analyses on Spark', () => {
+  let own: Workspace;
+  let onSpark: Workspace;
+
+  before(async function () {
+    ({ duckDb: own, spark: onSpark } = await needBothEngines(this));
+  });
+
+  for (const table of GOLD_TABLES) {
+    it(`give DuckDB's ${table.name}`, async () => {
+      const rowsOf = async (workspace: Workspace) => {
+        await workspace.gold(table);
+        return inOrder(await workspace.query(`SELECT * FROM ${table.name}`));
+      };
+      const expected = await rowsOf(own);
+      assert.ok(expected.length > 0);
+      assertAlike(await rowsOf(onSpark), expected, 1e-9);
+    });
+  }
+
+  for (const [name, analysis] of Object.entries(ANALYSES)) {
+    it(`give DuckDB's result of ${name}`, async () => {
+      assertAlike(await analysis(onSpark), await analysis(own), 1e-9);
+    });
+  }
+});
