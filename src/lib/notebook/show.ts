@@ -1,4 +1,5 @@
 import { LacksData } from '../core/errors.js';
+import { offerOf } from '../core/finding.js';
 import { type Markdown, md } from '../core/markdown.js';
 import type { KeyFigures } from '../report/roles.js';
 import { bundleOf, markdownBundle, type Shown } from './bundles.js';
@@ -18,7 +19,7 @@ export function show(...items: Maybe<Shown>[]): Promise<void> {
 
 /** Shows findings, each a sentence or two that stand alone, and puts them on the report's summary page. */
 export function conclude(...findings: Maybe<Markdown>[]): Promise<void> {
-  const bundles = present(findings).map(({ text }) => markdownBundle(text, { role: 'finding' }));
+  const bundles = present(findings).map((each) => markdownBundle(each.text, { role: 'finding', ...offerOf(each) }));
   return host().display(Promise.resolve(bundles));
 }
 
