@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { InputError } from '#lib/core/errors.js';
 import { conformalBound } from '#lib/ml/validation/conformal.js';
 import { foldRanges } from '#lib/ml/validation/folds.js';
-import { regressionMetrics } from '#lib/ml/validation/metrics.js';
+import { classificationMetrics, regressionMetrics } from '#lib/ml/validation/metrics.js';
+import { assertAlike } from '../../support/assert.js';
 
 describe('regression metrics', () => {
   it('equal the arithmetic', () => {
@@ -17,8 +19,38 @@ describe('regression metrics', () => {
   });
 
   it('refuse no rows, or lists of different lengths', () => {
-    assert.throws(() => regressionMetrics([], []), RangeError);
-    assert.throws(() => regressionMetrics([1, 2], [1]), RangeError);
+    assert.throws(() => regressionMetrics([], []), InputError);
+    assert.throws(() => regressionMetrics([1, 2], [1]), InputError);
+  });
+});
+
+describe('classification metrics', () => {
+  it('equal the arithmetic', () => {
+    const expected = {
+      accuracy: 2 / 4,
+      auc: 2.5 / 4,
+      logLoss: -Math.log(0.9 * 0.4 * 0.6 * 0.3) / 4,
+      brier: (0.01 + 0.36 + 0.16 + 0.49) / 4,
+    };
+    assertAlike(classificationMetrics([1, 1, 0, 0], [0.9, 0.4, 0.4, 0.7]), expected, 1e-12);
+  });
+
+  it('give as AUC the share of all pairs that are in order, with many ties', () => {
+    const rows = fc.array(fc.tuple(fc.nat(1), fc.nat(5)), { minLength: 1, maxLength: 40 });
+    const property = fc.property(rows, (all) => {
+      const [noes, yeses] = [0, 1].map((outcome) => all.filter((row) => row[0] === outcome).map((row) => row[1]));
+      const pairs = yeses.flatMap((yes) => noes.map((no) => (Math.sign(yes - no) + 1) / 2));
+      const [actual, predicted] = [all.map((row) => row[0]), all.map((row) => row[1] / 5)];
+      const { auc, logLoss } = classificationMetrics(actual, predicted);
+      assert.equal(auc, pairs.reduce((sum, pair) => sum + pair, 0) / pairs.length);
+      assert.ok(Number.isFinite(logLoss));
+    });
+    fc.assert(property, { seed: 42 });
+  });
+
+  it('refuse other outcomes, and scores that are no probabilities', () => {
+    assert.throws(() => classificationMetrics([0, 2], [0.5, 0.5]), /actual\[1\] is 2/);
+    assert.throws(() => classificationMetrics([0, 1], [-1.2, 0.5]), /predicted\[0\] is -1.2/);
   });
 });
 
