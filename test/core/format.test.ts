@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { bytes, count, listOf, money, moneyChange, percent, plural } from '#lib/core/format.js';
+import { bytes, count, figure, listOf, money, moneyChange, percent, plural } from '#lib/core/format.js';
 
 describe('format', () => {
   it('writes money, counts, shares and sizes', () => {
@@ -11,6 +11,11 @@ describe('format', () => {
 
   it('gives no sign to what rounds to zero, and a dash for what is missing', () => {
     assert.deepEqual([moneyChange(-0.001), money(null), percent(NaN)], ['$0.00', '–', '–']);
+  });
+
+  it('writes any number to the digits that matter', () => {
+    const numbers = [787060, Math.PI, 100, 0.0012345, -0.5, 0, 1.234e-9, 2e20, -Infinity];
+    assert.equal(numbers.map(figure).join(' '), '787,060 3.14 100 0.00123 −0.5 0 1.23e−9 2e20 −∞');
   });
 
   it('writes lists and plurals', () => {

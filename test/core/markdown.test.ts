@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import MarkdownIt from 'markdown-it';
 import { table, tableToMarkdown } from '#lib/charts/table.js';
-import { bullets, md } from '#lib/core/markdown.js';
+import { bullets, md, plainText } from '#lib/core/markdown.js';
 
 const markdown = new MarkdownIt({ html: true });
 const anyText = fc.string({ unit: fc.constantFrom(...Array.from('a1 \n\\`*_[](){}|$@~^#&<>!:/;-')) });
@@ -14,6 +14,17 @@ describe('Markdown', () => {
       assert.equal(markdown.renderInline(md`**a ${text} z**`.text), `<strong>a ${asHtml(text)} z</strong>`);
     };
     fc.assert(fc.property(anyText, rendersAsItself), { seed: 42 });
+  });
+
+  it('formats numbers, but not years', () => {
+    assert.equal(md`${787060} ${Math.PI} ${2023} ${null}`.text, '787,060 3.14 2023 –');
+  });
+
+  it('gives any value back as plain text', () => {
+    const comesBack = (text: string) => {
+      assert.equal(plainText(md`**a${text}z**`), `a${text.replace(/\s+/g, ' ')}z`);
+    };
+    fc.assert(fc.property(anyText, comesBack), { seed: 42 });
   });
 
   it('nests without escaping twice, and leaves out what is absent', () => {

@@ -7,7 +7,7 @@ import type { DownloadedFile } from '../../lib/tlc/download/download.js';
 import { serviceNamed } from '../../lib/tlc/services.js';
 import { jsonOption, wholeArgument } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
-import { textTable } from '../text-table.js';
+import { textTable } from '../../lib/charts/text-table.js';
 
 interface Flags {
   save: string;

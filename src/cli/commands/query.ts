@@ -4,7 +4,7 @@ import { count, plural } from '../../lib/core/format.js';
 import type { Row, Value } from '../../lib/engine/engine.js';
 import { jsonOption } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
-import { textTable } from '../text-table.js';
+import { textTable } from '../../lib/charts/text-table.js';
 import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
 
 interface Flags extends WorkspaceFlags {

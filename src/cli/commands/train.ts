@@ -7,7 +7,7 @@ import type { Trained, TrainOptions } from '../../lib/models/training/train.js';
 import { jsonOption, wholeArgument } from '../arguments.js';
 import { addModelOptions, amountOf } from '../model-options.js';
 import { printResult, terminalTask } from '../terminal.js';
-import { textTable } from '../text-table.js';
+import { textTable } from '../../lib/charts/text-table.js';
 import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
 
 export function register(program: Command): void {

@@ -14,3 +14,14 @@ export function textWidth(style: { fontSize?: number; fontWeight?: unknown }, te
   for (const character of String(text ?? '')) width += WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.56;
   return Math.ceil(width * (style.fontSize ?? 11) * (style.fontWeight === 'bold' ? 1.1 : 1.02));
 }
+
+/** Breaks text into lines of at most so many pixels. */
+export function wrap(text: string, style: Parameters<typeof textWidth>[0], width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(/\s+/)) {
+    const last = lines.length - 1;
+    if (last >= 0 && textWidth(style, `${lines[last]} ${word}`) <= width) lines[last] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}

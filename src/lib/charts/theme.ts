@@ -22,7 +22,13 @@ export const SERVICE_COLORS: Record<string, string> = {
 };
 
 /** The plot's size in pixels, without axes and legend. */
-export const PLOT = { width: 620, height: 280 } as const;
+export const PLOT = { width: 560, height: 280 } as const;
+
+/** The width of a whole chart. A phone shrinks it by two fifths, so it is narrow and its type is large. */
+export const PAGE_WIDTH = PLOT.width + 60;
+
+/** Sizes of type, in pixels. */
+export const TYPE = { title: 18, label: 13 } as const;
 
 /** Fonts of the same widths, so that a chart is laid out alike wherever it is drawn. */
 const FONT = 'Arimo, Arial, Helvetica, Liberation Sans, sans-serif';
@@ -35,18 +41,19 @@ export const THEME: Config = {
   title: {
     anchor: 'start',
     frame: 'bounds',
-    fontSize: 15,
+    fontSize: TYPE.title,
     color: COLORS.ink,
-    subtitleFontSize: 12,
+    subtitleFontSize: TYPE.label,
     subtitleColor: COLORS.softInk,
-    subtitlePadding: 5,
-    offset: 12,
+    subtitlePadding: 6,
+    subtitleLineHeight: 17,
+    offset: 14,
   },
   axis: {
-    labelFontSize: 11.5,
+    labelFontSize: TYPE.label,
     labelColor: COLORS.softInk,
     labelLimit: 320,
-    titleFontSize: 12,
+    titleFontSize: TYPE.label,
     titleFontWeight: 'normal',
     titleColor: COLORS.ink,
     titlePadding: 8,
@@ -56,18 +63,18 @@ export const THEME: Config = {
   },
   axisX: { labelAngle: 0 },
   legend: {
-    labelFontSize: 11.5,
+    labelFontSize: TYPE.label,
     labelColor: COLORS.ink,
     labelLimit: 260,
-    titleFontSize: 12,
+    titleFontSize: TYPE.label,
     titleFontWeight: 'normal',
     titleColor: COLORS.ink,
     titleLimit: 260,
   },
-  header: { labelFontSize: 12, labelFontWeight: 'bold', labelColor: COLORS.ink, labelLimit: 320, title: null },
+  header: { labelFontSize: TYPE.label, labelFontWeight: 'bold', labelColor: COLORS.ink, labelLimit: 320, title: null },
   // A description of every mark would double an SVG's size; the chart's alt text serves a screen reader better.
   mark: { color: COLORS.main, aria: false },
-  text: { fontSize: 11, color: COLORS.ink },
+  text: { fontSize: TYPE.label - 0.5, color: COLORS.ink },
   line: { strokeWidth: 2 },
   range: { category: PALETTE, heatmap: { scheme: 'blues' }, ramp: { scheme: 'blues' } },
 };

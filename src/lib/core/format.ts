@@ -44,6 +44,34 @@ export function percent(share: Maybe, digits = 1): string {
   return isKnown(share) ? `${signed(share * 100, digits)}%` : MISSING;
 }
 
+/** Sizes that are written with an exponent. */
+export const isExtreme = (size: number) => size !== 0 && (Math.abs(size) < 1e-5 || Math.abs(size) >= 1e15);
+
+/** Any number, to the digits that a reader wants: `787,060`, `3.14`, `0.00123`, `1.2e−9`. */
+export function figure(value: Maybe): string {
+  if (value === Infinity || value === -Infinity) return value < 0 ? `${MINUS}∞` : '∞';
+  if (!isKnown(value)) return MISSING;
+  if (isExtreme(value)) return Number(value.toPrecision(3)).toExponential().replace('+', '').replaceAll('-', MINUS);
+  return signed(value, Math.max(2, digitsFor(value))).replace(/\.?0+$/, '');
+}
+
+/** The decimals that give a number of this size three significant digits. */
+export function digitsFor(size: number): number {
+  return size === 0 || !isKnown(size) ? 0 : Math.min(20, Math.max(0, 2 - Math.floor(Math.log10(Math.abs(size)))));
+}
+
+/** A whole number that may well be a year, and so reads better with no comma. */
+export const isYearLike = (value: number) => Number.isInteger(value) && value >= 1990 && value <= 2050;
+
+/** `Pickup zone` of `pickup zone`. */
+export const capital = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A label for the middle of a sentence. `JFK` and `R²` keep their capitals. */
+export const inSentence = (label: string) => label.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+
+/** Text cut to a length, with an ellipsis if it was longer. */
+export const shortened = (text: string, most: number) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
 /** `18.2 MB`, in powers of 1,000. */
 export function bytes(size: Maybe): string {
   if (!isKnown(size)) return MISSING;

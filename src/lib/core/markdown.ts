@@ -1,3 +1,5 @@
+import { figure, isYearLike } from './format.js';
+
 /** Markdown that is safe to render: whatever came from data has been escaped. */
 export interface Markdown {
   readonly kind: 'markdown';
@@ -16,9 +18,28 @@ export function escapeMarkdown(text: string): string {
     .replace(/:(?=\/\/|::)/g, '\\:');
 }
 
-/** A template whose literal parts are Markdown and whose values are text, unless they are `Markdown` themselves. */
+/** Markdown for a terminal: its escapes undone, and its marks of emphasis and code dropped. */
+export function plainText({ text }: Markdown): string {
+  return text.replace(
+    /\\([^\w\s]|_)|&#(\d+);|`([^`]*)`|\*+(?=\S)|(?<=\S)\*+/g,
+    (_all, escaped?: string, code?: string, quoted?: string) =>
+      escaped ?? quoted ?? (code === undefined ? '' : String.fromCharCode(Number(code))),
+  );
+}
+
+function written(value: string | number | Markdown | null | undefined): string {
+  if (typeof value === 'number' || value == null) return value && isYearLike(value) ? String(value) : figure(value);
+  if (typeof value === 'object') return value.text;
+  // A caller without types may give a boolean or a BigInt.
+  return escapeMarkdown([value].join(''));
+}
+
+/**
+ * A template whose literal parts are Markdown and whose values are text, unless they are `Markdown` themselves.
+ * Numbers are formatted, as `787,060` and `3.14`, but a likely year has no comma. Give a code as a string.
+ */
 export function md(literals: TemplateStringsArray, ...values: (string | number | Markdown)[]): Markdown {
-  const texts = values.map((value) => (typeof value === 'object' ? value.text : escapeMarkdown(String(value))));
+  const texts = values.map(written);
   const parts = literals.map((literal, at) => literal.replaceAll('$', '\\$') + (texts.at(at) ?? ''));
   return { kind: 'markdown', text: parts.join('') };
 }

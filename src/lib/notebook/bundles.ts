@@ -1,14 +1,12 @@
 // What a cell shows, as Jupyter stores it.
 import type { Chart } from '../charts/chart.js';
 import { renderChart } from '../charts/render.js';
-import { type TextTable, tableToMarkdown } from '../charts/table.js';
-import { InputError } from '../core/errors.js';
-import type { Markdown } from '../core/markdown.js';
+import { tableToMarkdown } from '../charts/table.js';
+import { credited } from '../charts/source-line.js';
 import { spanDollars } from '../report/dollars.js';
 import type { Bundle } from '../report/ipynb.js';
 import type { Role } from '../report/roles.js';
-
-export type Shown = Chart | TextTable | Markdown;
+import type { Shown } from './shown.js';
 
 /** JupyterLab draws this type, and not Vega 6's. */
 export const VEGA = 'application/vnd.vega.v5+json';
@@ -19,7 +17,7 @@ export function markdownBundle(text: string, role: Role): Bundle {
 
 /** Vega is live in a trusted notebook, Quarto takes the SVG, and an untrusted notebook shows only the PNG. */
 async function chartBundle(chart: Chart): Promise<Bundle> {
-  const { vega, svg, png, width, height } = await renderChart(chart);
+  const { vega, svg, png, width, height } = await renderChart(credited(chart));
   const { title, alt } = chart;
   return {
     data: {
@@ -40,7 +38,7 @@ export async function bundleOf(item: Shown): Promise<Bundle> {
       return markdownBundle(tableToMarkdown(item), { role: 'table' });
     case 'markdown':
       return markdownBundle(item.text, { role: 'text' });
-    default:
-      throw new InputError('show() takes charts, tables and Markdown.', 'Print anything else with console.log().');
+    case 'lines':
+      return { data: { 'text/plain': item.text }, metadata: {} };
   }
 }

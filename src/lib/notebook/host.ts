@@ -22,6 +22,9 @@ export function setHost(host: KernelHost): void {
   globals[KEY] = host;
 }
 
+/** False in a script. */
+export const inKernel = (): boolean => globals[KEY] !== undefined;
+
 export function host(): KernelHost {
   const found = globals[KEY];
   if (found) return found;

@@ -1,4 +1,6 @@
 // What a notebook's cells import.
+export { saveChart } from '../charts/save-chart.js';
+export { count, decimal, money, percent } from '../core/format.js';
 export { md } from '../core/markdown.js';
 export { openTrips } from './open-trips.js';
 export { conclude, keyFigures, optional, show } from './show.js';

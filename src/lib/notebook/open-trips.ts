@@ -1,3 +1,4 @@
+import { creditCharts } from '../charts/source-line.js';
 import { joinMarkdown, md } from '../core/markdown.js';
 import type { TaskOptions } from '../core/progress.js';
 import { openWorkspace } from '../lake/open-workspace.js';
@@ -31,6 +32,7 @@ export async function openTrips(options: Omit<WorkspaceOptions, keyof TaskOption
   if (open) await open.close();
   else kernel.onExit(async () => open?.close());
   open = workspace;
+  creditCharts(workspace);
 
   const { synthetic, fingerprint } = workspace;
   const overview = await overviewOf(workspace);

@@ -1,26 +1,38 @@
 import { LacksData } from '../core/errors.js';
 import { offerOf } from '../core/finding.js';
 import { type Markdown, md } from '../core/markdown.js';
-import type { KeyFigures } from '../report/roles.js';
-import { bundleOf, markdownBundle, type Shown } from './bundles.js';
-import { host } from './host.js';
+import type { KeyFigures, Role } from '../report/roles.js';
+import { bundleOf, markdownBundle } from './bundles.js';
+import { host, inKernel } from './host.js';
+import { print } from './printed.js';
+import { partsOf, showerOf } from './shown.js';
 
-/** A part of a list that is left out when it is `undefined` or `false`, as in `found && chartOf(found)`. */
-type Maybe<Item> = Item | undefined | false;
-
-function present<Item extends Shown>(items: Maybe<Item>[]): Item[] {
-  return items.flatMap((item) => (!item || (item.kind === 'markdown' && item.text === '') ? [] : [item]));
+/** Whether a value shows itself when it ends a cell. A number doesn't, as the kernel prints all of its digits. */
+export function canShow(value: unknown): boolean {
+  return showerOf(value) !== undefined;
 }
 
-/** Shows charts, tables and text under the cell, in order. */
-export function show(...items: Maybe<Shown>[]): Promise<void> {
-  return host().display(Promise.all(present(items).map(bundleOf)));
+/**
+ * Shows tables, charts, selections, models, text and numbers, or promises of them, in order. A script prints them.
+ * `undefined` and `false` are left out, as in `found && chartOf(found)`.
+ */
+export function show(...items: unknown[]): Promise<void> {
+  const parts = partsOf(items);
+  return inKernel() ? host().display(parts.then((ready) => Promise.all(ready.map(bundleOf)))) : print(parts);
+}
+
+function say(lines: Markdown[], roleOf: (line: Markdown) => Role): Promise<void> {
+  if (!inKernel()) return print(Promise.resolve(lines));
+  return host().display(Promise.resolve(lines.map((line) => markdownBundle(line.text, roleOf(line)))));
 }
 
 /** Shows findings, each a sentence or two that stand alone, and puts them on the report's summary page. */
-export function conclude(...findings: Maybe<Markdown>[]): Promise<void> {
-  const bundles = present(findings).map((each) => markdownBundle(each.text, { role: 'finding', ...offerOf(each) }));
-  return host().display(Promise.resolve(bundles));
+export function conclude(...findings: (Markdown | string | undefined | false)[]): Promise<void> {
+  const lines = findings.flatMap((each) => (typeof each === 'string' ? md`${each}` : each || []));
+  return say(
+    lines.filter(({ text }) => text !== ''),
+    (line) => ({ role: 'finding', ...offerOf(line) }),
+  );
 }
 
 /** The result of an analysis; or, where the trips can't support it, one line that says so, and `undefined`. */
@@ -31,18 +43,17 @@ export async function optional<Result>(
     return await (typeof analysis === 'function' ? analysis() : analysis);
   } catch (error) {
     if (!(error instanceof LacksData)) throw error;
-    const line = md`*Left out.* ${error.problem} ${error.remedy}`;
-    await host().display(Promise.resolve([markdownBundle(line.text, { role: 'lacking' })]));
+    await say([md`*Left out.* ${error.problem} ${error.remedy}`], () => ({ role: 'lacking' }));
     return undefined;
   }
 }
 
-/** Records numbers for `results/key-figures.json` and the regression suite. Nothing is shown. */
+/** Records numbers for `results/key-figures.json` and the regression suite. Nothing is shown; a script records nothing. */
 export function keyFigures(figures: Record<string, number | null | undefined>): Promise<void> {
   const known: KeyFigures = {};
   // The last digits of a sum depend on the order of its terms, and would change a stored notebook at every run.
   for (const [name, value] of Object.entries(figures))
     known[name] = value == null ? null : Number(value.toPrecision(11));
-  host().record(known);
+  if (inKernel()) host().record(known);
   return Promise.resolve();
 }

@@ -1,3 +1,8 @@
+import { capital, clock, WEEKDAYS } from '../core/format.js';
+import { type Code, codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
+import { SERVICE_NAMES } from '../tlc/services.js';
+import { type Reading, readName } from './column-names.js';
+
 /** The numeric columns of silver that the exploration describes. */
 export const MEASURES = {
   fare: { name: 'Fare', unit: '$' },
@@ -42,3 +47,69 @@ export const LEFT_RUNNING = { minutes: 180, mph: 10 };
 
 /** SQL for a trip's minutes, which are null where its meter was left running. Any mean of durations takes these. */
 export const RIDE_MINUTES = `(CASE WHEN duration_min <= ${LEFT_RUNNING.minutes} OR speed_mph >= ${LEFT_RUNNING.mph} THEN duration_min END)`;
+
+/** A column as a reader should see it. */
+export interface ColumnDescription extends Reading {
+  /** The words for a value that stands for something, such as a code or an hour; `undefined` for any other value. */
+  words?: (value: number | string | boolean) => string | undefined;
+  /** True if its numbers are only names, with no size and no order. */
+  isCode?: boolean;
+}
+
+type Known = Partial<ColumnDescription>;
+
+const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
+const HOURS = Array.from({ length: 25 }, (_, hour) => clock(hour));
+const TRIP_TYPES = ['Street hail', 'Dispatch'].map((name, at) => ({ code: at + 1, name }));
+
+/** Words for the whole numbers from `first` up. False and true are 0 and 1. */
+const listed = (names: readonly string[], first = 0): Known => ({
+  format: 'plain',
+  words: (value) => (typeof value === 'string' ? undefined : names[Number(value) - first]),
+});
+const named = (names: Readonly<Record<string, string>>): Known => ({
+  words: (value) => new Map(Object.entries(names)).get(String(value)),
+});
+const coded = (name: (code: number) => string): Known => ({
+  format: 'plain',
+  isCode: true,
+  words: (value) => (typeof value === 'number' ? name(value) : undefined),
+});
+const codes = (list: readonly Code[]) => coded((code) => codeName(list, code));
+const zone = coded((id) => `Zone ${id}`);
+
+/** The columns of which the name doesn't say enough. */
+const KNOWN = new Map<string, Known>(
+  Object.entries({
+    service: named(SERVICE_NAMES),
+    license: { label: 'Company', ...named(LICENSES) },
+    pickup_at: { label: 'Pickup time' },
+    dropoff_at: { label: 'Drop-off time' },
+    vendor: codes(VENDORS),
+    rate_code: codes(RATE_CODES),
+    payment_type: codes(PAYMENT_TYPES),
+    trip_type: codes(TRIP_TYPES),
+    zone_id: { label: 'Zone', ...zone },
+    pickup_zone_id: { label: 'Pickup zone', ...zone },
+    dropoff_zone_id: { label: 'Drop-off zone', ...zone },
+    dropoff_zone: { label: 'Drop-off zone' },
+    dropoff_borough: { label: 'Drop-off borough' },
+    cluster: coded((cluster) => `Cluster ${cluster}`),
+    extra: { label: 'Extras', unit: '$', format: 'money' },
+    black_car_fund: { unit: '$', format: 'money' },
+    hour: listed(HOURS),
+    pickup_hour: { label: 'Hour of pickup', ...listed(HOURS) },
+    dropoff_hour: { label: 'Hour of drop-off', ...listed(HOURS) },
+    weekday: listed(WEEKDAYS, 1),
+    month: listed(MONTHS, 1),
+    is_weekend: { label: 'Part of the week', ...listed(['Weekday', 'Weekend']), isCode: true },
+    is_airport: { label: 'Kind of trip', ...listed(['Not airport', 'Airport']), isCode: true },
+    n: { label: 'Count' },
+  } satisfies Record<string, Known>),
+);
+
+/** The label, unit and format of a column of silver, or of one named in the usual ways: `mph`, `mean_fare`, `tip_share`. */
+export function describeColumn(name: string): ColumnDescription {
+  const reading = readName(name);
+  return { ...reading, label: capital(reading.label), ...KNOWN.get(name) };
+}

@@ -1,4 +1,4 @@
-import type { TextTable } from '../lib/charts/table.js';
+import type { TextTable } from './table.js';
 
 /** A table as aligned lines for a terminal. */
 export function textTable({ columns, rows }: TextTable): string[] {
