@@ -7,8 +7,9 @@ import { promisify } from 'node:util';
 import { transformSync } from 'esbuild';
 import { notebookText } from '#lib/report/ipynb.js';
 import { buildProgram } from '../../dist/cli/program.js';
+import manifest from '../../package.json' with { type: 'json' };
 import { taxilab } from '../support/cli.js';
-import { blocksOf, PAGES, programsOf, textOfPage } from '../support/docs.js';
+import { blocksOf, functionsNamedIn, PAGES, programsOf, textOfPage } from '../support/docs.js';
 import { notebookOf } from '../support/notebooks.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
 import { smallSample } from '../support/small-sample.js';
@@ -85,6 +86,30 @@ describe("the docs' examples", () => {
     writeFileSync(join(cwd, 'cells', '01_example.ipynb'), notebookText(cells));
     await run('report', '--notebooks', 'cells');
     assert.match(readFileSync(join(cwd, 'out', 'report', 'index.html'), 'utf8'), /There are \d+ trips/);
+  });
+});
+
+describe("the docs' code", () => {
+  /** These also name internal functions. */
+  const UNCHECKED = ['docs/methods/clustering.md', 'docs/methods/tips.md'];
+
+  it('is whole programs in docs/methods, so that all of it runs', () => {
+    for (const page of PAGES.filter((name) => name.startsWith('docs/methods/'))) {
+      assert.deepEqual(programsOf(page), blocksOf(page, 'ts'), page);
+      assert.doesNotMatch(textOfPage(page), /^```(?!ts$|sh$)\w/m, page);
+    }
+  });
+
+  it('names only functions that can be imported', async () => {
+    const entries = Object.keys(manifest.exports).filter((entry) => !entry.endsWith('.json'));
+    const specifiers = [...entries.map((entry) => entry.replace('.', manifest.name)), '#lib/notebook/index.js'];
+    const modules = await Promise.all(specifiers.map((specifier) => import(specifier) as Promise<object>));
+    const known = new Set([...modules.flatMap((each) => Object.keys(each)), ...Object.getOwnPropertyNames(globalThis)]);
+    const missing = PAGES.filter((page) => !UNCHECKED.includes(page)).flatMap((page) =>
+      functionsNamedIn(page).flatMap((name) => (known.has(name) ? [] : `${page}: ${name}`)),
+    );
+    assert.deepEqual(missing, []);
+    assert.ok(functionsNamedIn('docs/methods/trees.md').includes('fitForest'));
   });
 });
 

@@ -17,9 +17,11 @@ const ENTRIES = {
   },
   './ml': {
     values: `binDataset bisectingKMeans fitBoosted fitElasticNet fitForest fitLogistic gaussianMixture kMeans
-      labelPoints mixtureMemberships predictLinear predictTrees toLightGbm`,
+      labelPoints mixtureMemberships predictLinear predictTrees toLightGbm
+      classificationMetrics crossValidate firstTrees gridSearch predictRow regressionMetrics sliceRows splitRows`,
     types: `BinnedDataset Bisection BoostingSettings Dataset Feature FitOptions KMeans KMeansSettings LinearModel
-      LinearOptions Mixture MixtureSettings Partition Points TreeEnsemble TreeFit TreeSettings`,
+      LinearOptions Mixture MixtureSettings Partition Points TreeEnsemble TreeFit TreeSettings
+      ClassificationMetrics CrossValidation GridSearch Learner Part Predict RegressionMetrics`,
   },
   './shap-ts': {
     values: 'datasetOf lime linearShap rowByRow sampledShap treeShap',

@@ -63,7 +63,7 @@ describe('lime', () => {
   });
 
   it('refuses bad settings, and stops when asked', async () => {
-    await assert.rejects(lime(box, ROW, { kernelWidth: 0 }), /kernelWidth must be above 0/);
+    await assert.rejects(lime(box, ROW, { kernelWidth: 0 }), /setting kernelWidth can't be/);
     await assert.rejects(lime(box, ROW, { repeats: 0 }), /repeats can't be 0\. Give a whole number from 1/);
     await assert.rejects(lime(box, ROW, { signal: AbortSignal.abort() }), { name: 'AbortError' });
   });

@@ -1,8 +1,6 @@
+import { InputError } from '../core/errors.js';
 import type { TaskOptions } from '../core/progress.js';
-import { rowOf, type Dataset, type Feature } from '../ml/dataset.js';
-
-/** Any model, as a function from rows to one prediction for each. */
-export type Predict = (data: Dataset) => ArrayLike<number> | Promise<ArrayLike<number>>;
+import { rowOf, type Dataset, type Feature, type Predict } from '../ml/dataset.js';
 
 /** A prediction function, and the rows that say what is usual for its inputs. */
 export interface BlackBox {
@@ -36,17 +34,20 @@ export function checkRow(features: readonly unknown[], row: ArrayLike<number>): 
 
 export function checkBackground(background: Dataset, row: ArrayLike<number>): void {
   checkRow(background.features, row);
-  if (background.rows === 0) throw new RangeError('The background needs at least one row.');
+  if (background.rows === 0) throw new InputError('The background needs at least one row.', 'Give some training rows.');
 }
 
 /** Calls the model on these columns, and checks its answer. */
 export async function ask({ predict, background }: BlackBox, columns: Float32Array[], rows: number) {
-  const answers = Float64Array.from(await predict({ rows, features: background.features, columns }));
-  if (answers.length !== rows) throw new RangeError(`The model gave ${answers.length} predictions for ${rows} rows.`);
+  const given: ArrayLike<number> | undefined = await predict({ rows, features: background.features, columns });
+  const answers = Float64Array.from(typeof given === 'object' ? given : []);
+  const remedy = 'Have predict give one finite number for each row; rowByRow adapts a function of one row.';
+  if (answers.length !== rows)
+    throw new InputError(`The model gave ${answers.length} predictions for ${rows} rows.`, remedy);
   const wrong = answers.findIndex((answer) => !Number.isFinite(answer));
   if (wrong >= 0) {
     const values = columns.map((column) => column[wrong]).join(', ');
-    throw new RangeError(`The model gave ${answers[wrong]} for the row [${values}].`);
+    throw new InputError(`The model gave ${answers[wrong]} for the row [${values}].`, remedy);
   }
   return answers;
 }

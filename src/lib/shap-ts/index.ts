@@ -3,12 +3,13 @@
  * and LIME for any function. See docs/methods/explanations.md.
  * @module taxilab/shap-ts
  */
-export type { Dataset, Feature } from '../ml/dataset.js';
+export { datasetOf, lime, linearShap, rowByRow, sampledShap, treeShap } from './public.js';
+export type { Dataset, Feature, Predict } from '../ml/dataset.js';
 export type { LinearModel } from '../ml/linear/linear-model.js';
 export type { TreeEnsemble } from '../ml/trees/model.js';
-export { datasetOf, rowByRow, type BlackBox, type Predict } from './black-box.js';
+export type { BlackBox } from './black-box.js';
 export type { Condition } from './lime-condition.js';
-export { lime, type LimeExplanation, type LimeOptions, type LimeWeight } from './lime.js';
-export { linearShap, type LinearShapValues } from './linear-shap.js';
-export { sampledShap, type SampledShapOptions, type SampledShapValues } from './sampled-shap.js';
-export { treeShap, type TreeShapValues } from './tree-shap.js';
+export type { LimeExplanation, LimeOptions, LimeWeight } from './lime.js';
+export type { LinearShapValues } from './linear-shap.js';
+export type { SampledShapOptions, SampledShapValues } from './sampled-shap.js';
+export type { TreeShapValues } from './tree-shap.js';

@@ -1,4 +1,4 @@
-import { checkWhole } from '../core/checks.js';
+import { checkSetting, checkWhole } from '../core/checks.js';
 import { step } from '../core/progress.js';
 import { DEFAULT_SEED, randomInteger, seededRandom, type Random } from '../core/random.js';
 import type { Dataset } from '../ml/dataset.js';
@@ -51,8 +51,8 @@ export async function lime(box: BlackBox, row: ArrayLike<number>, options: LimeO
   checkBackground(background, row);
   checkWhole('samples', samples, 2);
   checkWhole('repeats', repeats, 1);
-  if (!(kernelWidth > 0)) throw new RangeError(`kernelWidth must be above 0, but is ${kernelWidth}.`);
-  if (!(ridge >= 0)) throw new RangeError(`ridge must be 0 or more, but is ${ridge}.`);
+  checkSetting('kernelWidth', kernelWidth, kernelWidth > 0, 'a number above 0');
+  checkSetting('ridge', ridge, ridge >= 0, 'a number from 0');
 
   const values = Float32Array.from(row);
   const conditions = background.features.map((feature, at) => conditionOf(feature, values[at], background.columns[at]));

@@ -83,8 +83,8 @@ describe('fitElasticNet', () => {
 
   it('refuses bad settings, targets and codes, and stops when asked', async () => {
     const [data, target] = [oneFeature('numeric', [1, 2]), Float32Array.of(1, 2)];
-    await assert.rejects(fitElasticNet(data, target, { lambda: -1, alpha: 0 }), /lambda must be 0 or more/);
-    await assert.rejects(fitElasticNet(data, target, { lambda: 0, alpha: 2 }), /alpha must be from 0 to 1/);
+    await assert.rejects(fitElasticNet(data, target, { lambda: -1, alpha: 0 }), /setting lambda can't be/);
+    await assert.rejects(fitElasticNet(data, target, { lambda: 0, alpha: 2 }), /setting alpha can't be/);
     await assert.rejects(fitElasticNet(data, Float32Array.of(1, NaN), PLAIN), /target of row 1 is NaN/);
     await assert.rejects(fitElasticNet(oneFeature('category', [1, 2.5]), target, PLAIN), /"x" has the code 2.5/);
     await assert.rejects(fitElasticNet(data, target, { ...PLAIN, signal: AbortSignal.abort() }), {

@@ -54,6 +54,9 @@ describe('the search of a linear model’s penalty', () => {
 
   it('refuses an empty grid, and more folds than rows', async () => {
     await assert.rejects(searchElasticNet(data, target, { lambdas: [], alphas: [0] }), /at least one lambda/);
-    await assert.rejects(searchElasticNet(data, target, { lambdas: [0], alphas: [0], folds: 401 }), /folds must be/);
+    await assert.rejects(
+      searchElasticNet(data, target, { lambdas: [0], alphas: [0], folds: 401 }),
+      /setting folds can't be/,
+    );
   });
 });

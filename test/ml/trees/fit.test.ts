@@ -148,8 +148,8 @@ describe('fitting trees', () => {
     await refused({ loss: 'logistic' }, /InputError: .* Give targets from 0 to 1/);
     await refused({}, /InputError: .* Give finite targets/, target.with(5, Infinity));
     await refused({ train: [] }, /LacksData: No training row has a target/);
-    await refused({ train: [{ start: 0, end: 10_001 }], validation }, /RangeError: .* overlap/);
-    await refused({ validation: { start: 0, end: 1e6 } }, /RangeError/);
+    await refused({ train: [{ start: 0, end: 10_001 }], validation }, /InputError: .* overlap/);
+    await refused({ validation: { start: 0, end: 1e6 } }, /InputError: .* aren't among/);
     await refused({}, /RangeError: There are 3 targets/, new Float32Array(3));
     const featureless = await binDataset({ rows: 1, features: [], columns: [] });
     await assert.rejects(fitForest(featureless, Float32Array.of(1)), /InputError: Trees need at least one feature/);

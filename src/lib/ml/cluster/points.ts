@@ -1,6 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import { sharedFloat32 } from '../../core/shared-array.js';
-import type { Dataset } from '../dataset.js';
+import { pickValues, type Dataset } from '../dataset.js';
 
 /** Rows to cluster, column by column. Every value is finite. */
 export type Points = Pick<Dataset, 'rows' | 'columns'>;
@@ -16,12 +15,7 @@ export function firstPoints(points: Points, rows: number): Points {
 
 /** A copy of these rows, in this order. */
 export function pickPoints({ columns }: Points, rows: ArrayLike<number>): Points {
-  const picked = columns.map((column) => {
-    const values = sharedFloat32(rows.length);
-    for (let at = 0; at < rows.length; at++) values[at] = column[rows[at]];
-    return values;
-  });
-  return { rows: rows.length, columns: picked };
+  return { rows: rows.length, columns: columns.map((column) => pickValues(column, rows)) };
 }
 
 export function squaredDistance(a: readonly number[], b: readonly number[]): number {

@@ -1,3 +1,4 @@
+import { InputError } from '../../core/errors.js';
 import type { Dataset } from '../dataset.js';
 import { MISSING_LEVEL } from './linear-model.js';
 
@@ -81,7 +82,7 @@ function levelsOf(name: string, codes: Float32Array, rows: number): number[] {
   for (let row = 0; row < rows; row++) {
     const code = codes[row];
     if (code < 0 || code >= CODE_LIMIT || code > Math.floor(code)) {
-      throw new RangeError(`The category "${name}" has the code ${code}; codes are whole numbers from 0 to 2²⁴ − 1.`);
+      throw new InputError(`The category "${name}" has the code ${code}.`, 'Give whole numbers from 0 to 2²⁴ − 1.');
     }
     const level = Number.isNaN(code) ? MISSING_LEVEL : code | 0;
     if (seen[level - MISSING_LEVEL] === 0) levels.push(level);

@@ -1,4 +1,5 @@
-import type { Dataset } from '../dataset.js';
+import { InputError } from '../../core/errors.js';
+import type { Dataset, Part } from '../dataset.js';
 import { costOf, descend } from './descent.js';
 import { designOf, TARGET } from './design.js';
 import type { LinearOptions } from './elastic-net.js';
@@ -14,12 +15,6 @@ const MAX_STEPS = 50;
 /** No probability is taken as nearer to 0 or 1 than this, so that separable rows leave the weights finite. */
 const CERTAINTY = 1e-6;
 
-/** Some of the training rows. */
-export interface Part {
-  data: Dataset;
-  target: Float32Array;
-}
-
 /**
  * Fits a logistic regression to a target of 0 and 1. As in Spark MLlib, it minimises the mean log loss plus
  * `λα·Σ|βⱼ| + λ(1 − α)/2·Σβⱼ²`, where β are the weights of the standardised columns.
@@ -34,7 +29,8 @@ export async function fitLogistic(data: Dataset, target: Float32Array, options: 
 export function checkOutcomes(data: Dataset, target: Float32Array): void {
   checkTarget(data, target);
   const other = target.find((outcome) => outcome !== 0 && outcome !== 1);
-  if (other !== undefined) throw new RangeError(`A logistic model's target is 0 or 1, but one is ${other}.`);
+  if (other !== undefined)
+    throw new InputError(`A logistic model's target is 0 or 1, but one is ${other}.`, 'Give 1 for yes and 0 for no.');
 }
 
 /**

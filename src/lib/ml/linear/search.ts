@@ -1,12 +1,13 @@
+import { checkWhole } from '../../core/checks.js';
 import { step } from '../../core/progress.js';
-import { sliceRows, type Dataset } from '../dataset.js';
+import { sliceRows, type Dataset, type Part } from '../dataset.js';
 import { foldRanges } from '../validation/folds.js';
 import type { DescentOptions } from './descent.js';
 import { designOf } from './design.js';
 import { solveElasticNet } from './elastic-net.js';
 import { gramOf } from './gram.js';
 import { linearScores, type LinearModel } from './linear-model.js';
-import { checkOutcomes, solveLogistic, totalLogLoss, type Part } from './logistic.js';
+import { checkOutcomes, solveLogistic, totalLogLoss } from './logistic.js';
 import { Moments } from './moments.js';
 import { checkRegularisation, checkTarget, type Regularisation } from './settings.js';
 
@@ -75,10 +76,7 @@ async function search(
 }
 
 function foldsOf({ data, target }: Part, folds: number): Part[] {
-  if (!Number.isInteger(folds) || folds < 2 || folds > data.rows) {
-    throw new RangeError(`folds must be a whole number from 2 to the ${data.rows} rows, but is ${folds}.`);
-  }
-  return foldRanges(data.rows, folds).map(({ start, end }) => ({
+  return foldRanges(data.rows, checkWhole('folds', folds, 2, data.rows)).map(({ start, end }) => ({
     data: sliceRows(data, start, end),
     target: target.subarray(start, end),
   }));

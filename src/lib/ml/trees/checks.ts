@@ -1,4 +1,4 @@
-import { checkSetting, checkWhole } from '../../core/checks.js';
+import { checkName, checkSetting, checkWhole } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { DEFAULT_SEED } from '../../core/random.js';
 import { MAX_DEPTH, type TreeEnsemble } from './model.js';
@@ -12,8 +12,7 @@ export const LOSSES = ['squared', 'huber', 'logistic'] as const;
 /** Every setting, checked, with defaults for those not given. */
 export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSettings): Required<BoostingSettings> {
   const boosted = kind === 'boosted';
-  const { loss = 'squared' } = given;
-  if (!LOSSES.includes(loss)) throw new InputError(`There is no loss "${loss}".`, `Use ${LOSSES.join(', ')}.`);
+  const loss = checkName('loss', given.loss ?? 'squared', LOSSES);
   const defaultDepth = given.maxLeaves === undefined ? (boosted ? 5 : 10) : MAX_DEPTH;
   const maxDepth = checkWhole('maxDepth', given.maxDepth ?? defaultDepth, 1, MAX_DEPTH);
   return {
@@ -42,7 +41,10 @@ export function checkRanges(ranges: readonly RowRange[], rows: number): void {
   for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const whole = Number.isInteger(start) && Number.isInteger(end);
     if (!whole || start < (start === end ? 0 : free) || end < start || end > rows) {
-      throw new RangeError(`Rows ${start} to ${end} overlap another range, or aren't among the ${rows} rows.`);
+      throw new InputError(
+        `Rows ${start} to ${end} overlap another range, or aren't among the ${rows} rows.`,
+        'Check train and validation.',
+      );
     }
     free = Math.max(free, end);
   }

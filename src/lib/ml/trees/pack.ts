@@ -1,5 +1,5 @@
 import { InputError } from '../../core/errors.js';
-import type { Dataset } from '../dataset.js';
+import { checkFeatures, type Dataset } from '../dataset.js';
 import { float32Below } from './float32.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
 import { parseEnsemble } from './validate.js';
@@ -23,10 +23,7 @@ const MAX_PACKED_BYTES = 2 ** 30;
 /** An ensemble as kernels read it, once it is known to be sound and to suit the data. */
 export function packEnsemble(model: TreeEnsemble, data: Dataset): Uint8Array {
   const { trees, features } = parseEnsemble(model, 'the model');
-  const [wanted, given] = [features, data.features].map((list) => list.map(({ name }) => name).join(', '));
-  if (features.length !== data.features.length || wanted !== given) {
-    throw new InputError(`The model reads ${wanted}, but the rows have ${given}.`, 'Give its features, in its order.');
-  }
+  checkFeatures(features, data);
 
   let size = aligned(4 * trees.length);
   const roots = trees.map((tree) => {

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.js';
+import { fieldsOf } from '../../core/kinds.js';
 import type { Feature } from '../dataset.js';
 import { MAX_CATEGORY, MAX_DEPTH, type Tree, type TreeEnsemble } from './model.js';
 
@@ -65,15 +66,11 @@ function faultOfLinks({ left, right }: Tree): string | undefined {
   return undefined;
 }
 
-function fieldsOf(value: unknown): Record<string, unknown> {
-  return typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
-}
-
 function isListOf<Item>(value: unknown, isItem: (item: unknown) => item is Item): value is Item[] {
   return Array.isArray(value) && value.every(isItem);
 }
 
-function isFeature(value: unknown): value is Feature {
+export function isFeature(value: unknown): value is Feature {
   const { name, kind } = fieldsOf(value);
   return typeof name === 'string' && (kind === 'numeric' || kind === 'category');
 }

@@ -1,7 +1,10 @@
 import type { Selection } from '../../lake/workspace.js';
 import type { Dataset } from '../../ml/dataset.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
-import { lime, sampledShap, type BlackBox, type Condition } from '../../shap-ts/index.js';
+import type { BlackBox } from '../../shap-ts/black-box.js';
+import type { Condition } from '../../shap-ts/lime-condition.js';
+import { lime } from '../../shap-ts/lime.js';
+import { sampledShap } from '../../shap-ts/sampled-shap.js';
 import { dateOf } from '../features/calendar.js';
 import { featureLabel, featureText, inputsOf, isFeatureName, tripFeature } from '../features/features.js';
 import { tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';

@@ -1,0 +1,51 @@
+// The functions of the entry: each checks its arguments, and calls its namesake.
+import { checkArgument, checkedOptions, fieldsOf, FUNCTION, kind, NUMBER, TASK_KINDS } from '../core/kinds.js';
+import type { Kinds } from '../core/kinds.js';
+import { checkedDataset, checkLinear, checkTrees, FEATURES, numbersOf } from '../ml/public/arguments.js';
+import { TREE_OPTIONS } from '../ml/public/trees.js';
+import * as blackBox from './black-box.js';
+import * as local from './lime.js';
+import * as linear from './linear-shap.js';
+import * as sampled from './sampled-shap.js';
+import * as trees from './tree-shap.js';
+
+const SAMPLED: Kinds<sampled.SampledShapOptions> = { samples: NUMBER, seed: NUMBER, ...TASK_KINDS };
+const LIME: Kinds<local.LimeOptions> = { kernelWidth: NUMBER, ridge: NUMBER, repeats: NUMBER, ...SAMPLED };
+
+function checkedQuestion(what: string, box: blackBox.BlackBox, row: ArrayLike<number>) {
+  checkArgument(what, 'box.predict', fieldsOf(box).predict, FUNCTION);
+  const background = checkedDataset(what, box.background, 'box.background');
+  return [{ predict: box.predict, background }, numbersOf(what, 'row', row, background.features.length)] as const;
+}
+
+export const datasetOf: typeof blackBox.datasetOf = (features, rows) => {
+  checkArgument('datasetOf', 'features', features, FEATURES);
+  checkArgument('datasetOf', 'rows', rows, kind('a list of rows, each a list of numbers', Array.isArray));
+  const checked = rows.map((row, at) => numbersOf('datasetOf', `rows[${at}]`, row, features.length));
+  return blackBox.datasetOf(features, checked);
+};
+
+export const rowByRow: typeof blackBox.rowByRow = (predictOne) => {
+  checkArgument('rowByRow', 'predictOne', predictOne, FUNCTION);
+  return blackBox.rowByRow(predictOne);
+};
+
+export const lime: typeof local.lime = async (box, row, options = {}) =>
+  local.lime(...checkedQuestion('lime', box, row), checkedOptions('lime', options, LIME));
+
+export const sampledShap: typeof sampled.sampledShap = async (box, row, options = {}) => {
+  const what = 'sampledShap';
+  const question = checkedQuestion(what, box, row);
+  return sampled.sampledShap(...question, checkedOptions(what, options, SAMPLED, Object.keys(LIME)));
+};
+
+export const linearShap: typeof linear.linearShap = (model, row) => {
+  checkLinear('linearShap', model);
+  return linear.linearShap(model, numbersOf('linearShap', 'row', row, model.terms.length));
+};
+
+export const treeShap: typeof trees.treeShap = async (model, data, options = {}) => {
+  const what = 'treeShap';
+  checkTrees(what, model);
+  return trees.treeShap(model, checkedDataset(what, data), checkedOptions(what, options, {}, TREE_OPTIONS));
+};
