@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .action(async (flags: WorkspaceFlags & { json?: boolean }) => {
       const { ingest } = await import('../../lib/lake/ingest.js');
       const intake = await ingest({ ...workspaceOptionsOf(flags), ...terminalTask() });
-      const { read, kept, rejected, skipped } = intake;
+      const { read, kept, rejected, skipped, standInFares = [] } = intake;
       const files = intake.files.map((file) => ({
         file: file.name,
         services: file.services,
@@ -24,7 +24,7 @@ export function register(program: Command): void {
         unknownColumns: file.unknownColumns,
       }));
       const lake = (await readManifest(flags.out))?.lake ?? inside(flags.out, 'data');
-      printResult(flags, { read, kept, rejected, files, skipped }, () => describe(intake, lake));
+      printResult(flags, { read, kept, rejected, files, skipped, standInFares }, () => describe(intake, lake));
     });
 }
 

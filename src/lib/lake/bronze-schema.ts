@@ -15,6 +15,15 @@ export const BRONZE_FIELDS = FIELD_NAMES.filter(
   (field): field is BronzeField => !(CONVERTED as readonly Field[]).includes(field),
 );
 
+export const BRONZE_COLUMNS = [
+  ...BRONZE_FIELDS,
+  'source_file',
+  'source_row',
+  'malformed',
+  'other_columns',
+  'trip_hash',
+];
+
 const SQL_TYPES: Record<FieldKind, string> = {
   time: 'TIMESTAMP',
   number: 'DOUBLE',

@@ -64,7 +64,7 @@ async function buildTiers(
     ...facts,
     path: await buildFiles.pathOf(stored),
   }));
-  const { judgements, fences } = await judge(engine, bronzeParts, rules, work);
+  const { judgements, fences, standInFares } = await judge(engine, bronzeParts, rules, work);
   const files = bronze.map(({ facts, path }, at) => {
     const { kept, rejected } = judgements[at];
     return { ...facts, path, kept, rejected };
@@ -90,7 +90,7 @@ async function buildTiers(
     zoneDigest,
     zones,
     services: SERVICES.filter((service) => judgements.some(({ services }) => services.includes(service))),
-    intake: { ...totals, fences, files, skipped, limit: settings.limit, bytes },
+    intake: { ...totals, fences, standInFares, files, skipped, limit: settings.limit, bytes },
     parts,
   };
 }

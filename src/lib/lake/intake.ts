@@ -4,6 +4,7 @@ import type { Fence } from './clean/fences.js';
 import type { ReasonCounts } from './clean/judge.js';
 import type { Period } from './clean/period.js';
 import type { Reason } from './clean/rules.js';
+import type { StandInFares } from './clean/stand-in-fares.js';
 
 /** What was found in a source file. */
 export interface FileFacts {
@@ -55,6 +56,8 @@ export interface Intake {
   rules: RuleCount[];
   /** One for each service, unless clipping is off. */
   fences: Fence[];
+  /** Vendors and months whose fares aren't fares. Absent if an earlier release built the data. */
+  standInFares?: StandInFares[];
   files: TripFile[];
   /** Files that were refused, or are copies of others. */
   skipped: { path: string; problem: string }[];

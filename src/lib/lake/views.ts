@@ -12,9 +12,12 @@ const FETCHED_AT_ONCE = 4;
 /** The views that have a row for each trip, with silver's columns. */
 export const TRIP_VIEWS = ['bronze', 'silver', 'rejected', 'unclipped', 'demand'] as const;
 
-/** SQL for the rejected rows that were rides: clipped, or dated, single, paid for and over two minutes long. */
-export const TOOK_PLACE = `(reason = 'fare_outlier' OR (fare > 0 AND duration_min > 2 AND reason NOT IN (
-  'malformed', 'missing_time', 'missing_distance', 'out_of_period', 'refund', 'duplicate', 'total_not_positive')))`;
+/**
+ * SQL for the rejected rows that were rides: clipped, or dated, single, paid for and over two minutes long. A vendor
+ * that writes no real fare may write no real minutes either, so its distance and total are evidence enough.
+ */
+export const TOOK_PLACE = `(reason = 'fare_outlier' OR ((fare > 0 AND duration_min > 2 OR fare IS NULL AND total > 0 AND distance_miles > 0) AND reason NOT IN (
+  'malformed', 'missing_time', 'missing_distance', 'missing_fare', 'out_of_period', 'refund', 'duplicate', 'total_not_positive')))`;
 
 export async function defineZones(engine: Engine, zones: readonly Zone[]): Promise<void> {
   const { dialect } = engine;

@@ -8,8 +8,9 @@ import { inParallel } from '../in-parallel.js';
 import { withSilverColumns } from './derive.js';
 import { findFences, type Fence } from './fences.js';
 import { REASONS, type ActiveRules, type Reason } from './rules.js';
+import { findStandIns, type StandInFares } from './stand-in-fares.js';
 import { findTwins } from './twins.js';
-import { withReasons, type BronzePart } from './verdict.js';
+import { bearsOn, withReasons, type BronzePart } from './verdict.js';
 
 /** Rows for each reason that rejected any. */
 export type ReasonCounts = Partial<Record<Reason, number>>;
@@ -43,18 +44,25 @@ export async function judge(
   parts: readonly BronzePart[],
   rules: ActiveRules,
   { scratch, concurrency, task }: { scratch: string; concurrency: number; task: TaskOptions },
-): Promise<{ judgements: Judgement[]; fences: Fence[] }> {
+): Promise<{ judgements: Judgement[]; fences: Fence[]; standInFares: StandInFares[] }> {
   const { dialect } = engine;
   step(task, 'Looking for duplicates and refunds');
   const twins = await findTwins(engine, parts, rules, scratch);
+  const priced = parts.filter(({ fields }) =>
+    (['fare', 'total', 'distance_miles'] as const).every((each) => fields.includes(each)),
+  );
+  const standIns = await findStandIns(
+    engine,
+    priced.map(({ path }) => path),
+  );
 
   const paths = parts.map((_, at) => inside(scratch, `tally-${at}.parquet`));
   await inParallel(parts, concurrency, async (part, at) => {
     step(task, 'Checking trips', at, parts.length);
     await engine.writeParquet(
-      `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, count(*) AS trips,
+      `SELECT ${dialect.text(part.name)} AS source_file, service, reason, fare, stand_in, count(*) AS trips,
           CAST(sum(CASE WHEN reason IS NOT NULL THEN source_row + trip_hash END) AS BIGINT) AS checksum
-        FROM (${withReasons(dialect, part, rules, { twins })}) GROUP BY service, reason, fare`,
+        FROM (${withReasons(dialect, part, rules, { twins, standIns })}) GROUP BY service, reason, fare, stand_in`,
       paths[at],
     );
   });
@@ -72,9 +80,13 @@ export async function judge(
       FROM ${tally} GROUP BY 1, 2, 3 ORDER BY 1, 2, 3`,
   );
   const judgements = parts.map((part) => {
-    const rows = `SELECT * FROM (${withReasons(dialect, part, rules, { twins, fences })})`;
+    const rows = `SELECT * FROM (${withReasons(dialect, part, rules, { twins, fences, standIns })})`;
+    const ownStandIns = standIns.filter((each) => bearsOn(each, part)).map(({ where }) => where);
     return {
-      ...summarise(counts.filter((count) => count.source_file === part.name)),
+      ...summarise(
+        counts.filter((count) => count.source_file === part.name),
+        ownStandIns,
+      ),
       silverSql: withSilverColumns(dialect, `${rows} WHERE reason IS NULL`),
       rejectedSql: withSilverColumns(dialect, `${rows} WHERE reason IS NOT NULL`, [
         'reason',
@@ -83,10 +95,17 @@ export async function judge(
       ]),
     };
   });
-  return { judgements, fences };
+  const unpriced =
+    standIns.length === 0
+      ? []
+      : await engine.query<{ stand_in: number; trips: number }>(
+          `SELECT stand_in, sum(trips) AS trips FROM ${passing} WHERE stand_in IS NOT NULL GROUP BY stand_in ORDER BY stand_in`,
+        );
+  const standInFares = unpriced.map(({ stand_in, trips }) => ({ ...standIns[stand_in].found, trips }));
+  return { judgements, fences, standInFares };
 }
 
-function summarise(counts: Count[]): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
+function summarise(counts: Count[], standIns: string[]): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
   const kept = counts.filter(({ verdict }) => verdict === 'kept');
   const rejected = counts.map(({ verdict, rows }): ReasonCounts => {
     if (verdict === 'kept') return {};
@@ -96,7 +115,7 @@ function summarise(counts: Count[]): Omit<Judgement, 'silverSql' | 'rejectedSql'
     kept: kept.reduce((sum, { rows }) => sum + rows, 0),
     rejected: addCounts(rejected),
     services: kept.map(({ service }) => service),
-    digest: fingerprint(counts),
+    digest: fingerprint([counts, standIns]),
   };
 }
 

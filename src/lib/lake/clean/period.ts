@@ -63,3 +63,11 @@ function withoutStrays(months: Month[]): Month[] {
   });
   return months.slice(Math.max(0, start));
 }
+
+const [EARLIEST, LATEST] = [monthStart('0001-01'), monthStart('9999-12')];
+
+/** Seconds since 1970 as a SQL timestamp. */
+export function timeLiteral(seconds: number): string {
+  const time = new Date(Math.min(LATEST, Math.max(EARLIEST, seconds)) * 1000);
+  return `TIMESTAMP '${time.toISOString().slice(0, 19).replace('T', ' ')}'`;
+}

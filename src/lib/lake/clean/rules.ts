@@ -60,7 +60,7 @@ const RULES = {
     rejects: (_, file) => (file.has('dropoff_at') ? 'pickup_at IS NULL OR dropoff_at IS NULL' : 'pickup_at IS NULL'),
   },
   missing_distance: missing('distance_miles', 'distance'),
-  missing_fare: missing('fare', 'fare'),
+  missing_fare: { ...missing('fare', 'fare'), rejects: () => 'fare IS NULL AND stand_in IS NULL' },
   out_of_period: {
     needs: ['pickup_at'],
     limit: 31,

@@ -3,9 +3,9 @@ import type { Engine } from '../../engine/engine.js';
 import { BRONZE_FIELDS } from '../bronze-schema.js';
 import { inParallel, concurrencyOf } from '../in-parallel.js';
 import { SILVER_SCHEMA } from '../silver-schema.js';
-import { monthStart } from './period.js';
+import { monthStart, timeLiteral } from './period.js';
 import { REASONS, type ActiveRules } from './rules.js';
-import { timeLiteral, withReasons, type BronzePart } from './verdict.js';
+import { withReasons, type BronzePart } from './verdict.js';
 
 /** Rows are compared in batches of whole months of about this size, so memory doesn't grow with the data. */
 const ROWS_PER_BATCH = 2_000_000;

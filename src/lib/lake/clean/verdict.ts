@@ -1,7 +1,8 @@
 import { sqlNumber, type Dialect } from '../../engine/dialect.js';
-import type { BronzeField } from '../bronze-schema.js';
-import { monthStart, type Period } from './period.js';
+import { BRONZE_COLUMNS, type BronzeField } from '../bronze-schema.js';
+import { monthStart, timeLiteral, type Period } from './period.js';
 import { CLEANING_RULES, REASONS, type ActiveRules, type RuleContext } from './rules.js';
+import type { StandIn } from './stand-in-fares.js';
 
 /** One source file's rows in bronze, with what the rules need to know of it. */
 export interface BronzePart {
@@ -20,11 +21,15 @@ export interface Evidence {
   /** A relation of `source_file`, `source_row` and `twin`, the reason. */
   twins?: string;
   fences?: readonly { service: string; low: number; high: number }[];
+  standIns?: readonly StandIn[];
 }
 
-/** A part's rows with their `reason`, which is null for those that are kept. */
+/**
+ * A part's rows with their `reason`, which is null for those that are kept. A fare that only stands in for one is null,
+ * and `stand_in` is the place of its finding in the evidence.
+ */
 export function withReasons(dialect: Dialect, part: BronzePart, rules: ActiveRules, evidence: Evidence): string {
-  const { twins, fences = [] } = evidence;
+  const { twins, fences = [], standIns = [] } = evidence;
   const outside = fences.map(
     ({ service, low, high }) =>
       `(fare NOT BETWEEN ${sqlNumber(low)} AND ${sqlNumber(high)} AND service = ${dialect.text(service)})`,
@@ -46,13 +51,19 @@ export function withReasons(dialect: Dialect, part: BronzePart, rules: ActiveRul
   });
   const marks = `(SELECT source_row, twin FROM ${twins ?? ''} WHERE source_file = ${dialect.text(part.name)})`;
   return `SELECT *, CASE ${cases.join(' ')} END AS reason
-    FROM ${dialect.parquet([part.path])} ${twins === undefined ? '' : `LEFT JOIN ${marks} USING (source_row)`}`;
+    FROM (${withoutStandIns(dialect, part, standIns)}) ${twins === undefined ? '' : `LEFT JOIN ${marks} USING (source_row)`}`;
 }
 
-const [EARLIEST, LATEST] = [monthStart('0001-01'), monthStart('9999-12')];
+/** True if a part may have rows of this finding. */
+export function bearsOn({ found: { month } }: StandIn, part: BronzePart): boolean {
+  return part.fields.includes('total') && (month === null || month in part.months);
+}
 
-/** Seconds since 1970 as a SQL timestamp. */
-export function timeLiteral(seconds: number): string {
-  const time = new Date(Math.min(LATEST, Math.max(EARLIEST, seconds)) * 1000);
-  return `TIMESTAMP '${time.toISOString().slice(0, 19).replace('T', ' ')}'`;
+function withoutStandIns(dialect: Dialect, part: BronzePart, standIns: readonly StandIn[]): string {
+  const rows = dialect.parquet([part.path]);
+  const cases = standIns.flatMap((each, at) => (bearsOn(each, part) ? `WHEN ${each.where} THEN ${at}` : []));
+  if (cases.length === 0) return `SELECT *, NULL::INTEGER AS stand_in FROM ${rows}`;
+  const columns = BRONZE_COLUMNS.filter((name) => name !== 'fare');
+  return `SELECT ${columns.join(', ')}, CASE WHEN stand_in IS NULL THEN fare END AS fare, stand_in
+    FROM (SELECT *, CASE ${cases.join(' ')} END AS stand_in FROM ${rows})`;
 }
