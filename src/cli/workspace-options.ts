@@ -3,6 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { REASONS, STUDY_BOUNDS, type RuleSettings } from '../lib/lake/clean/rules.js';
 import { DATE_ORDERS, DECIMAL_MARKS, ENGINES, LEAST_MEMORY, type WorkspaceOptions } from '../lib/lake/options.js';
 import { SERVICES } from '../lib/tlc/services.js';
+import type { SelectionOptions } from '../lib/trips/steps.js';
 import { numberArgument, wholeArgument } from './arguments.js';
 
 export interface WorkspaceFlags extends Omit<
@@ -70,6 +71,21 @@ export function addWorkspaceOptions(command: Command, ...only: (keyof WorkspaceF
   for (const flag of only.length > 0 ? only.map((name) => FLAGS[name]) : Object.values(FLAGS))
     command.addOption(flag());
   return command;
+}
+
+/** Adds the flags that select trips for one run. */
+export function addSelectionOptions(command: Command): Command {
+  const options = [
+    new Option('--from <date>', 'the first year, month or day of pickup, such as 2023-06'),
+    new Option('--to <date>', 'the last one, which is included'),
+    new Option('--where <sql>', `a condition on silver's columns, such as "pickup_borough = 'Queens'"`),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Selection, for this run alone:'));
+  return command;
+}
+
+export function selectionOf({ from, to, where }: SelectionOptions): SelectionOptions {
+  return { from, to, where };
 }
 
 /** The flags as options of `openWorkspace`, in plain JSON. */

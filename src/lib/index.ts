@@ -13,10 +13,9 @@ export { writeSample, type Sample, type SampleOptions } from './lake/write-sampl
 export type { RuleSettings } from './lake/clean/rules.js';
 export { ingest } from './lake/ingest.js';
 export type { Intake } from './lake/intake.js';
-export { openWorkspace } from './lake/open-workspace.js';
 export type { WorkspaceOptions } from './lake/options.js';
 export type { Workspace } from './lake/workspace.js';
-export { query } from './trips/query.js';
+export { openWorkspace, query, saveQuery } from './workbench.js';
 
 export { exportLightGbm, type Exported } from './models/serving/export.js';
 export { predictFile, type PredictFileOptions, type PricedFile } from './models/serving/predict-file.js';

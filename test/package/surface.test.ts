@@ -10,7 +10,7 @@ import { ROOT } from '../support/paths.js';
 const ENTRIES = {
   '.': {
     values: `InputError LacksData download exportLightGbm ingest loadModels openLab openWorkspace predictFile predictTrip
-      query registerKernel trainModels writeReport writeSample`,
+      query registerKernel saveQuery trainModels writeReport writeSample`,
     types: `Download DownloadOptions Exported Intake Lab LabOptions ModelChoice PredictFileOptions PricedFile
       ProgressEvent RegisterKernelOptions ReportOptions ReportResult Row RuleSettings Sample SampleOptions SavedModels
       Service TargetName TaskOptions TrainOptions Trained Trip TripPrediction Value Workspace WorkspaceOptions`,
@@ -34,12 +34,12 @@ const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit
   --lake --engine --threads --memory`;
 
 const FLAGS = {
-  report: `${WORKSPACE} --only --notebooks --renderer --json`,
+  report: `${WORKSPACE} --from --to --where --only --notebooks --renderer --json`,
   lab: `${WORKSPACE} --notebooks --python --port --no-browser --json`,
   download: '--save --base-url --retries --json',
   sample: '--rows --save --service --seed --json',
   ingest: `${WORKSPACE} --json`,
-  query: `${WORKSPACE} --tables --json`,
+  query: `${WORKSPACE} --tables --save --from --to --where --json`,
   train: `${WORKSPACE} --target --pre-trip --max-rows --json`,
   predict: `--target --pre-trip --distance --duration --passengers --pickup --dropoff --at --fare --rate-code --explain
     --service --data --save --out --zones --date-order --decimal --threads --memory --json`,

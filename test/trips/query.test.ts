@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { query } from '#lib/trips/query.js';
+import { query } from '#lib/workbench.js';
 import { GOLD_TABLES, QUERY_TABLES } from '#lib/chapters/tables.js';
 import { assertRefused, taxilab, taxilabJson } from '../support/cli.js';
 import { silverWorkspace } from '../support/silver.js';

@@ -2,13 +2,20 @@ import { type Command, Option } from 'commander';
 import type { ReportOptions } from '../../lib/notebook/write-report.js';
 import { jsonOption } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
-import { addWorkspaceOptions, type WorkspaceFlags, workspaceOptionsOf } from '../workspace-options.js';
+import {
+  addWorkspaceOptions,
+  type WorkspaceFlags,
+  workspaceOptionsOf,
+  addSelectionOptions,
+  selectionOf,
+} from '../workspace-options.js';
 
-type Flags = WorkspaceFlags & Pick<ReportOptions, 'only' | 'notebooks' | 'renderer'> & { json?: boolean };
+type Flags = WorkspaceFlags &
+  Pick<ReportOptions, 'from' | 'to' | 'where' | 'only' | 'notebooks' | 'renderer'> & { json?: boolean };
 
 export function register(program: Command): void {
   const renderers = ['embedded', 'quarto'];
-  addWorkspaceOptions(program.command('report'))
+  addSelectionOptions(addWorkspaceOptions(program.command('report')))
     .description('run the notebooks, and render the report and its dashboards')
     .option('--only <notebooks...>', 'run only these, by number or name; the others keep their last run')
     .option('--notebooks <dir>', 'run the notebooks in this folder, such as your edited copies')
@@ -17,7 +24,14 @@ export function register(program: Command): void {
     .action(async (flags: Flags) => {
       const { writeReport } = await import('../../lib/notebook/write-report.js');
       const { only, notebooks, renderer } = flags;
-      const result = await writeReport({ ...workspaceOptionsOf(flags), only, notebooks, renderer, ...terminalTask() });
+      const result = await writeReport({
+        ...workspaceOptionsOf(flags),
+        ...selectionOf(flags),
+        only,
+        notebooks,
+        renderer,
+        ...terminalTask(),
+      });
       printResult(flags, result, () => [
         `The report on ${result.data}, is ready:`,
         result.report,

@@ -1,3 +1,4 @@
+import type { QueryTable } from '../trips/query.js';
 import { BRONZE_GOLD } from './bronze/questions/gold.js';
 import { EDA_GOLD } from './eda/questions/gold.js';
 import { OPERATIONS_GOLD } from './operations/questions/gold.js';
@@ -5,17 +6,10 @@ import { TIP_GOLD } from './tips/questions/gold.js';
 import type { GoldTable, Workspace } from '../lake/workspace.js';
 import { definePersonas } from '../models/personas/view.js';
 
-/** Something that a query can name. */
-export interface QueryTable {
-  name: string;
-  about: string;
-  /** Builds it and defines its view, where opening the workspace has not. */
-  prepare?(workspace: Workspace): Promise<unknown>;
-}
-
 export const GOLD_TABLES: readonly GoldTable[] = [...BRONZE_GOLD, ...EDA_GOLD, ...OPERATIONS_GOLD, ...TIP_GOLD];
 
 export const QUERY_TABLES: readonly QueryTable[] = [
+  { name: 'trips', about: 'The selection that --from, --to and --where make: by default, all of silver.' },
   { name: 'bronze', about: 'Every row that was read, uncleaned, with its source file.' },
   { name: 'silver', about: 'The trips that were kept, in one schema, with zones and derived columns.' },
   { name: 'rejected', about: 'The rows that were dropped, each with its reason and source file.' },

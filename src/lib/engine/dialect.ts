@@ -20,3 +20,8 @@ export function sqlNumber(value: number): string {
   if (!Number.isFinite(value)) throw new RangeError(`${value} can't be written in SQL.`);
   return `(${value.toExponential()})`;
 }
+
+/** A user's query in brackets. It may end in a semicolon or a comment. */
+export function subquery(sql: string): string {
+  return `(${sql.replace(/;\s*(--[^\n']*\s*)*$/, '')}\n)`;
+}

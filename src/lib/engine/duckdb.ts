@@ -1,8 +1,11 @@
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
+import { InputError } from '../core/errors.js';
 import { sharedFloat32 } from '../core/shared-array.js';
+import { subquery } from './dialect.js';
 import { duckDbDialect } from './duckdb-dialect.js';
 import { scalarFunction, type RowFunction } from './duckdb-function.js';
-import type { ColumnRequest, Columns, Engine, Row, Value } from './engine.js';
+import type { ColumnRequest, Columns, Engine, Row, Value, Batch, LocalTable } from './engine.js';
+import { typedCells } from './local-table.js';
 
 export interface DuckDbOptions {
   /** Default: one for each core. */
@@ -49,6 +52,7 @@ class DuckDbEngine implements DuckDb {
   private turn: Promise<unknown> = Promise.resolve();
   private writes = Promise.resolve();
   private functions = 0;
+  private isClosed = false;
 
   constructor(
     private readonly instance: DuckDBInstance,
@@ -62,6 +66,23 @@ class DuckDbEngine implements DuckDb {
       const names = result.deduplicatedColumnNames();
       const toObject = (row: DuckDBValue[]) => Object.fromEntries(names.map((name, at) => [name, plain(row[at])]));
       return result.getRows().map(toObject) as Result[];
+    });
+  }
+
+  scan(sql: string, take: (batch: Batch) => void | Promise<void>): Promise<void> {
+    return this.inTurn(async () => {
+      const { ResultReturnType } = await import('@duckdb/node-api');
+      const result = await this.connection.stream(sql);
+      const names = result.deduplicatedColumnNames();
+      await take({ names, length: 0, rows: () => [] });
+      for await (const chunk of result) {
+        await take({ names, length: chunk.rowCount, rows: () => chunk.getRows().map((row) => row.map(plain)) });
+      }
+      if (result.returnType !== ResultReturnType.INVALID) return;
+      // A stream that fails midway just ends. Computing every cell again, with nothing kept, tells why.
+      this.options.signal?.throwIfAborted();
+      await this.connection.run(`SELECT max(hash(result)) FROM ${subquery(sql)} AS result`);
+      throw new Error('The query stopped before its last row.');
     });
   }
 
@@ -95,6 +116,24 @@ class DuckDbEngine implements DuckDb {
     await this.query(`CREATE OR REPLACE VIEW ${this.dialect.identifier(name)} AS ${sql}`);
   }
 
+  async defineTable(name: string, table: LocalTable): Promise<void> {
+    const stored = `${name}_rows`;
+    const cells = table.columns.map((_, at) => `c${at} VARCHAR`);
+    await this.query(`CREATE OR REPLACE TABLE ${this.dialect.identifier(stored)} (${cells.join(', ')})`);
+    await this.inTurn(async () => {
+      const appender = await this.connection.createAppender(stored);
+      for (const row of table.rows) {
+        for (const cell of row) {
+          if (cell === null) appender.appendNull();
+          else appender.appendVarchar(String(cell));
+        }
+        appender.endRow();
+      }
+      appender.closeSync();
+    });
+    await this.defineView(name, typedCells(this.dialect, table, stored));
+  }
+
   defineFunction(compute: RowFunction): Promise<string> {
     return this.inTurn(async () => {
       const name = `taxilab_function_${this.functions++}`;
@@ -116,6 +155,7 @@ class DuckDbEngine implements DuckDb {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     await this.turn;
     await this.writes;
     this.connection.closeSync();
@@ -123,6 +163,10 @@ class DuckDbEngine implements DuckDb {
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.isClosed) {
+      const remedy = 'Open them again. In a notebook, run again the cells that follow openTrips().';
+      return Promise.reject(new InputError('These trips have been closed.', remedy));
+    }
     const result = this.turn.then(() => this.interruptible(this.connection, work));
     this.turn = result.catch(() => undefined);
     return result;

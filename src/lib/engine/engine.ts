@@ -21,15 +21,32 @@ export interface ColumnRequest<Name extends string> {
   orderBy?: string;
 }
 
+/** Some rows of a result. They are decoded only if asked for. */
+export interface Batch {
+  names: string[];
+  length: number;
+  rows(): Value[][];
+}
+
+/** A small table to hand to an engine. Dates and times are text, as in a result. */
+export interface LocalTable {
+  columns: { name: string; type: 'BIGINT' | 'DOUBLE' | 'BOOLEAN' | 'DATE' | 'TIMESTAMP' | 'STRING' }[];
+  rows: Value[][];
+}
+
 /** What taxilab asks of a SQL engine. Whole-data work stays inside it; only small results and columns come out. */
 export interface Engine {
   readonly dialect: Dialect;
   /** Runs SQL whose result is small. */
   query<Result = Row>(sql: string): Promise<Result[]>;
+  /** Streams a result of any size, in at least one batch. `take` must not use the engine. */
+  scan(sql: string, take: (batch: Batch) => void | Promise<void>): Promise<void>;
   /** Streams numeric columns into typed arrays, with no object per row. */
   columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>>;
   /** Names a query, replacing any view of that name, until the engine is closed. */
   defineView(name: string, sql: string): Promise<void>;
+  /** Names some rows, as `defineView` names a query. */
+  defineTable(name: string, table: LocalTable): Promise<void>;
   /** Writes a query's result as one Parquet file, and returns the number of rows. */
   writeParquet(sql: string, path: string): Promise<number>;
   close(): Promise<void>;

@@ -43,7 +43,13 @@ export interface Workspace extends Selection {
   /** Changes whenever silver does. */
   readonly fingerprint: string;
   /** Present if the views hold only a selection of the trips, or further columns. `intake` is still of whole files. */
-  readonly selection?: { key: string; about: string };
+  readonly selection?: {
+    key: string;
+    /** For use after "trips": "from 2023-06, where is_airport". */
+    about: string;
+    /** What the engine itself calls these trips. */
+    view: string;
+  };
   /** True if any of the trips are taxilab's own synthetic ones. */
   readonly synthetic: boolean;
   /** Silver's rows. */

@@ -1,12 +1,12 @@
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { without } from '../core/objects.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
 import { warn } from '../core/progress.js';
 import { writeDashboards } from '../report/dashboards/write-dashboards.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
-import { openWorkspace } from '../lake/open-workspace.js';
 import type { WorkspaceOptions } from '../lake/options.js';
 import { serverFor } from '../lake/connection.js';
 import { checkOwned, replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
@@ -15,6 +15,8 @@ import { type Notebook, notebookText } from '../report/ipynb.js';
 import { describeTrips, overviewOf } from '../report/overview.js';
 import { packageFile } from '../core/package-files.js';
 import type { KeyFigures } from '../report/roles.js';
+import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/steps.js';
+import { openWorkspace } from '../workbench.js';
 import { NotebookQueue } from './runner/notebook-queue.js';
 import { kernelEnvironment, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
@@ -22,7 +24,7 @@ import { bookOf } from '../report/book.js';
 import { chooseRenderer, type Render, type Renderer } from '../report/renderer.js';
 import { earlierRun, fingerprintOf, keyFiguresOf, withKeyFigures } from '../report/stored-notebooks.js';
 
-export interface ReportOptions extends WorkspaceOptions {
+export interface ReportOptions extends WorkspaceOptions, SelectionOptions {
   /** The notebooks to run, by number or name. The others keep their last run on the same trips. Default: all. */
   only?: readonly string[];
   /** A folder of notebooks to run in place of taxilab's own, such as edited copies. They are not changed. */
@@ -50,13 +52,16 @@ const FIGURES_FORMAT = 1;
 /** Ingests the trips, runs the notebooks headless and renders them. If it fails, the last report stays as it was. */
 export async function writeReport(options: ReportOptions = {}): Promise<ReportResult> {
   // One local Spark serves every notebook.
-  const { remote: sparkRemote, stop } = await serverFor(options);
+  const { remote: sparkRemote, stop } = await serverFor(without(options, SELECTION_OPTIONS));
   return runAndRender({ ...options, sparkRemote }).finally(stop);
 }
 
 async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   const settings = runSettingsOf(options);
   const dir = settings.out;
+  const isSelected = stepsOf(options).length > 0;
+  const { sparkRemote, onProgress, signal } = options;
+  const open = () => openWorkspace({ ...settings, sparkRemote, onProgress, signal });
   const folder = resolve(options.notebooks ?? packageFile('notebooks'));
   if (folder === join(dir, 'notebooks')) {
     const problem = `${folder} holds the notebooks to run, and the executed ones would be written there too.`;
@@ -75,18 +80,19 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   };
   const queue = new NotebookQueue(files, kernelEnvironment(options));
   try {
-    const built = await ingestTimed(dir, options);
+    const built = await ingestTimed(dir, without(options, SELECTION_OPTIONS));
     if (built) await record(built, built.fingerprint);
+    // A selection that is wrong or empty is no fault of the first notebook.
+    if (isSelected) await (await open()).close();
     for await (const { name, notebook, figures, seconds, peakBytes } of queue.run(options)) {
       executed.set(name, withKeyFigures(notebook, figures));
-      await record({ stage: name, seconds, peakBytes }, fingerprintOf(notebook));
+      await record({ stage: name, seconds, peakBytes }, isSelected ? undefined : fingerprintOf(notebook));
     }
   } finally {
     await queue.close();
   }
 
-  const { sparkRemote, onProgress, signal } = options;
-  const workspace = await openWorkspace({ ...settings, sparkRemote, onProgress, signal });
+  const workspace = await (await open()).resolve();
   try {
     return { ...(await publish(workspace, await gather(workspace, names, executed), render)), stages };
   } finally {

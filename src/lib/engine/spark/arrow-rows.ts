@@ -1,19 +1,28 @@
 import { DataType, type Table } from 'apache-arrow';
 import type { Row, Value } from '../engine.js';
 
-/** An Arrow table's rows, with the values that DuckDB's would have. */
-export function rowsOf(table: Table): Row[] {
-  const rows = Array.from({ length: table.numRows }, (): Row => ({}));
-  const seen = new Map<string, number>();
-  table.schema.fields.forEach((field, column) => {
-    const earlier = seen.get(field.name) ?? 0;
-    seen.set(field.name, earlier + 1);
-    const name = earlier === 0 ? field.name : `${field.name}:${earlier}`;
-    const plain = converter(field.type as DataType);
-    const values: unknown[] = [...(table.getChildAt(column) ?? [])];
-    values.forEach((value, at) => (rows[at][name] = value === null ? null : plain(value)));
+/** The names of an Arrow table's columns, with repeats numbered as DuckDB numbers them. */
+export function namesOf({ schema }: Table): string[] {
+  return schema.fields.map(({ name }, column) => {
+    const earlier = schema.fields.slice(0, column).filter((field) => field.name === name).length;
+    return earlier === 0 ? name : `${name}:${earlier}`;
   });
-  return rows;
+}
+
+/** An Arrow table's cells row by row, with the values that DuckDB's would have. */
+export function cellsOf(table: Table): Value[][] {
+  const columns = table.schema.fields.map((field, column) => {
+    const plain = converter(field.type as DataType);
+    return Array.from<unknown, Value>(table.getChildAt(column) ?? [], (value) =>
+      value === null ? null : plain(value),
+    );
+  });
+  return Array.from({ length: table.numRows }, (_, row) => columns.map((values) => values[row]));
+}
+
+export function rowsOf(table: Table): Row[] {
+  const names = namesOf(table);
+  return cellsOf(table).map((cells) => Object.fromEntries(names.map((name, at) => [name, cells[at]])));
 }
 
 function converter(type: DataType): (value: unknown) => Value {

@@ -1,10 +1,11 @@
 import { readdir, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { tableFromIPC, type Table } from 'apache-arrow';
+import { Table, tableFromIPC, tableToIPC, Utf8, vectorFromArray } from 'apache-arrow';
 import { isUrl } from '../../core/location.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
-import type { ColumnRequest, Columns, Engine, Row } from '../engine.js';
-import { rowsOf } from './arrow-rows.js';
+import type { ColumnRequest, Columns, Engine, Row, Batch, LocalTable } from '../engine.js';
+import { typedCells } from '../local-table.js';
+import { cellsOf, namesOf, rowsOf } from './arrow-rows.js';
 import { sqlRelation, type Destination, type Relation } from './protocol.js';
 import { parseRemote } from './remote.js';
 import { Session, type SessionOptions } from './session.js';
@@ -51,6 +52,12 @@ export class SparkEngine implements Engine {
     return batches.flat() as Result[];
   }
 
+  async scan(sql: string, take: (batch: Batch) => void | Promise<void>): Promise<void> {
+    for await (const table of this.tables(sqlRelation(sql))) {
+      await take({ names: namesOf(table), length: table.numRows, rows: () => cellsOf(table) });
+    }
+  }
+
   async columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>> {
     const names = Object.keys(request.select) as Name[];
     const source = `FROM ${request.from} WHERE ${request.where ?? 'true'}`;
@@ -72,6 +79,14 @@ export class SparkEngine implements Engine {
 
   defineView(name: string, sql: string): Promise<void> {
     return this.nameRelation(name, sqlRelation(sql));
+  }
+
+  async defineTable(name: string, table: LocalTable): Promise<void> {
+    const texts = (at: number) => table.rows.map((row) => (row[at] === null ? null : String(row[at])));
+    const vectors = table.columns.map((_, at) => [`c${at}`, vectorFromArray(texts(at), new Utf8())] as const);
+    const arrow = tableToIPC(new Table(Object.fromEntries(vectors)), 'stream');
+    await this.nameRelation(`${name}_rows`, { local: { arrow } });
+    await this.defineView(name, typedCells(this.dialect, table, `${name}_rows`));
   }
 
   /** The server keeps the plan and not the text, so the view's files are listed once. */

@@ -38,7 +38,7 @@ export async function compareWithLime(
   const workspace = await selection.resolve();
   const model = await fareModel(workspace);
   const { trips, assumed } = describeTrip(model, trip);
-  return workspace.cached('lime', { fit: fitKey(model), trip, samples, seeds }, async () => {
+  return workspace.cached('lime-and-shapley', { fit: fitKey(model), trip, samples, seeds }, async () => {
     const task = { ...workspace.task, threads: workspace.threads };
     const background = (await sampleTrips(workspace, model, BACKGROUND_TRIPS, 'training')).trips;
     const inputs = inputsOf(model.features.map(({ name }) => name));
@@ -63,6 +63,8 @@ export async function compareWithLime(
     });
     return {
       label: model.target.label,
+      column: 'fare',
+      yesNo: false,
       trip: inWords(model, trips),
       assumed,
       samples,

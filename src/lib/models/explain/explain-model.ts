@@ -39,7 +39,7 @@ export async function explainModel(selection: Selection, options: ExplainOptions
   const { preTrip, sampleRows = 1000 } = options;
   checkSampleRows(sampleRows);
   const model = await fareModel(workspace, preTrip);
-  return workspace.cached(`shap-${model.target.id}`, { fit: fitKey(model), sampleRows }, async () => {
+  return workspace.cached(`shapley-${model.target.id}`, { fit: fitKey(model), sampleRows }, async () => {
     const { data } = await sampleTrips(workspace, model, sampleRows, 'test');
     const explain = async (kind: ExplainedKind) => {
       step(workspace.task, `Explaining the ${model.target.label} model (${kind})`);
@@ -60,6 +60,8 @@ export async function explainModel(selection: Selection, options: ExplainOptions
     };
     return {
       label: model.target.label,
+      column: 'fare',
+      yesNo: false,
       trips: data.rows,
       offset: model.predictors.gbt.offset?.feature,
       models: { gbt: await explain('gbt'), forest: await explain('forest'), linear: await explain('linear') },

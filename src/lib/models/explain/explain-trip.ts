@@ -23,6 +23,8 @@ export async function explainTrip(selection: Selection, trip: Trip): Promise<Wat
   }));
   return {
     label: model.target.label,
+    column: 'fare',
+    yesNo: false,
     trip: inWords(model, trips),
     assumed,
     base,

@@ -17,10 +17,18 @@ export interface FeatureEffect {
   dependence: (DependenceGroup & { text: string })[];
 }
 
-/** The Shapley values of a target's models, in summary. */
-export interface ModelExplanation {
+/** What a model predicts. */
+export interface Predicted {
   /** For use after "the": "pre-trip fare". */
   label: string;
+  /** The target's column, which tells its unit. */
+  column: string;
+  /** True if the target is a yes or a no, and a prediction its chance. */
+  yesNo: boolean;
+}
+
+/** The Shapley values of a target's models, in summary. */
+export interface ModelExplanation extends Predicted {
   /** How many test trips were explained. */
   trips: number;
   /** The feature that is the models' first estimate, if they have one. */
@@ -37,8 +45,7 @@ export interface Fact {
 }
 
 /** The exact Shapley values of the boosted model for one trip. */
-export interface Waterfall {
-  label: string;
+export interface Waterfall extends Predicted {
   /** The trip in words. */
   trip: string;
   /** What was taken for the inputs that weren't given. */

@@ -5,7 +5,7 @@ import type { Service } from '../../tlc/services.js';
 import { isFeatureName } from '../features/features.js';
 import { MAX_MODEL_BYTES } from '../model-file.js';
 import type { Predictor, Regressor } from '../predictor.js';
-import { checkSavePath, saveTo } from './save-path.js';
+import { checkSavePath, saveTo } from '../../core/save-path.js';
 import { modelFor, type SavedModels } from './saved-models.js';
 
 /** What an export wrote. */

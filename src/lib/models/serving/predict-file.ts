@@ -15,7 +15,7 @@ import { SERVICES } from '../../tlc/services.js';
 import { inputsOf } from '../features/features.js';
 import { readTrips, type Input, type TripColumns } from '../features/trip-columns.js';
 import { predictTrips, type Predictions } from '../trip-model.js';
-import { checkNotInput, checkSavePath, saveTo } from './save-path.js';
+import { checkNotInput, checkSavePath, saveTo } from '../../core/save-path.js';
 import { findModel, type SavedModels } from './saved-models.js';
 import { unseenServices } from './warnings.js';
 

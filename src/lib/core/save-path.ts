@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
-import { codeOf, InputError } from '../../core/errors.js';
-import { replaceFile } from '../../core/files.js';
-import { isUrl } from '../../core/location.js';
+import { codeOf, InputError } from './errors.js';
+import { replaceFile } from './files.js';
+import { isUrl } from './location.js';
 
 const ANOTHER = 'Give --save another name.';
 

@@ -1,0 +1,69 @@
+// A workspace as a selection sees it, so that an analysis is written once, over `silver` and its kin.
+
+import type { Engine } from '../engine/engine.js';
+import { SILVER_SCHEMA, type SilverColumn } from '../lake/silver-schema.js';
+import { TRIP_VIEWS } from '../lake/views.js';
+import type { Workspace } from '../lake/workspace.js';
+import type { Service } from '../tlc/services.js';
+import type { View } from './view-types.js';
+
+/** A literal, which is left alone, or the name of a relation. */
+const RELATIONS = /'[^']*'|\b(FROM|JOIN)\s+(\w+)\b(?![.(])/gi;
+
+/** The workspace with every view of trips, count and cached result held to those of `view`. Nothing stored changes. */
+export async function narrow(whole: Workspace, view: View, about: string): Promise<Workspace> {
+  const { key } = view;
+  const cached: Workspace['cached'] = (name, settings, compute) => whole.cached(name, [key, settings], compute);
+  const groups = await cached('selection', {}, () => countColumns(whole.engine, view));
+  const engine = withOwnViews(whole.engine, view);
+  const workspace: Workspace = {
+    ...whole,
+    engine,
+    selection: { key, about, view: view.name },
+    trips: groups.reduce((sum, { service_trips }) => sum + service_trips, 0),
+    services: whole.services.filter((service) => groups.some((group) => group.service === service)),
+    lacks: (...columns) => columns.filter((column) => groups.every((group) => group[column] === 0)),
+    query: (sql) => engine.query(sql),
+    gold: (table) => engine.defineView(table.name, table.sql(workspace)),
+    cached,
+  };
+  return workspace;
+}
+
+/** For each service, its trips, and how many have a value in each column. */
+function countColumns(engine: Engine, { name }: View) {
+  const columns = Object.keys(SILVER_SCHEMA).filter((column) => column !== 'service');
+  const counts = columns.map((column) => `count(${column}) AS ${column}`);
+  return engine.query<Record<Exclude<SilverColumn, 'service'> | 'service_trips', number> & { service: Service | 0 }>(
+    `SELECT service, count(*) AS service_trips, ${counts.join(', ')} FROM ${name} GROUP BY service`,
+  );
+}
+
+/** An engine in which a name after FROM or JOIN means the selection's view of that name, as do views defined in it. */
+function withOwnViews(engine: Engine, view: View): Engine {
+  const own = new Map([['silver', view.name]]);
+  const define = async (name: string, sql: string) => {
+    await engine.defineView(`${name}_${view.key}`, sql);
+    own.set(name, `${name}_${view.key}`);
+  };
+  const renamed = async (sql: string) => {
+    const named = [...sql.matchAll(RELATIONS)].map((match) => match[2]);
+    for (const name of TRIP_VIEWS.filter((each) => named.includes(each) && !own.has(each))) {
+      await define(name, `SELECT * FROM ${view.over(name)}`);
+    }
+    return sql.replace(RELATIONS, (text, keyword: string, name: string) =>
+      own.has(name) ? `${keyword} ${own.get(name) ?? ''}` : text,
+    );
+  };
+  return {
+    dialect: engine.dialect,
+    query: async (sql) => engine.query(await renamed(sql)),
+    scan: async (sql, take) => engine.scan(await renamed(sql), take),
+    columns: async (request) =>
+      engine.columns({ ...request, from: (await renamed(`FROM ${request.from}`)).slice('FROM '.length) }),
+    defineView: async (name, sql) => define(name, await renamed(sql)),
+    defineTable: (name, table) => engine.defineTable(name, table),
+    writeParquet: async (sql, path) => engine.writeParquet(await renamed(sql), path),
+    close: () => engine.close(),
+  };
+}

@@ -1,0 +1,48 @@
+import { InputError, messageOf } from '../core/errors.js';
+import { nearest } from '../core/nearest.js';
+import type { TaskOptions } from '../core/progress.js';
+
+/** How DuckDB and Spark say that a name is unknown. */
+const UNKNOWN = {
+  columns:
+    /[Cc]olumn (?:named )?"([^"]+)"(?: not found| does not exist|\n|$)|UNRESOLVED_COLUMN.*?name (?:`[^`]+`\.)?`([^`]+)`/,
+  tables: /Table with name (\S+) does not exist|TABLE_OR_VIEW_NOT_FOUND.*?`([^`]+)`/,
+};
+
+export interface SqlContext {
+  /** What was run, as the start of a sentence: "The query". */
+  what: string;
+  task: TaskOptions;
+  /** The names that the SQL could have meant. */
+  columns: readonly { name: string }[];
+  tables?: readonly { name: string }[];
+}
+
+/** Runs a user's SQL, and turns the engine's complaint into an `InputError` that suggests the nearest name. */
+export async function explainingSql<Result>(context: SqlContext, run: () => Promise<Result>): Promise<Result> {
+  try {
+    return await run();
+  } catch (error) {
+    context.task.signal?.throwIfAborted();
+    if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) throw error;
+    // The engine quotes the SQL that it was sent, which is not quite what the user wrote.
+    const said = messageOf(error).replace(
+      /\n+LINE \d+:[^]*|\nCandidate bindings:.*|\nDid you mean.*|\s*Did you mean one[^]*/g,
+      '',
+    );
+    const problem = `${context.what} failed: ${said.trim().replace(/[.!]?$/, '.')}`;
+    throw new InputError(problem, remedyFor(messageOf(error), context), { cause: error });
+  }
+}
+
+function remedyFor(message: string, { columns, tables = [] }: SqlContext): string {
+  const [column, table] = [UNKNOWN.columns, UNKNOWN.tables].map((pattern) => pattern.exec(message)?.slice(1).join(''));
+  const names = (list: SqlContext['columns']) => list.map(({ name }) => name);
+  const offered =
+    /(?:Candidate bindings|one of the following\?)(.*)/.exec(message)?.[1].match(/\w+(?=["`](?!\.))/g) ?? [];
+  const others = [...offered, ...names(columns)].filter((name) => name !== column);
+  const near = column === undefined ? table && nearest(table, names(tables)) : nearest(column, others);
+  if (near) return `Did you mean ${near}?`;
+  if (column !== undefined) return `Text goes in single quotes. The trips’ columns are ${names(columns).join(', ')}.`;
+  return '`taxilab query --tables` lists the tables, and "DESCRIBE trips" gives a table’s columns.';
+}
