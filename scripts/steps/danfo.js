@@ -9,6 +9,8 @@ const SOURCE = 'node_modules/danfojs-node/dist';
 const TARGET = 'dist/lib/danfo';
 const FRAMES = `export { default as DataFrame } from './danfojs-base/core/frame';
 export { default as Series } from './danfojs-base/core/series';
+export { default as concat } from './danfojs-base/transformers/concat';
+export { default as merge } from './danfojs-base/transformers/merge';
 `;
 
 /** @type {string[]} */
@@ -17,7 +19,7 @@ export const inputs = [];
 export async function run() {
   rmSync(TARGET, { recursive: true, force: true });
   await build({
-    stdin: { contents: "export { DataFrame, Series } from 'danfojs-node';", resolveDir: '.' },
+    stdin: { contents: "export { concat, DataFrame, merge, Series } from 'danfojs-node';", resolveDir: '.' },
     outfile: join(TARGET, 'index.js'),
     bundle: true,
     minify: true,

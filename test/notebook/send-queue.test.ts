@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as pause } from 'node:timers/promises';
-import { Subscriber, XPublisher, type Publisher } from 'zeromq';
+import { Subscriber, XPublisher } from 'zeromq';
 import { SendQueue } from '#lib/notebook/kernel/send-queue.js';
 
 describe('the kernel’s queue of messages', () => {
@@ -13,9 +13,9 @@ describe('the kernel’s queue of messages', () => {
       subscriber.connect('inproc://burst');
       subscriber.subscribe();
       await publisher.receive();
-      const queued = new SendQueue().around(publisher as unknown as Publisher);
+      const queue = new SendQueue();
       const numbers = Array.from({ length: 40 }, (_, at) => String(at));
-      for (const number of numbers) void queued.send([number]);
+      for (const number of numbers) queue.send(publisher, [number]);
       await pause(50);
       for (const number of numbers) assert.equal(String(await subscriber.receive()), number);
     } finally {

@@ -30,6 +30,10 @@ const ENTRIES = {
   },
 };
 
+const CHAPTERS = 'bronze eda clustering regression explain operations tips scaling'
+  .split(' ')
+  .map((name) => `./chapters/${name}`);
+
 const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit --skip-bad-files --rule --study-bounds
   --lake --engine --threads --memory`;
 
@@ -59,7 +63,21 @@ function assertDocumented(page: string, names: string[]): void {
 
 describe('the public surface', () => {
   it('has these entries', () => {
-    assert.deepEqual(Object.keys(manifest.exports), [...Object.keys(ENTRIES), './package.json']);
+    const entries = [...Object.keys(ENTRIES), './notebook', './danfo', ...CHAPTERS, './package.json'];
+    assert.deepEqual(Object.keys(manifest.exports).sort(), entries.sort());
+  });
+
+  it("has Danfo's frames for an ES module", async () => {
+    const { concat, DataFrame, merge, Series } = await import('taxilab/danfo');
+    const fares = new DataFrame({ zone: [1, 2], fare: [3, 5] });
+    const named = merge({
+      left: fares,
+      right: new DataFrame({ zone: [2], name: ['Bay'] }),
+      on: ['zone'],
+      how: 'inner',
+    });
+    assert.deepEqual(concat({ dfList: [named, named], axis: 0 }).shape, [2, 3]);
+    assert.ok(fares.column('fare') instanceof Series);
   });
 
   for (const [entry, { values, types }] of Object.entries(ENTRIES)) {

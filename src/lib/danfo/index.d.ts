@@ -1,2 +1,2 @@
 // In dist/, scripts/steps/danfo.js fills this folder with danfo's frames and their declarations.
-export { DataFrame, Series } from 'danfojs-node';
+export { concat, DataFrame, merge, Series } from 'danfojs-node';

@@ -4,7 +4,6 @@ import { basename, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../core/errors.js';
 import { listOf } from '../core/format.js';
 import { readNotebook } from '../report/ipynb.js';
-import { isClone, packageFile } from '../core/package-files.js';
 import type { NotebookFile } from './runner/notebook-run.js';
 
 /** The names, without `.ipynb`, of a folder's chapters: the notebooks whose names start with a number. */
@@ -33,9 +32,7 @@ export function pickChapters(names: readonly string[], wanted: readonly string[]
 }
 
 export function readChapters(folder: string, names: readonly string[]): Promise<NotebookFile[]> {
-  // From inside node_modules, tslab's compiler can't name the types of other packages.
-  const runIn = folder === packageFile('notebooks') && !isClone() ? process.cwd() : folder;
   return Promise.all(
-    names.map(async (name) => ({ name, folder: runIn, notebook: await readNotebook(join(folder, `${name}.ipynb`)) })),
+    names.map(async (name) => ({ name, folder, notebook: await readNotebook(join(folder, `${name}.ipynb`)) })),
   );
 }

@@ -1,95 +1,75 @@
-// tslab's compiler of cells, with the library in reach from any folder.
-import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { basename, isAbsolute, join, relative, resolve } from 'node:path';
-import { type Converter, type ConvertResult, createConverter } from 'tslab/dist/converter.js';
-import { packageFile } from '../../core/package-files.js';
+import { dirname } from 'node:path';
+import type { ConvertResult, Diagnostic } from 'tslab/dist/converter.js';
+import { type Converter, createConverter } from './converter.js';
+import { withRedirects } from './imports.js';
+import { namesRead } from './names.js';
 
-/** The part of the compiler's view of the disk that is changed here. */
-interface CompilerSystem {
-  readFile: (path: string, encoding?: string) => string | undefined;
-  fileExists: (path: string) => boolean;
-  directoryExists: (path: string) => boolean;
-  getDirectories: (path: string) => string[];
-  watchFile: () => { close(): void };
-  watchDirectory: () => { close(): void };
+export interface CompiledCell extends ConvertResult {
+  /** The values that it defines. Its code touches none of them before it has the value. */
+  defines: string[];
+  /** The values of earlier cells that it reads. */
+  reads: string[];
 }
 
-const requireOfTslab = createRequire(createRequire(import.meta.url).resolve('tslab'));
-const { sys: system } = requireOfTslab('@tslab/typescript-for-tslab') as { sys: CompilerSystem };
+/** How TypeScript's output starts: `exports.a = exports.b = void 0;`, for all that a cell defines. */
+const PRELUDE = /(?<="__esModule".*\n)(?:(?:exports\.\S+ = )+void 0;\n)+/;
 
-/** Notebooks import `../dist/…`. Where a copy of one has no such file beside it, that means this package's. */
-function inLibrary(path: string): string {
-  const inside = relative(resolve('..', 'dist'), path);
-  const isOutside = inside.startsWith('..') || isAbsolute(inside);
-  return isOutside || existsSync(path) ? path : join(packageFile('dist'), inside);
+function compileWith(converter: Converter, declarations: string, source: string): CompiledCell {
+  const result = converter.convert(declarations, source);
+  if (!result.output) return { ...result, diagnostics: result.diagnostics.map(reworded), defines: [], reads: [] };
+  const defines = PRELUDE.exec(result.output)?.[0].match(/(?<=exports\.)\S+/g) ?? [];
+  const reads = namesRead(converter.program());
+  const last = result.lastExpressionVar && `exports.${result.lastExpressionVar}`;
+  const output = [
+    // tslab leaves an earlier cell's `k` unbound in the shorthand `{ k }`, so bind those names around the cell.
+    `var { ${reads.join(', ')} } = exports; {`,
+    withRedirects(result.output, process.cwd()).replace(PRELUDE, ''),
+    last ? `;${last} = await ${last}; }` : '}',
+  ];
+  const sideOutputs = result.sideOutputs?.map(({ path, data }) => ({ path, data: withRedirects(data, dirname(path)) }));
+  // tslab doesn't see `await (…)` or `for await`, so every cell is taken to wait.
+  return { ...result, output: output.join(' '), sideOutputs, hasToplevelAwait: true, defines, reads };
 }
 
-function importFromLibrary(javascript: string): string {
-  return javascript.replace(
-    /\brequire\(["'](\.\.\/dist\/[^"']+)["']\)/g,
-    (_call, path: string) => `require(${JSON.stringify(inLibrary(resolve(path)))})`,
-  );
+/** TypeScript's advice on a missing module is about settings that a notebook doesn't have. */
+function reworded(diagnostic: Diagnostic): Diagnostic {
+  return { ...diagnostic, messageText: diagnostic.messageText.replace(/ Did you mean to set the 'moduleRes.*/, '') };
 }
 
-export interface Compiler extends Converter {
+/** Compiles cells, each against the declarations of those before it. */
+export class Compiler {
+  private readonly prepared = new Map<string, CompiledCell>();
+  private readonly lean: Converter | undefined;
+  private full: Converter | undefined;
+
+  /** @param interactive Whether a person may be typing, who wants completion and may change the files that cells import. */
+  constructor(private readonly interactive: boolean) {
+    if (interactive) this.full = this.whole();
+    else this.lean = createConverter({ watches: false, globalTypes: false });
+  }
+
+  /** The converter that knows Node's globals too. */
+  whole(): Converter {
+    return (this.full ??= createConverter({ watches: this.interactive, globalTypes: true }));
+  }
+
   /** Compiles a notebook's cells ahead of their turn. */
-  prepare(sources: readonly string[]): void;
-}
+  prepare(sources: readonly string[]): void {
+    let declarations = '';
+    for (const source of sources) {
+      const cell = this.compile(declarations, source);
+      // It may be sound in its turn, as when it imports a module that an earlier cell defines.
+      if (cell.diagnostics.length > 0) return;
+      this.prepared.set(JSON.stringify([declarations, source]), cell);
+      declarations = cell.declOutput ?? '';
+    }
+  }
 
-/** A compiler that doesn't load the packages under `@types`, Node's among them, which halves the time to compile. */
-function createLeanConverter(): Converter {
-  const { getDirectories } = system;
-  system.getDirectories = (path) => (basename(path) === '@types' ? [] : getDirectories(path));
-  const lean = createConverter();
-  let full: Converter | undefined;
-  const complete = () => {
-    system.getDirectories = getDirectories;
-    return (full ??= createConverter());
-  };
-  return {
-    ...lean,
-    addModule: (...module) => complete().addModule(...module),
-    convert(declarations, source) {
-      const result = full ? undefined : lean.convert(declarations, source);
-      // A cell that names `console` or `process`, or that is simply wrong, is left to the whole compiler.
-      return result?.diagnostics.length === 0 ? result : complete().convert(declarations, source);
-    },
-  };
-}
-
-/**
- * @param interactive Whether a person is typing, who wants completion and may change the files that cells import.
- * @param earlierNames The names that earlier cells have defined.
- */
-export function createCompiler(interactive: boolean, earlierNames: () => string[]): Compiler {
-  const { readFile, fileExists, directoryExists } = system;
-  system.readFile = (path, encoding) => readFile(inLibrary(path), encoding);
-  system.fileExists = (path) => fileExists(inLibrary(path));
-  system.directoryExists = (path) => directoryExists(inLibrary(path));
-  if (!interactive) system.watchFile = system.watchDirectory = () => ({ close: () => undefined });
-
-  const converter = interactive ? createConverter() : createLeanConverter();
-  const prepared = new Map<string, ConvertResult>();
-  const keyOf = (declarations: string, source: string) => JSON.stringify([declarations, source]);
-  return {
-    ...converter,
-    prepare(sources) {
-      let declarations = '';
-      for (const source of sources) {
-        const result = converter.convert(declarations, source);
-        // It may be sound in its turn, as when it imports a module that an earlier cell defines.
-        if (result.diagnostics.length > 0) return;
-        prepared.set(keyOf(declarations, source), result);
-        declarations = result.declOutput ?? '';
-      }
-    },
-    convert(declarations, source) {
-      const result = prepared.get(keyOf(declarations, source)) ?? converter.convert(declarations, source);
-      if (!result.output) return result;
-      // tslab leaves an earlier cell's `k` unbound in the shorthand `{ k }`, so bind those names around the cell.
-      const names = earlierNames().filter((name) => name !== 'default');
-      return { ...result, output: `var { ${names.join(', ')} } = exports; { ${importFromLibrary(result.output)}\n}` };
-    },
-  };
+  compile(declarations: string, source: string): CompiledCell {
+    const quick =
+      this.prepared.get(JSON.stringify([declarations, source])) ??
+      (this.lean && !this.full ? compileWith(this.lean, declarations, source) : undefined);
+    // A cell that names `console` or `process`, or that is simply wrong, is left to the whole compiler.
+    return quick?.diagnostics.length === 0 ? quick : compileWith(this.whole(), declarations, source);
+  }
 }

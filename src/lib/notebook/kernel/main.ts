@@ -1,29 +1,37 @@
 // The kernel's process: `node main.js CONNECTION_FILE`. Jupyter starts it by its kernelspec, the runner by `fork`.
+import { writeSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import type { ProgressEvent } from '../../core/progress.js';
 import { setHost } from '../host.js';
 import { failureOf } from './failure.js';
+import { isLack } from './lack-notes.js';
 import type { Failure, FromKernel, ToKernel } from './messages.js';
+import { watchParent } from './parent.js';
 import { KernelServer } from './server.js';
 
 const CLOSE_GRACE_MS = 3000;
 
 const headless = process.send !== undefined;
-const server = new KernelServer(process.argv[2], !headless);
+watchParent(headless);
+const server = new KernelServer(process.argv[2], !headless, exit);
 const closers: (() => Promise<void>)[] = [];
 /** An error outside any cell's turn, such as a timer's. */
 let stray: Failure | undefined;
+let exiting = false;
 
 function tellRunner(message: FromKernel): void {
   if (process.connected) process.send?.(message, undefined, undefined, () => undefined);
 }
 
 function noteStray(error: unknown): void {
-  stray ??= failureOf(error);
-  server.cell.fail(failureOf(error));
+  if (!isLack(error)) stray ??= failureOf(error);
+  server.cell.report(error);
 }
 
 function exit(): void {
+  if (exiting) return;
+  exiting = true;
   server.interrupt();
   const closed = Promise.allSettled(closers.splice(0).map((close) => close()));
   void Promise.race([closed, pause(CLOSE_GRACE_MS)]).then(() => process.exit());
@@ -47,21 +55,18 @@ setHost({
 });
 
 process.on('uncaughtException', noteStray).on('unhandledRejection', noteStray);
-process.once('SIGTERM', exit).once('disconnect', exit);
+process.on('SIGTERM', exit).once('disconnect', exit);
 process.on('SIGINT', () => {
   server.interrupt();
 });
 process.on('message', (message: ToKernel) => {
-  if (message.kind === 'compile') server.compiler.prepare(message.sources);
+  if (message.kind === 'compile') server.scope.compiler.prepare(message.sources);
   else tellRunner({ kind: 'finished', peakBytes: process.resourceUsage().maxRSS * 1024, failure: stray });
 });
 
-server.init().then(
-  () => {
-    tellRunner({ kind: 'listening', shell: server.shell.lastEndpoint ?? '', iopub: server.iopub.lastEndpoint ?? '' });
-  },
-  (error: unknown) => {
-    console.error(error);
-    process.exit(1);
-  },
-);
+// Without its sockets the kernel is of no use, so their failure is no stray error.
+server.serve().catch((error: unknown) => {
+  writeSync(process.stderr.fd, `${inspect(error)}\n`);
+  process.exit(1);
+});
+tellRunner({ kind: 'listening', ...server.addresses });

@@ -3,6 +3,7 @@ import { percent } from '../../core/format.js';
 import type { ProgressEvent } from '../../core/progress.js';
 import type { Bundle } from '../../report/ipynb.js';
 import { failureOf } from './failure.js';
+import { isLack, type LackNotes } from './lack-notes.js';
 import type { Failure } from './messages.js';
 
 /** The least time between two progress lines, and before the first. */
@@ -21,9 +22,13 @@ export class RunningCell {
   private ended = false;
 
   /** @param publish Sends a message to the front end, as a reply to this cell. */
-  constructor(private readonly publish: (type: string, content: object) => void) {}
+  constructor(
+    private readonly publish: (type: string, content: object) => void,
+    private readonly notes: LackNotes,
+  ) {}
 
   output(type: string, content: object): void {
+    if (type === 'display_data') this.notes.shown(content as Bundle);
     if (!this.ended) this.outputs.push([type, content]);
     this.publish(type, content);
   }
@@ -33,9 +38,24 @@ export class RunningCell {
       for (const bundle of ready) this.output('display_data', { ...bundle, transient: {} });
     });
     this.displayed = shown.catch((error: unknown) => {
-      this.fail(failureOf(error));
+      this.report(error);
     });
     return shown;
+  }
+
+  /** Takes what was thrown. A lack of data is said in a line, and is no failure. */
+  report(error: unknown): void {
+    if (isLack(error)) this.note(this.notes.leftOut(error));
+    else this.fail(failureOf(error));
+  }
+
+  /** Notes that the cell is not run, since it reads these names. */
+  passOver(lacking: readonly string[]): void {
+    this.note(this.notes.passedOver(lacking));
+  }
+
+  private note(bundle: Bundle | undefined): void {
+    if (bundle) void this.display(Promise.resolve([bundle]));
   }
 
   fail(failure: Failure): void {
@@ -61,9 +81,11 @@ export class RunningCell {
 
   /** Waits for what is still being shown, then takes the progress line away. */
   async end(): Promise<void> {
-    await this.displayed;
-    // Node reports a rejection that nobody awaited only after the promises in hand have run.
-    await new Promise(setImmediate);
+    for (let awaited; awaited !== this.displayed;) {
+      await (awaited = this.displayed);
+      // Node reports a rejection that nobody awaited only after the promises in hand have run.
+      await new Promise(setImmediate);
+    }
     this.ended = true;
     const outputs = this.outputs.splice(0);
     if (this.progressId === undefined) return;

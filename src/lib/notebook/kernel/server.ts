@@ -1,109 +1,59 @@
-// tslab's server and executor, with what a report needs besides: errors as errors, progress, and a clean stop.
-import { format } from 'node:util';
-import { createExecutor, type Executor } from 'tslab/dist/executor.js';
-import { JupyterHandlerImpl, ZmqServer } from 'tslab/dist/jupyter.js';
-import type { Router } from 'zeromq';
-import { type Compiler, createCompiler } from './compiler.js';
+// Answers Jupyter's requests: tslab's answers, and what a report needs besides: errors as errors, progress, a clean stop.
+import { JupyterHandlerImpl } from 'tslab/dist/jupyter.js';
 import { failureOf, plainFailure } from './failure.js';
+import { LackNotes } from './lack-notes.js';
+import { NotebookScope } from './notebook-scope.js';
 import { RunningCell } from './running-cell.js';
-import { SendQueue } from './send-queue.js';
+import { KernelSockets, type Request } from './sockets.js';
 
-type Message = Parameters<ZmqServer['handleExecute']>[1];
-type ExecuteRequest = Parameters<JupyterHandlerImpl['handleExecute']>[0];
+interface Execution {
+  code: string;
+  silent?: boolean;
+  store_history?: boolean;
+  stop_on_error?: boolean;
+  /** False from clients that nobody watches: the runner, nbclient, Quarto. */
+  allow_stdin?: boolean;
+}
 
 /** How long an interrupted step has to stop by itself, before the cell is given up. */
 const STOP_GRACE_MS = 1500;
 
 const INTERRUPTED = plainFailure('Interrupted', 'The cell was stopped.');
 
-export class KernelServer extends ZmqServer {
-  /** The cell that is running, or else the last one, which gets any late output. */
-  cell = new RunningCell(() => undefined);
-  readonly compiler: Compiler;
+const unheard = () => undefined;
 
-  private readonly executor: Executor;
+export class KernelServer {
+  private notes = new LackNotes();
+  /** The cell that is running, or else the last one, which gets any late output. */
+  cell = new RunningCell(unheard, this.notes);
+  readonly scope: NotebookScope;
+  readonly addresses: KernelSockets['addresses'];
+
+  private readonly sockets: KernelSockets;
   private readonly tslab: JupyterHandlerImpl;
-  private readonly typeErrors: string[] = [];
-  private readonly queue = new SendQueue();
   private turn: Promise<unknown> = Promise.resolve();
   private executions = 0;
   private failures = 0;
 
-  constructor(connectionFile: string, interactive: boolean) {
-    const compiler = createCompiler(interactive, () => Object.keys(executor.locals));
-    const converters = { node: compiler, browser: compiler, close: compiler.close.bind(compiler) };
-    const executor: Executor = createExecutor(process.cwd(), converters, {
-      // The value of a cell's last expression. That of a `show` without `await` is of no use to anyone.
-      log: (value: unknown) => {
-        if (!(value instanceof Promise)) console.log(value);
-      },
-      error: (...parts: unknown[]) => {
-        if (parts.length > 1) this.typeErrors.push(format(...parts));
-        else this.cell.fail(failureOf(parts[0]));
-      },
+  /** @param onShutdown Called after a shutdown request has been answered. */
+  constructor(
+    connectionFile: string,
+    interactive: boolean,
+    private readonly onShutdown: () => void,
+  ) {
+    this.sockets = new KernelSockets(connectionFile);
+    this.addresses = this.sockets.addresses;
+    this.scope = new NotebookScope(interactive);
+    this.tslab = new JupyterHandlerImpl(this.scope.executor, false);
+  }
+
+  serve(): Promise<void> {
+    return this.sockets.listen((request) => {
+      const type = request.header.msg_type;
+      if (type === 'execute_request') this.takeTurn(request);
+      else if (type === 'shutdown_request') void this.shutDown(request);
+      else void this.answer(request, () => this.replyTo(request));
     });
-    const tslab = new JupyterHandlerImpl(executor, false);
-    super(tslab, connectionFile);
-    this.compiler = compiler;
-    this.executor = executor;
-    this.tslab = tslab;
-  }
-
-  override async init(): Promise<void> {
-    await super.init();
-    this.iopub.noDrop = true;
-    this.iopub = this.queue.around(this.iopub);
-  }
-
-  override handleShellMessage(socket: Router, ...frames: Buffer[]): Promise<void> {
-    return super.handleShellMessage(this.queue.around(socket), ...frames);
-  }
-
-  private reply(socket: unknown, request: Message, type: string, content: object): void {
-    const message = request.createReply();
-    message.header.msg_type = type;
-    message.content = content;
-    message.signAndSend(this.connInfo.key, socket);
-  }
-
-  override handleKernelInfo(socket: unknown, request: Message): void {
-    this.reply(socket, request, 'kernel_info_reply', { status: 'ok', ...this.tslab.handleKernel() });
-  }
-
-  /** Cells take turns. As in Python's kernel, those that were waiting when one failed are dropped. */
-  override async handleExecute(socket: unknown, request: Message): Promise<void> {
-    const failuresBefore = this.failures;
-    const result = this.turn.then(() =>
-      this.failures > failuresBefore ? { status: 'aborted', execution_count: null } : this.execute(request),
-    );
-    this.turn = result;
-    this.reply(socket, request, 'execute_reply', await result);
-  }
-
-  private async execute(request: Message): Promise<object> {
-    const { code } = request.content as ExecuteRequest;
-    const cell = (this.cell = new RunningCell((type, content) => {
-      this.reply(this.iopub, request, type, content);
-    }));
-    const execution_count = ++this.executions;
-    this.reply(this.iopub, request, 'execute_input', { code, execution_count });
-    // tslab's handler points the console and its display API at this cell. A new one has no queue of its own to drop.
-    const { status } = await new JupyterHandlerImpl(this.executor, false).handleExecute(
-      request.content as ExecuteRequest,
-      (name, text) => {
-        cell.output('stream', { name, text });
-      },
-      (data, update) => {
-        cell.output(update ? 'update_display_data' : 'display_data', data);
-      },
-    );
-    const typeErrors = this.typeErrors.splice(0).join('\n');
-    if (typeErrors) cell.fail(plainFailure('CompileError', typeErrors));
-    if (status !== 'ok') cell.fail(plainFailure('CompileError', "tslab can't compile this cell."));
-    await cell.end();
-    if (!cell.failure) return { status: 'ok', execution_count, user_expressions: {}, payload: [] };
-    this.failures++;
-    return { status: 'error', execution_count, ...cell.failure };
   }
 
   /** Stops the library's step through its signal, and gives up on a cell that doesn't heed that. */
@@ -111,15 +61,78 @@ export class KernelServer extends ZmqServer {
     const { cell } = this;
     cell.stop.abort(Object.assign(new Error(INTERRUPTED.evalue), { name: INTERRUPTED.ename, stack: '' }));
     setTimeout(() => {
-      if (this.cell === cell) this.executor.interrupt();
+      if (this.cell === cell) this.scope.executor.interrupt();
     }, STOP_GRACE_MS);
   }
 
-  /** Called after a shutdown request has been answered. */
-  override close(): void {
-    void this.queue.sent.then(() => {
-      super.close();
-      process.emit('SIGTERM');
-    });
+  private async answer(request: Request, work: () => Promise<object> | object | undefined): Promise<void> {
+    request.publish('status', { execution_state: 'busy' });
+    try {
+      const content = await work();
+      if (content) request.reply({ status: 'ok', ...content });
+    } catch (error) {
+      request.reply({ status: 'error', ...failureOf(error) });
+    }
+    request.publish('status', { execution_state: 'idle' });
+  }
+
+  private replyTo({ header, content, publish }: Request): object | undefined {
+    const place = content as { code: string; cursor_pos: number; detail_level: 0 };
+    switch (header.msg_type) {
+      case 'kernel_info_request':
+        return this.tslab.handleKernel();
+      case 'is_complete_request':
+        return this.tslab.handleIsComplete(place);
+      case 'inspect_request':
+        return this.tslab.handleInspect(place);
+      case 'complete_request':
+        return this.tslab.handleComplete(place);
+      case 'interrupt_request':
+        this.interrupt();
+        return {};
+      case 'history_request':
+        return { history: [] };
+      case 'comm_info_request':
+        return { comms: {} };
+      case 'comm_open':
+        // The protocol's answer to a widget that the kernel doesn't have.
+        publish('comm_close', { comm_id: (content as { comm_id: string }).comm_id, data: {} });
+        return undefined;
+      default:
+        if (!header.msg_type.endsWith('_request')) return undefined;
+        return { status: 'error', ...plainFailure('NotSupported', `This kernel has no ${header.msg_type}.`) };
+    }
+  }
+
+  private async shutDown(request: Request): Promise<void> {
+    await this.answer(request, () => request.content);
+    await this.sockets.close();
+    this.onShutdown();
+  }
+
+  /** Cells take turns. As in Python's kernel, those that were waiting when one failed are dropped. */
+  private takeTurn(request: Request): void {
+    const failuresBefore = this.failures;
+    const dropped = { status: 'aborted', execution_count: null };
+    this.turn = this.turn.then(() =>
+      this.answer(request, () => (this.failures > failuresBefore ? dropped : this.execute(request))),
+    );
+  }
+
+  private async execute({ content, metadata, publish }: Request): Promise<object> {
+    const { code, silent, store_history = true, stop_on_error = true, allow_stdin = true } = content as Execution;
+    const execution_count = silent || !store_history ? this.executions : ++this.executions;
+    if (!silent) {
+      publish('execute_input', { code, execution_count });
+      this.notes = new LackNotes((metadata as { cellId?: string }).cellId ?? code, allow_stdin, this.notes);
+    }
+    const cell = (this.cell = silent
+      ? new RunningCell(unheard, new LackNotes())
+      : new RunningCell(publish, this.notes));
+    await this.scope.run(code, cell);
+    await cell.end();
+    if (!cell.failure) return { execution_count, user_expressions: {}, payload: [] };
+    if (stop_on_error && !silent) this.failures++;
+    return { status: 'error', execution_count, ...cell.failure };
   }
 }

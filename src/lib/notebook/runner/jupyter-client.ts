@@ -1,9 +1,8 @@
 // As much of Jupyter's messaging protocol (5.3) as it takes to run cells.
-import { createHmac, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
 import { Dealer, Subscriber } from 'zeromq';
-
-const DELIMITER = '<IDS|MSG>';
+import { framesOf, headerOf, messageIn } from '../kernel/wire.js';
 
 export interface KernelMessage {
   type: string;
@@ -26,25 +25,17 @@ export class JupyterClient {
     this.iopub.subscribe();
   }
 
-  private sign(parts: (string | Buffer)[]): string {
-    return parts.reduce((hmac, part) => hmac.update(part), createHmac('sha256', this.key)).digest('hex');
-  }
-
-  private async send(type: string, content: object): Promise<string> {
-    const id = randomUUID();
-    const date = new Date().toISOString();
-    const header = { msg_id: id, msg_type: type, session: this.session, username: '', date, version: '5.3' };
-    const parts = [header, {}, {}, content].map((part) => JSON.stringify(part));
-    await this.shell.send([DELIMITER, this.sign(parts), ...parts]);
-    return id;
+  /** Gives the message's ID. */
+  async send(type: string, content: object): Promise<string> {
+    const header = headerOf(type, this.session);
+    await this.shell.send(framesOf({ route: [], header, parent: {}, metadata: {}, content }, this.key));
+    return header.msg_id;
   }
 
   private async receive(socket: Dealer | Subscriber): Promise<KernelMessage> {
-    const frames = await socket.receive();
-    const [signature, ...parts] = frames.slice(frames.findIndex((frame) => frame.toString() === DELIMITER) + 1);
-    if (signature.toString() !== this.sign(parts)) throw new Error('A message from the kernel has a wrong signature.');
-    const [header, parent, , content] = parts.map((part) => JSON.parse(part.toString()) as Record<string, unknown>);
-    return { type: String(header.msg_type), parent: String(parent.msg_id), content };
+    const message = messageIn(await socket.receive(), this.key);
+    if (!message) throw new Error('A message from the kernel has a wrong signature.');
+    return { type: message.header.msg_type, parent: message.parent.msg_id ?? '', content: { ...message.content } };
   }
 
   /** A new subscriber misses what is published before it has joined, so ask until something is heard. */
@@ -58,9 +49,13 @@ export class JupyterClient {
     } while (!(await Promise.race([heard, pause(20, false)])));
   }
 
-  /** Runs code, passing on all that is published meanwhile (an earlier cell's late output too), and gives the reply. */
-  async execute(code: string, onMessage: (message: KernelMessage) => void): Promise<KernelMessage> {
-    const id = await this.send('execute_request', { code, silent: false, allow_stdin: false });
+  execute(code: string, onMessage: (message: KernelMessage) => void): Promise<KernelMessage> {
+    return this.request('execute_request', { code, silent: false, allow_stdin: false }, onMessage);
+  }
+
+  /** Asks, passing on all that is published meanwhile (an earlier cell's late output too), and gives the reply. */
+  async request(type: string, content: object, onMessage: (message: KernelMessage) => void): Promise<KernelMessage> {
+    const id = await this.send(type, content);
     for (;;) {
       const message = await this.receive(this.iopub);
       if (message.parent === id && message.content.execution_state === 'idle') return this.receive(this.shell);

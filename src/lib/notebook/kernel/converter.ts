@@ -1,0 +1,92 @@
+// tslab's converter of cells to JavaScript. It takes no settings, so it is given a TypeScript that applies ours.
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import type TypeScript from '@tslab/typescript-for-tslab';
+import type * as Tslab from 'tslab/dist/converter.js';
+import { redirect } from './imports.js';
+
+type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
+
+const requireOfTslab = createRequire(createRequire(import.meta.url).resolve('tslab'));
+const TYPESCRIPT = requireOfTslab.resolve('@tslab/typescript-for-tslab');
+export const ts = requireOfTslab(TYPESCRIPT) as typeof TypeScript;
+
+/** tslab's files, which are in memory: the cell, and the declarations of all that earlier cells defined. */
+export const CELL_FILE = '__tslab__.ts';
+export const EARLIER_FILE = '__prev__.d.ts';
+
+export interface ConverterSettings {
+  /** Whether to notice changes in the files that cells import. */
+  watches: boolean;
+  /** Whether to load the packages under `@types`, Node's among them, which doubles the time to compile. */
+  globalTypes: boolean;
+}
+
+export interface Converter extends Tslab.Converter {
+  /** The program of the cell that was converted last. */
+  program(): TypeScript.Program;
+}
+
+function findImports(host: Host): void {
+  const options = { ...host.options };
+  const cache = ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
+  const isFixed = (file: string) => file.endsWith('.d.ts') && !file.endsWith(EARLIER_FILE);
+  host.hasInvalidatedResolutions = (file) => !isFixed(file);
+  host.resolveModuleNameLiterals = (literals, file) =>
+    literals.map(({ text }) => {
+      const specifier = redirect(text, resolve(dirname(file))) ?? text;
+      return ts.resolveModuleName(specifier, file, options, host, isFixed(file) ? cache : undefined);
+    });
+}
+
+/** A value reaches the next cell by a declaration of its type, so every type must have a name that can be written. */
+function nameAllTypes(host: Host): void {
+  // Only in this mode does TypeScript write a path through node_modules. `findImports` keeps to the usual one.
+  host.options.moduleResolution = ts.ModuleResolutionKind.Classic;
+  const readFile = host.readFile.bind(host);
+  host.readFile = (path, encoding) => {
+    const text = readFile(path, encoding);
+    if (!/\/dist\/lib\/.*\.d\.ts$/.test(path)) return text;
+    return text?.replace(/^(interface|type|declare (abstract class|class|const|enum)) /gm, 'export $&');
+  };
+}
+
+function chooseGlobalTypes({ options }: Host, wanted: boolean): void {
+  if (!wanted) options.types = [];
+  // tslab looks for Node's types in its own folder, but npm may have put them higher up.
+  if (options.typeRoots?.some((root) => existsSync(join(root, 'node')))) return;
+  options.typeRoots?.push(resolve(requireOfTslab.resolve('@types/node/package.json'), '..', '..'));
+}
+
+/** A fresh copy of tslab's module, which sees TypeScript with these changes. */
+function converterModuleWith(changes: object): typeof Tslab {
+  const path = requireOfTslab.resolve('./converter.js');
+  const loaded = requireOfTslab.cache[TYPESCRIPT] as { exports: object };
+  Reflect.deleteProperty(requireOfTslab.cache, path);
+  loaded.exports = { ...ts, ...changes };
+  try {
+    return requireOfTslab(path) as typeof Tslab;
+  } finally {
+    loaded.exports = ts;
+  }
+}
+
+export function createConverter({ watches, globalTypes }: ConverterSettings): Converter {
+  if (!watches) ts.sys.watchFile = ts.sys.watchDirectory = () => ({ close: () => undefined });
+  let watch: TypeScript.Watch<TypeScript.BuilderProgram>;
+  const converter = converterModuleWith({
+    createWatchProgram(host: Host) {
+      findImports(host);
+      nameAllTypes(host);
+      chooseGlobalTypes(host, globalTypes);
+      return (watch = ts.createWatchProgram(host));
+    },
+    // tslab takes the `low` of `const { low: least } = fence` for an earlier cell's variable, and crashes.
+    visitEachChild(node: TypeScript.Node, visit: TypeScript.Visitor, context: TypeScript.TransformationContext) {
+      const key = ts.isBindingElement(node) ? node.propertyName : undefined;
+      return ts.visitEachChild(node, (child) => (child === key && ts.isIdentifier(key) ? key : visit(child)), context);
+    },
+  }).createConverter();
+  return { ...converter, program: () => watch.getProgram().getProgram() };
+}
