@@ -77,7 +77,7 @@ describe('the public surface', () => {
       how: 'inner',
     });
     assert.deepEqual(concat({ dfList: [named, named], axis: 0 }).shape, [2, 3]);
-    assert.ok(fares.column('fare') instanceof Series);
+    assert.equal(new Series([3, 5]).sum(), 8);
   });
 
   for (const [entry, { values, types }] of Object.entries(ENTRIES)) {

@@ -35,7 +35,10 @@ export function conclude(...findings: (Markdown | string | undefined | false)[])
   );
 }
 
-/** The result of an analysis; or, where the trips can't support it, one line that says so, and `undefined`. */
+/**
+ * The result of an analysis; or, where the trips can't support it, one line that says so, and `undefined`.
+ * @deprecated Await the analysis itself: the kernel says the same line, and passes over the cells that depend on it.
+ */
 export async function optional<Result>(
   analysis: Promise<Result> | (() => Result),
 ): Promise<Awaited<Result> | undefined> {

@@ -4,16 +4,12 @@ import { format } from 'node:util';
 import type { Converter } from 'tslab/dist/converter.js';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';
 import { JupyterHandlerImpl } from 'tslab/dist/jupyter.js';
+import type * as Showing from '../show.js';
 import { type CompiledCell, Compiler } from './compiler.js';
 import { failureOf, plainFailure } from './failure.js';
 import { libraryFile } from './imports.js';
 import { importsOf } from './names.js';
 import type { RunningCell } from './running-cell.js';
-
-interface Showing {
-  canShow?: (value: unknown) => boolean;
-  show: (value: unknown) => Promise<void>;
-}
 
 /** What became of one piece of code. */
 interface Outcome {
@@ -27,9 +23,8 @@ interface Outcome {
 
 /** A value shows itself if it can, through the notebook's copy of taxilab, which knows its own classes. */
 async function showValue(value: unknown): Promise<void> {
-  const { canShow, show } = createRequire(import.meta.url)(libraryFile('dist/lib/notebook/show.js')) as Showing;
-  const byKind = ['chart', 'table', 'markdown'].includes(String((value as { kind?: unknown }).kind));
-  if (canShow?.(value) ?? byKind) await show(value);
+  const { canShow, show } = createRequire(import.meta.url)(libraryFile('dist/lib/notebook/show.js')) as typeof Showing;
+  if (canShow(value)) await show(value);
   else console.log(value);
 }
 
