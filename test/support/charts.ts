@@ -10,3 +10,11 @@ export async function drawnText(chart: Chart): Promise<string[]> {
   for (const label of labels) assert.doesNotMatch(label, /\b(NaN|undefined|null)\b/, chart.title);
   return labels;
 }
+
+export function drawnRows({ spec }: Chart): Record<string, string | number | null>[] {
+  return (spec as { data: { values: Record<string, string | number | null>[] } }).data.values;
+}
+
+export function subtitleOf({ spec }: Chart): string {
+  return (spec as { title: { subtitle?: string[] } }).title.subtitle?.join(' ') ?? '';
+}

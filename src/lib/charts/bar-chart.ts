@@ -1,8 +1,17 @@
-import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor } from './channels.js';
+import {
+  categoryAxis,
+  categoryTip,
+  dataOf,
+  labelsOf,
+  measureAxis,
+  measureTip,
+  seriesColor,
+  widestOf,
+} from './channels.js';
 import type { Category, Measure, Series } from './channels.js';
 import type { Chart, ChartText } from './chart.js';
 import { defineChart } from './define-chart.js';
-import { COLORS } from './theme.js';
+import { COLORS, PAGE_WIDTH } from './theme.js';
 
 export interface BarChartOptions<Row> extends ChartText {
   label: Category<Row>;
@@ -18,8 +27,9 @@ export function barChart<Row>(rows: readonly Row[], options: BarChartOptions<Row
   const grouped = series !== undefined && new Set(rows.map((row) => row[label.field])).size < rows.length;
   return defineChart(options, {
     data: dataOf(rows, label, value, series),
-    width: 500,
-    height: { step: grouped ? 16 : 24 },
+    // With its labels on one side and its values on the other, it is as wide as any other chart.
+    width: Math.max(280, PAGE_WIDTH - widestOf(labelsOf(rows, label)) - 40),
+    height: { step: grouped ? 17 : 25 },
     config: { scale: { bandPaddingInner: 0.2, offsetBandPaddingInner: 0.1 } },
     encoding: {
       y: { ...categoryAxis(rows, label), axis: { title: null, ticks: false, domain: false, labelPadding: 8 } },

@@ -2,7 +2,11 @@ import { categoryAxis, categoryTip, dataOf, labelsOf, measureAxis, measureTip, s
 import type { Category, Measure, Series } from './channels.js';
 import type { Chart, ChartText } from './chart.js';
 import { defineChart } from './define-chart.js';
+import { withLayers } from './layers.js';
 import { PLOT } from './theme.js';
+
+/** Up to this many bars have room for their values. */
+const MOST_WRITTEN = 10;
 
 export interface ColumnChartOptions<Row> extends ChartText {
   x: Category<Row>;
@@ -16,7 +20,7 @@ export interface ColumnChartOptions<Row> extends ChartText {
 export function columnChart<Row>(rows: readonly Row[], options: ColumnChartOptions<Row>): Chart {
   const { x, y, series, stacked = false } = options;
   const color = series && seriesColor(rows, series);
-  return defineChart(options, {
+  const chart = defineChart(options, {
     data: dataOf(rows, x, y, series),
     ...PLOT,
     mark: 'bar',
@@ -30,4 +34,27 @@ export function columnChart<Row>(rows: readonly Row[], options: ColumnChartOptio
       tooltip: [categoryTip(x), ...(series ? [categoryTip(series)] : []), measureTip(y)],
     },
   });
+  const bars = labelsOf(rows, x).length * (color && !stacked ? color.scale.domain.length : 1);
+  if (
+    bars > MOST_WRITTEN ||
+    rows.some((row) => Math.abs(Number(row[y.field])) >= 1e7) ||
+    (stacked && bars < rows.length)
+  )
+    return chart;
+  const { encoding } = chart.spec as { encoding: { x: object; xOffset?: object } };
+  const values = {
+    // A negative bar's value stands above zero, where nothing else is.
+    transform: [
+      { filter: { field: y.field, valid: true } },
+      { calculate: `max(0, datum[${JSON.stringify(y.field)}])`, as: 'labelAt' },
+    ],
+    mark: { type: 'text', baseline: 'bottom', dy: -3 },
+    encoding: {
+      x: encoding.x,
+      xOffset: encoding.xOffset,
+      y: { ...measureAxis(y), field: 'labelAt' },
+      text: measureTip(y),
+    },
+  };
+  return withLayers(chart, [values]);
 }

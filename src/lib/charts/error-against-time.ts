@@ -21,6 +21,7 @@ export function errorAgainstTimeChart(models: readonly TimedModel[]): Chart {
     {
       title: 'What accuracy costs in training time',
       subtitle: 'Lower and further left is better. Times are from the machine that ran this report.',
+      source: '',
       alt: 'A point for each model, by its training time and its test error.',
     },
     {

@@ -5,6 +5,7 @@ import type { NumberFormat, Reading } from '../trips/column-names.js';
 export interface NumberStyle {
   format: NumberFormat | 'scientific';
   digits: number;
+  millions?: boolean;
 }
 
 /** A name only suggests a format: a `rate` of 35 is no share, and a mean `count` is not whole. */
@@ -18,13 +19,14 @@ export function styleOf(suggested: NumberFormat, values: readonly (number | null
   const isWhole = known.every(Number.isInteger);
   if (suggested === 'plain' && isWhole) return { format: 'plain', digits: 0 };
   if (isExtreme(largest)) return { format: 'scientific', digits: 2 };
+  const millions = largest >= 1e7;
   if (suggested === 'money') {
-    return { format: 'money', digits: typical >= 1000 ? 0 : Math.max(2, digitsFor(largest) - 1) };
+    return { format: 'money', millions, digits: typical >= 1000 ? 0 : Math.max(2, digitsFor(largest) - 1) };
   }
   if (suggested === 'percent' && largest <= 1.5) {
     return { format: 'percent', digits: Math.max(1, digitsFor(typical * 100) - 1) };
   }
-  return isWhole ? { format: 'count', digits: 0 } : { format: 'decimal', digits: digitsFor(typical) };
+  return { format: isWhole ? 'count' : 'decimal', millions, digits: isWhole ? 0 : digitsFor(typical) };
 }
 
 export function writeNumber(value: number | null, { format, digits }: NumberStyle): string {

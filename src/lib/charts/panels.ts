@@ -2,19 +2,21 @@
 import type { TopLevelSpec } from 'vega-lite';
 import { byService } from '../trips/groups.js';
 import { SERVICE_NAMES, type Service } from '../tlc/services.js';
+import { legendFor } from './channels.js';
 import type { Chart, ChartText } from './chart.js';
 import { defineChart } from './define-chart.js';
-import { PLOT, SERVICE_COLORS } from './theme.js';
+import { partOf } from './layers.js';
+import { PLOT, SERVICE_COLORS, TYPE } from './theme.js';
 
 /** A view without the theme. Only its colours are looked into. */
 export interface Panel {
-  encoding?: { color?: { scale?: { domain: string[]; range: string[] } } };
+  encoding?: { color?: { scale?: { domain: string[]; range: string[] }; legend?: object | null } };
 }
 
 /** A chart as part of a larger one, with a small heading of its own and any of its properties changed. */
 export function panel(heading: string, chart: Chart, changes: object = {}): Panel {
-  const title = { text: heading, fontSize: 12, offset: 6, frame: 'group' };
-  return { ...chart.spec, config: undefined, description: undefined, title, ...changes } as Panel;
+  const title = { text: heading, fontSize: TYPE.label, offset: 6, frame: 'group' };
+  return { ...partOf(chart), config: undefined, description: undefined, title, ...changes } as Panel;
 }
 
 /** The width of each of `count` panels in a row. */
@@ -34,9 +36,10 @@ function withOneScale(rows: Panel[][]): Panel[][] {
   const scales = rows.flat().flatMap(({ encoding }) => encoding?.color?.scale ?? []);
   const colors = new Map(scales.flatMap(({ domain, range }) => domain.map((label, at) => [label, range[at]] as const)));
   const scale = { domain: [...colors.keys()], range: [...colors.values()] };
+  const legend = legendFor(scale.domain);
   const recolor = ({ encoding, ...view }: Panel): Panel => ({
     ...view,
-    encoding: encoding?.color?.scale ? { ...encoding, color: { ...encoding.color, scale } } : encoding,
+    encoding: encoding?.color?.scale ? { ...encoding, color: { ...encoding.color, scale, legend } } : encoding,
   });
   return rows.map((row) => row.map(recolor));
 }
@@ -80,7 +83,7 @@ export function serviceLayers<Item extends { service: Service }>(
   return defineChart(text, {
     spacing: 18,
     vconcat: items.map((item) => ({
-      ...(several ? { title: { text: SERVICE_NAMES[item.service], fontSize: 12.5, offset: 6 } } : {}),
+      ...(several ? { title: { text: SERVICE_NAMES[item.service], fontSize: TYPE.label, offset: 6 } } : {}),
       width: PLOT.width,
       height: panelHeight(items.length),
       ...draw(item),
@@ -97,7 +100,7 @@ export function named<Row extends { service: Service }>(rows: readonly Row[]): (
 
 /** Gives the marks their service's colour, with no legend: the panel's heading names it. */
 export function inServiceColor(chart: Chart, service: Service): Chart {
-  const spec = chart.spec as { encoding: object };
+  const spec = partOf(chart) as { encoding: object };
   const color = { value: SERVICE_COLORS[SERVICE_NAMES[service]] };
-  return { ...chart, spec: { ...spec, encoding: { ...spec.encoding, color } } };
+  return { ...chart, part: undefined, spec: { ...spec, encoding: { ...spec.encoding, color } } };
 }

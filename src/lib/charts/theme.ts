@@ -14,6 +14,9 @@ export const COLORS = {
   softInk: '#52606d',
 } as const;
 
+/** From little to much. It darkens evenly, and its lightest stands out from the paper. */
+export const RAMP = ['#eef5d6', '#b9e0b9', '#6cc0c0', '#2f92bf', '#235aa4', '#122a68'];
+
 /** Each service has one colour everywhere, by its name. */
 export const SERVICE_COLORS: Record<string, string> = {
   [SERVICE_NAMES.yellow]: '#e69f00',
@@ -61,7 +64,7 @@ export const THEME: Config = {
     domainColor: '#c5ccd3',
     tickColor: '#c5ccd3',
   },
-  axisX: { labelAngle: 0 },
+  axisX: { labelAngle: 0, labelFlush: false },
   legend: {
     labelFontSize: TYPE.label,
     labelColor: COLORS.ink,

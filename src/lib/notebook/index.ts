@@ -1,5 +1,7 @@
 // What a notebook's cells import.
+export { plot } from '../charts/plot/plot.js';
 export { saveChart } from '../charts/save-chart.js';
+export { zoneMap } from '../charts/map/zone-map.js';
 export { count, decimal, money, percent } from '../core/format.js';
 export { md } from '../core/markdown.js';
 export { openTrips } from './open-trips.js';

@@ -1,16 +1,22 @@
 // What each kind of value is shown as.
 import type { Chart } from '../charts/chart.js';
-import { preview } from '../charts/data-table.js';
+import { dataTable, otherColumns, preview } from '../charts/data-table.js';
 import { isChart, isVegaLite, ownChart } from '../charts/own-chart.js';
 import type { TextTable } from '../charts/table.js';
 import { isPlainObject, readTable, type Tabular, tabularOf } from '../charts/tabular.js';
 import { InputError } from '../core/errors.js';
+import { plural } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
+import { SILVER_SCHEMA } from '../lake/silver-schema.js';
+import { isTrips, type Trips, viewOf } from '../trips/trips.js';
 
 /** What a cell or a terminal can put out. `lines` is text whose layout is kept. */
 export type Shown = Chart | TextTable | Markdown | { kind: 'lines'; text: string };
 
 type Parts = Shown[] | Promise<Shown[]>;
+
+const FIRST_TRIPS = 5;
+const TRIP_COLUMNS = ['pickup_at', 'pickup_zone', 'dropoff_zone', 'distance_miles', 'duration_min', 'fare', 'tip'];
 
 function isFinished(value: unknown): value is Chart | TextTable | Markdown {
   if (!isPlainObject(value)) return false;
@@ -28,10 +34,32 @@ function tableParts(data: Tabular): Shown[] {
   return [...(table ? [table] : []), ...(note === undefined ? [] : [md`${note}`])];
 }
 
+/** What the selection is and how large, and its first trips, with the columns that were added to them. */
+async function tripsParts(trips: Trips): Promise<Shown[]> {
+  const { workspace, about } = await viewOf(trips);
+  const first = readTable(
+    'show',
+    await trips.sql(`SELECT * FROM trips ORDER BY pickup_at, trip_hash LIMIT ${FIRST_TRIPS}`),
+  );
+  const usual = TRIP_COLUMNS.map((name) =>
+    name.endsWith('_zone') && workspace.zones.length === 0 ? `${name}_id` : name,
+  );
+  const names = [...usual, ...first.names.filter((name) => !Object.hasOwn(SILVER_SCHEMA, name)).slice(0, 6)];
+  const size = await trips.count();
+  const extent = size > first.size ? `The first ${first.size}, in` : 'In';
+  const rest = otherColumns(first.names.filter((name) => !names.includes(name)));
+  return [
+    md`**${plural(size, workspace.synthetic ? 'synthetic trip' : 'trip')}**${about && ` ${about}`}.`,
+    dataTable(first, names),
+    md`${extent} ${plural(first.names.length, 'column')}.${rest}`,
+  ];
+}
+
 /** How to show a value that shows itself, and `undefined` for any other. Nothing is computed until it is called. */
 export function showerOf(value: unknown): (() => Parts) | undefined {
   if (typeof value === 'string') return () => textParts(value);
   if (isFinished(value)) return () => [value];
+  if (isTrips(value)) return () => tripsParts(value);
   if (isVegaLite(value)) return () => [ownChart(value)];
   if (Array.isArray(value)) {
     if (value.length === 0) return undefined;

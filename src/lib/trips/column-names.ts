@@ -1,4 +1,5 @@
 // What the words of a column's name say about its values.
+import { capital } from '../core/format.js';
 
 /** How numbers are written. `plain` is for years, codes and IDs, which take no comma; `percent` takes shares of 1. */
 export type NumberFormat = 'count' | 'money' | 'percent' | 'decimal' | 'plain';
@@ -58,7 +59,7 @@ export function readName(name: string): Reading {
   const isRatio = words[cut] === 'per' && format !== 'money';
 
   // A name that someone wrote for a reader, or that is more than a name, stays as it is.
-  if (!/^[a-z]\w*(\(\w*\*?\))?$/i.test(name) || /^[A-Z][A-Z\d]+$/.test(name)) {
+  if (!/^[a-z]\w+(\(\w*\*?\))?$/i.test(name) || /^[A-Z][A-Z\d]+$/.test(name)) {
     return { label: name, unit: '', format };
   }
   const isUnit = (word: string) => word === last && /^(mph|miles|km|minutes|mins|seconds|usd|pct)$/.test(word);
@@ -66,6 +67,6 @@ export function readName(name: string): Reading {
     if (isRatio || !isUnit(word)) return SPELLINGS.get(word) ?? word;
     return subject.length > 1 ? [] : (MEASURED.get(word) ?? word);
   });
-  const label = spoken.join(' ').replace(/^(is|has) /, '');
+  const label = capital(spoken.join(' ').replace(/^(is|has) /, ''));
   return { label, unit: isRatio || spoken.includes(unit) ? '' : unit, format };
 }

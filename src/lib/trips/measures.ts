@@ -1,4 +1,4 @@
-import { capital, clock, WEEKDAYS } from '../core/format.js';
+import { clock, WEEKDAYS } from '../core/format.js';
 import { type Code, codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
 import { SERVICE_NAMES } from '../tlc/services.js';
 import { type Reading, readName } from './column-names.js';
@@ -89,6 +89,7 @@ const KNOWN = new Map<string, Known>(
     rate_code: codes(RATE_CODES),
     payment_type: codes(PAYMENT_TYPES),
     trip_type: codes(TRIP_TYPES),
+    zone,
     zone_id: { label: 'Zone', ...zone },
     pickup_zone_id: { label: 'Pickup zone', ...zone },
     dropoff_zone_id: { label: 'Drop-off zone', ...zone },
@@ -110,6 +111,5 @@ const KNOWN = new Map<string, Known>(
 
 /** The label, unit and format of a column of silver, or of one named in the usual ways: `mph`, `mean_fare`, `tip_share`. */
 export function describeColumn(name: string): ColumnDescription {
-  const reading = readName(name);
-  return { ...reading, label: capital(reading.label), ...KNOWN.get(name) };
+  return { ...readName(name), ...KNOWN.get(name) };
 }

@@ -1,6 +1,7 @@
 // Turns a chart of the report into a panel: its words and legend become the page's text, and the plot fits its box.
 import type { Config, TopLevelSpec } from 'vega-lite';
 import type { Chart } from '../../charts/chart.js';
+import { partOf } from '../../charts/layers.js';
 
 /** The parts of a chart of one view that a dashboard reads or changes. */
 interface OneView extends Layer {
@@ -25,17 +26,17 @@ const LABEL_SHARE = 0.47;
 const LETTER = 5.6;
 
 export function hasData(chart: Chart): boolean {
-  const { data, layer } = chart.spec as OneView;
+  const { data, layer } = partOf(chart) as OneView;
   return Boolean((data ?? layer?.[0].data)?.values.length);
 }
 
 export function subtitleOf(chart: Chart): string {
-  return (chart.spec as OneView).title.subtitle?.join(' ') ?? '';
+  return (partOf(chart) as OneView).title.subtitle?.join(' ') ?? '';
 }
 
 /** The series that the chart names in a row above its plot. Vega can't wrap that row, and the page can. */
 export function legendOf(chart: Chart): { label: string; color: string }[] {
-  const spec = chart.spec as OneView;
+  const spec = partOf(chart) as OneView;
   const colors = [spec, ...(spec.layer ?? [])].map(({ encoding }) => encoding?.color);
   const { domain = [], range = [] } = colors.find((color) => color?.legend?.orient === 'top')?.scale ?? {};
   return domain.map((label, at) => ({ label, color: range[at] }));
@@ -58,7 +59,7 @@ function wrappedLabels(width: number): Config['axisYDiscrete'] {
 
 /** @param pick The field that a click chooses. Marks of other values than the chosen one are dimmed. */
 export function fitted(chart: Chart, width: number, pick?: { field: string; value?: string }): TopLevelSpec {
-  const { encoding, config, height, ...rest } = chart.spec as OneView;
+  const { encoding, config, height, ...rest } = partOf(chart) as OneView;
   const isPicked = `toString(datum[${JSON.stringify(pick?.field)}]) === picked`;
   const dimming = pick?.value !== undefined && { opacity: { condition: { test: isPicked, value: 1 }, value: 0.45 } };
   return {
