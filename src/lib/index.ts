@@ -23,7 +23,8 @@ export { predictTrip, type TripPrediction } from './models/serving/predict-trip.
 export { loadModels, type SavedModels } from './models/serving/saved-models.js';
 export type { Trip } from './models/serving/trip.js';
 export type { ModelChoice, TargetName } from './models/targets.js';
-export { trainModels, type Trained, type TrainOptions } from './models/training/train.js';
+export type { Trained } from './models/training/fit-target.js';
+export { trainModels, type TrainOptions } from './models/training/train.js';
 
 export { openLab, type Lab, type LabOptions } from './notebook/lab/open-lab.js';
 export { registerKernel, type RegisterKernelOptions } from './notebook/lab/register-kernel.js';

@@ -11,7 +11,7 @@ import type { WorkspaceOptions } from '#lib/lake/options.js';
 import { writeSample } from '#lib/lake/write-sample.js';
 import { splitTrips } from '#lib/models/training/split.js';
 import { TARGETS } from '#lib/models/targets.js';
-import { query } from '#lib/trips/query.js';
+import { query } from '#lib/workbench.js';
 import { assertRefused, taxilab } from '../support/cli.js';
 import { scratchFolder } from '../support/paths.js';
 import { needBothEngines, needSpark, QUICK_START, sparkEnvironment } from '../support/spark.js';

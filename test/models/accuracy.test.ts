@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import { withTripFiles } from '#lib/lake/with-trip-files.js';
-import { featureTable, isFeatureName } from '#lib/models/features/features.js';
+import { isFeatureName, tripFeature } from '#lib/models/features/features.js';
 import { INPUT_NAMES, readTrips } from '#lib/models/features/trip-columns.js';
 import { predictFile } from '#lib/models/serving/predict-file.js';
 import { loadModels } from '#lib/models/serving/saved-models.js';
@@ -11,6 +11,7 @@ import { FareStudy } from '#lib/chapters/regression/studies/study.js';
 import type { ModelChoice } from '#lib/models/targets.js';
 import { fitLearner, scorePart } from '#lib/models/training/learners.js';
 import { trainModels } from '#lib/models/training/train.js';
+import { featuresOf } from '#lib/models/trip-model.js';
 import { sqlRows } from '../support/models.js';
 import { needRealData } from '../support/needs.js';
 import { scratchFolder } from '../support/paths.js';
@@ -63,7 +64,7 @@ describe('models trained on green 2023, on the ordinary trips of January 2025', 
     const names = experiment.all.data.features.map(({ name }) => name).filter(isFeatureName);
     const { rmse } = await scorePart(predictor, {
       trips,
-      data: featureTable(names, trips),
+      data: featuresOf({ features: names.map((name) => tripFeature(name)) }, trips),
       actual: trips.columns.fare,
     });
     assert.ok(rmse <= 3.14 * 1.02, `RMSE ${rmse}`);

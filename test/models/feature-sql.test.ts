@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { sqlNumber } from '#lib/engine/dialect.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { learnClusterRoutes } from '#lib/models/fitters/spark-routes.js';
-import { featureColumn, featureSql, type FeatureName } from '#lib/models/features/features.js';
+import { learnSparkRoutes } from '#lib/models/fitters/spark-routes.js';
+import { featureColumn, featureSql } from '#lib/models/features/features.js';
 import { learnRoutes } from '#lib/models/features/learn-routes.js';
 import { withRoutes } from '#lib/models/features/routes.js';
 import { INPUT_NAMES, readTrips, ROUTE_COLUMNS, tripsSql } from '#lib/models/features/trip-columns.js';
@@ -26,7 +26,7 @@ const TRIPS = Array.from({ length: 420 }, (_, at): Trip => {
   };
 });
 
-describe('features as SQL, for a cluster', () => {
+describe('features as SQL, for Spark', () => {
   let workspace: Workspace;
   before(async () => (workspace = await silverWorkspace(TRIPS)));
   after(() => workspace.close());
@@ -46,7 +46,7 @@ describe('features as SQL, for a cluster', () => {
       );
       return engine.defineView(view, `SELECT * FROM (VALUES ${rows.join()}) AS sent(${Object.keys(columns).join()})`);
     };
-    return learnClusterRoutes(engine, { upload }, tripsSql(engine.dialect, 'true'));
+    return learnSparkRoutes(engine, { upload }, tripsSql(engine.dialect, 'true'));
   }
 
   it('are those of the same trips in memory, with routes from the other folds', async () => {
@@ -58,7 +58,7 @@ describe('features as SQL, for a cluster', () => {
     const others = await read('trip_hash % 5 <> 2');
     const fold = await read('trip_hash % 5 = 2');
     const trips = withRoutes(fold, [{ routes: learnRoutes(others, others.rows).routes, end: fold.rows }]);
-    const names = new Set<FeatureName>(['is_weekend', ...Object.values(TARGETS).flatMap(({ features }) => features)]);
+    const names = new Set<string>(['is_weekend', ...Object.values(TARGETS).flatMap(({ features }) => features)]);
     const select = Object.fromEntries([...names].map((name) => [name, featureSql(name)]));
     const { columns } = await workspace.engine.columns({ select, from, where: 'trip_hash % 5 = 2', orderBy: 'fare' });
     assert.ok(fold.rows > 50);

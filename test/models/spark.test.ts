@@ -1,16 +1,20 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { loadMllib } from '#lib/engine/spark/ml/load.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import { TRIP_ORDER } from '#lib/lake/sampling.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { writeSample } from '#lib/lake/write-sample.js';
 import { tripsSql } from '#lib/models/features/trip-columns.js';
+import { fit } from '#lib/models/fit.js';
+import { fitterOf } from '#lib/models/fitters/choose-fitter.js';
 import { scoresOf } from '#lib/models/predictor.js';
 import { TARGETS } from '#lib/models/targets.js';
-import { examplesOf } from '#lib/models/fitters/mllib-fitter.js';
+import { examplesOf } from '#lib/models/fitters/mllib-regressors.js';
 import { prepareExperiment } from '#lib/models/training/experiment.js';
 import { fitLearner, scorePart } from '#lib/models/training/learners.js';
+import { stepsFrom } from '#lib/trips/trips.js';
 import { assertAllClose, assertClose } from '../support/assert.js';
 import { taxilab, taxilabJson } from '../support/cli.js';
 import { scratchFolder } from '../support/paths.js';
@@ -70,13 +74,16 @@ describe('training on Spark', function () {
     assert.match(readFileSync(save, 'utf8'), /^split_feature=\d/m);
   });
 
-  it('predicts test trips from Node’s features as MLlib does from the cluster’s', async () => {
-    const experiment = await prepareExperiment(workspace, TARGETS.fare, { maxRows: 500, final: true });
-    const { cluster, split, test } = experiment;
-    assert.ok(cluster && split.rows.training < 600);
-    assert.equal(cluster.rows, split.available.training);
-    const survey = await cluster.mllib.survey(examplesOf(experiment, cluster, 'rest'));
-    const { model, predictions } = await cluster.mllib.trees(survey, 'forest', { trees: 5, maxDepth: 7 });
+  it('predicts test trips from Node’s features as MLlib does from Spark’s', async () => {
+    const experiment = await prepareExperiment(workspace, TARGETS.fare, { maxRows: 500, fitter: fitterOf(workspace) });
+    const { trainingSet, split, test } = experiment;
+    assert.ok(split.rows.training < 600);
+    assert.equal(trainingSet.rows(), split.available.training);
+    const mllib = await loadMllib(workspace);
+    const survey = await mllib.survey(
+      examplesOf(experiment, tripsSql(workspace.engine.dialect, trainingSet.where), 'rest'),
+    );
+    const { model, predictions } = await mllib.trees(survey, 'forest', { trees: 5, maxDepth: 7 });
     const { SparkEngine } = await import('#lib/engine/spark/spark.js');
     const input = predictions(tripsSql(workspace.engine.dialect, split.where.test));
     assert.ok(workspace.engine instanceof SparkEngine);
@@ -88,18 +95,43 @@ describe('training on Spark', function () {
     assertAllClose(await scoresOf({ kind: 'trees', trees: model }, test.data), expected, 1e-9);
   });
 
+  it('selects, joins and fits a model of one’s own as DuckDB does', async () => {
+    const bands = [0, 1, 2, 3].map((band) => ({ band, 'part of day': `it's \\ ${band}` }));
+    const select = (whole: Workspace) =>
+      stepsFrom(whole)
+        .between('2023-02', '2023-11')
+        .where("service = 'yellow'")
+        .join(bands, { on: 'floor(pickup_hour / 6) = band' })
+        .derive({ owed: 'distance_miles * 3 - 10 * band' });
+    const options = {
+      target: 'owed',
+      features: ['distance_miles', 'part of day'],
+      boosting: { trees: 2, maxDepth: 2 },
+    };
+    const sql = 'SELECT "part of day", count(*) AS trips FROM trips GROUP BY ALL ORDER BY 1';
+    const local = await openWorkspace({ out });
+    const [theirs, ours] = [select(workspace), select(local)];
+    assert.deepEqual((await theirs.sql(sql)).objects(), (await ours.sql(sql)).objects());
+    const [onSpark, inNode] = [await fit(theirs, options), await fit(ours, options)];
+    assert.deepEqual(onSpark.evaluation.rows, inNode.evaluation.rows);
+    assertClose(onSpark.evaluation.models.linear.rmse, inNode.evaluation.models.linear.rmse, 0.05);
+    assert.ok(onSpark.scores.r2 > 0.99);
+    await assert.rejects(theirs.where('fair > 1').count(), /Did you mean fare\?/);
+    await local.close();
+  });
+
   it('learns routes, and whether and how much a rider tips, as taxilab does', async () => {
     const target = TARGETS['tip-for-hire-pre-trip'];
-    const [onCluster, inNode] = [
-      await prepareExperiment(workspace, target, { final: true }),
+    const [onSpark, inNode] = [
+      await prepareExperiment(workspace, target, { fitter: fitterOf(workspace) }),
       await prepareExperiment(workspace, target),
     ];
-    assertAllClose(onCluster.routes?.route_fare ?? [], inNode.routes?.route_fare ?? [NaN], 0.011);
+    assertAllClose(onSpark.trainingSet.routes?.route_fare ?? [], inNode.trainingSet.routes?.route_fare ?? [NaN], 0.011);
     const learner = { kind: 'linear', lambda: 0.1, alpha: 0.8 } as const;
-    const [theirs, ours] = [await fitLearner(onCluster, learner), await fitLearner(inNode, learner)];
+    const [theirs, ours] = [await fitLearner(onSpark, learner), await fitLearner(inNode, learner)];
     assert.equal(theirs.kind, 'product');
     // The two divide the trips into folds differently.
-    const errors = [await scorePart(theirs, onCluster.test), await scorePart(ours, inNode.test)];
+    const errors = [await scorePart(theirs, onSpark.test), await scorePart(ours, inNode.test)];
     assertClose(errors[0].mae / errors[1].mae, 1, 0.05);
   });
 });

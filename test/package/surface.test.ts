@@ -44,10 +44,10 @@ const FLAGS = {
   sample: '--rows --save --service --seed --json',
   ingest: `${WORKSPACE} --json`,
   query: `${WORKSPACE} --tables --save --from --to --where --json`,
-  train: `${WORKSPACE} --target --pre-trip --max-rows --json`,
-  predict: `--target --pre-trip --distance --duration --passengers --pickup --dropoff --at --fare --rate-code --explain
+  train: `${WORKSPACE} --target --pre-trip --name --features --from --to --where --max-rows --json`,
+  predict: `--target --pre-trip --model --set --distance --duration --passengers --pickup --dropoff --at --fare --rate-code --explain
     --service --data --save --out --zones --date-order --decimal --threads --memory --json`,
-  export: '--target --pre-trip --out --format --save --service --json',
+  export: '--target --pre-trip --model --out --format --save --service --json',
   kernel: '--prefix --json',
 };
 

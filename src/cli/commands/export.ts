@@ -4,7 +4,7 @@ import { warn } from '../../lib/core/progress.js';
 import type { ModelChoice } from '../../lib/models/targets.js';
 import { SERVICES, type Service } from '../../lib/tlc/services.js';
 import { jsonOption } from '../arguments.js';
-import { addModelOptions } from '../model-options.js';
+import { addModelOptions, choiceOf } from '../model-options.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { addWorkspaceOptions } from '../workspace-options.js';
 
@@ -18,12 +18,18 @@ export function register(program: Command): void {
     .action(async (flags: ModelChoice & { out: string; save: string; service?: Service; json?: boolean }) => {
       const { loadModels } = await import('../../lib/models/serving/saved-models.js');
       const { exportLightGbm } = await import('../../lib/models/serving/export.js');
-      const result = await exportLightGbm(await loadModels(flags), flags);
+      const result = await exportLightGbm(await loadModels(choiceOf(flags)), {
+        save: flags.save,
+        service: flags.service,
+      });
       const task = terminalTask();
       for (const warning of result.warnings) warn(task, warning);
       printResult(flags, result, () => [
         `Wrote ${listOf(result.files)}.`,
         `Inputs, in order: ${result.features.join(', ')}.`,
+        ...Object.entries(result.levels).map(
+          ([name, levels]) => `Codes of ${name}, from 0: ${JSON.stringify(levels)}.`,
+        ),
         'docs/export.md says how to compute them.',
       ]);
     });

@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../lib/core/errors.js';
 import { count, plural } from '../../lib/core/format.js';
 import { warn } from '../../lib/core/progress.js';
@@ -6,11 +6,13 @@ import type { Trip } from '../../lib/models/serving/trip.js';
 import type { ModelChoice } from '../../lib/models/targets.js';
 import { SERVICES } from '../../lib/tlc/services.js';
 import { jsonOption, numberArgument, wholeArgument } from '../arguments.js';
-import { addModelOptions } from '../model-options.js';
+import { addModelOptions, choiceOf } from '../model-options.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
 
-type Flags = WorkspaceFlags & ModelChoice & Trip & { save?: string; explain?: boolean; json?: boolean };
+type Flags = WorkspaceFlags &
+  ModelChoice &
+  Trip & { set?: Trip['columns']; save?: string; explain?: boolean; json?: boolean };
 
 const EXAMPLES = `
 Examples:
@@ -29,6 +31,7 @@ export function register(program: Command): void {
     new Option('--at <time>', 'the departure in New York: "2025-01-15 08:30", a date, a time, or "now"'),
     new Option('--fare <dollars>', 'the fare, for a tip').argParser(numberArgument),
     new Option('--rate-code <code>', "TLC's rate code (default: from the zones)").argParser(wholeArgument(1)),
+    new Option('--set <column=value...>', 'any other column that a model of your own reads').argParser(setArgument),
     new Option('--explain', 'show what raised and lowered the prediction'),
   ];
   for (const option of forOneTrip) command.addOption(option.conflicts(['data', 'save']).helpGroup('One trip:'));
@@ -42,15 +45,23 @@ export function register(program: Command): void {
     .action((flags: Flags) => ((flags.data ?? flags.save) === undefined ? predictOne(flags) : predictMany(flags)));
 }
 
+function setArgument(text: string, earlier: Trip['columns']): Trip['columns'] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Give a column and a value, such as late=true.');
+  return { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
 async function predictOne(flags: Flags): Promise<void> {
   const { checkTrip, isQuote } = await import('../../lib/models/serving/trip.js');
   const { loadModels } = await import('../../lib/models/serving/saved-models.js');
   const { predictTrip } = await import('../../lib/models/serving/predict-trip.js');
   const { predictionText } = await import('../prediction-text.js');
-  checkTrip(flags);
-  const saved = await loadModels({ ...flags, preTrip: flags.preTrip ?? isQuote(flags) });
-  const result = await predictTrip(saved, flags, flags);
-  printResult(flags, result, () => predictionText(saved.models[0].target.name, result));
+  const { distance, duration, passengers, pickup, dropoff, at, fare, service, rateCode, set: columns } = flags;
+  const trip = { distance, duration, passengers, pickup, dropoff, at, fare, service, rateCode, columns };
+  checkTrip(trip);
+  const saved = await loadModels({ ...choiceOf(flags), preTrip: flags.preTrip ?? isQuote(trip) });
+  const result = await predictTrip(saved, trip, { explain: flags.explain });
+  printResult(flags, result, () => predictionText(saved.models[0], result));
   const task = terminalTask();
   for (const warning of result.warnings) warn(task, warning);
 }
@@ -63,7 +74,12 @@ async function predictMany(flags: Flags): Promise<void> {
   const { loadModels } = await import('../../lib/models/serving/saved-models.js');
   const { predictFile } = await import('../../lib/models/serving/predict-file.js');
   const task = terminalTask();
-  const result = await predictFile(await loadModels(flags), { ...workspaceOptionsOf(flags), ...task, data, save });
+  const result = await predictFile(await loadModels(choiceOf(flags)), {
+    ...workspaceOptionsOf(flags),
+    ...task,
+    data,
+    save,
+  });
   for (const warning of result.warnings) warn(task, warning);
   printResult(flags, result, () => [`Priced ${count(result.priced)} of ${plural(result.rows, 'row')}, in ${save}.`]);
 }

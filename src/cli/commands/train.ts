@@ -2,28 +2,40 @@ import { join } from 'node:path';
 import type { Command } from 'commander';
 import { table } from '../../lib/charts/table.js';
 import { count, decimal, percent } from '../../lib/core/format.js';
-import { modelFile } from '../../lib/models/targets.js';
-import type { Trained, TrainOptions } from '../../lib/models/training/train.js';
+import { modelFile, isYesNo, standardTarget } from '../../lib/models/targets.js';
+import type { TrainRequest, Saved } from '../../lib/models/training/train.js';
 import { jsonOption, wholeArgument } from '../arguments.js';
-import { addModelOptions, amountOf } from '../model-options.js';
+import { amountOf, preTripOption } from '../model-options.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { textTable } from '../../lib/charts/text-table.js';
-import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
+import {
+  addWorkspaceOptions,
+  workspaceOptionsOf,
+  type WorkspaceFlags,
+  addSelectionOptions,
+  selectionOf,
+} from '../workspace-options.js';
 
 export function register(program: Command): void {
-  addWorkspaceOptions(addModelOptions(program.command('train')))
+  addSelectionOptions(addWorkspaceOptions(program.command('train')))
     .description('fit four kinds of model, and save the best')
+    .option('--target <column>', 'fare, total, tip or duration; or any column of numbers, or of yes and no', 'fare')
+    .addOption(preTripOption())
+    .option('--features <columns...>', 'what to predict it from (default: the standard features)')
+    .option('--name <name>', 'saves it under this name, for predict --model and export --model')
     .option(
       '--max-rows <n>',
       'the most trips to train on (default: all on Spark; else all that memory allows for the fare, and 1,000,000 for others)',
       wholeArgument(100),
     )
     .addOption(jsonOption())
-    .action(async (flags: WorkspaceFlags & TrainOptions & { json?: boolean }) => {
+    .action(async (flags: WorkspaceFlags & TrainRequest & { json?: boolean }) => {
       const { openWorkspace } = await import('../../lib/lake/open-workspace.js');
-      const { trainModels } = await import('../../lib/models/training/train.js');
+      const { trainChosen } = await import('../../lib/models/training/train.js');
+      const { name, target, features, preTrip, maxRows } = flags;
+      const options = { name, target, features, preTrip, maxRows, ...selectionOf(flags) };
       const workspace = await openWorkspace({ ...workspaceOptionsOf(flags), ...terminalTask() });
-      const trained = await trainModels(workspace, flags).finally(() => workspace.close());
+      const trained = await trainChosen(workspace, options).finally(() => workspace.close());
       const [first, ...also] = trained.map((one) => summaryOf(one, flags.out));
       printResult(flags, { ...first, also }, () =>
         trained.flatMap((one) => ['', ...describe(one, flags.out)]).slice(1),
@@ -31,29 +43,32 @@ export function register(program: Command): void {
     });
 }
 
-function summaryOf({ model, evaluation }: Trained, out: string) {
+function summaryOf({ model, target: trainedTarget, evaluation, warnings }: Saved, out: string) {
   const { best, models, rows, testMonths, coverage } = evaluation;
   const scores = Object.entries(models).map(([name, { rmse, mae, r2 }]) => [name, { rmse, mae, r2 }] as const);
   return {
     best,
     models: Object.fromEntries(scores),
-    target: model.target.id,
+    name: model.target.id,
+    target: trainedTarget.own ? trainedTarget.column : trainedTarget.id,
     fittedBy: model.fittedBy,
     rows: { ...rows, training: model.trainingRows },
     testMonths,
     coverage,
+    ...evaluation.chances,
+    warnings,
     file: join(out, modelFile(model.target)),
   };
 }
 
-function describe(trained: Trained, out: string): string[] {
+function describe(trained: Saved, out: string): string[] {
   const { model, evaluation } = trained;
   const { best, models, rows, testMonths, coverage, file } = summaryOf(trained, out);
-  const amount = amountOf(model.target.name);
+  const amount = isYesNo(model.target) ? (error: number) => decimal(error, 3) : amountOf(model.target);
   const available = evaluation.available.training;
   const months = testMonths.length > 0 ? ` of ${testMonths.join(', ')}` : '';
   return [
-    `The ${model.target.label} model, on ${count(rows.test)} ${model.synthetic ? 'synthetic ' : ''}test trips${months}:`,
+    `The ${model.target.label} model, on ${count(rows.test)} ${model.synthetic ? 'synthetic ' : ''}test trips${months}${model.selection ? ` ${model.selection}` : ''}:`,
     '',
     ...textTable(
       table(Object.entries(models), {
@@ -67,5 +82,9 @@ function describe(trained: Trained, out: string): string[] {
     `Saved ${best}, the best on ${count(rows.validation)} validation trips, as ${file}.`,
     `It was fitted ${model.fittedBy === 'mllib' ? 'by Spark’s MLlib ' : ''}on ${rows.training < available ? `${count(rows.training)} of the` : 'all'} ${count(available)} training trips.` +
       (coverage === null ? '' : ` Its 90% intervals held ${percent(coverage)} of the test trips.`),
+    ...(evaluation.chances ? [`Its AUC is ${decimal(evaluation.chances.auc, 3)}.`] : []),
+    ...(standardTarget(model.target.id) || model.target.id.includes('.')
+      ? []
+      : [`Use it with --model ${model.target.id}.`]),
   ];
 }

@@ -4,7 +4,7 @@ import { linearShap } from '../shap-ts/linear-shap.js';
 import { treeShap } from '../shap-ts/tree-shap.js';
 import { columnNamed, type Predictor, type Regressor } from './predictor.js';
 
-/** For every row, `base` plus the values of all the features is the prediction, before its floor at zero. */
+/** For every row, `base` plus the values of all the features is the prediction, before it is held within its range. */
 export interface Contributions {
   /** The prediction for an average training trip. */
   base: number;

@@ -4,7 +4,7 @@
 import type { Dataset } from '../ml/dataset.js';
 import type { KernelOptions } from '../ml/kernels/options.js';
 import type { TripColumns } from './features/trip-columns.js';
-import { scoresOf, type Regressor } from './predictor.js';
+import { scoresOf, type Regressor, within, type Range } from './predictor.js';
 
 /** The share of trips that an interval is meant to hold. */
 export const INTERVAL_LEVEL = 0.9;
@@ -16,11 +16,13 @@ export interface Intervals {
   reach: number | null;
   /** The same for each group that had enough trips to be calibrated alone (Vovk, 2012). */
   reachByGroup: Record<string, number>;
+  /** What the ends are held within. */
+  range?: Range;
 }
 
 /** Errors grow with the amount. That much is known before any fit, and is all that a small file can tell. */
 export function roughError(prediction: number): number {
-  return Math.sqrt(1 + prediction);
+  return Math.sqrt(1 + Math.abs(prediction));
 }
 
 /** How large each trip's error tends to be. */
@@ -41,7 +43,7 @@ export function groupsOf({ columns }: TripColumns, data: Dataset): Float32Array 
 
 /** The ends of each trip's interval; NaN if the model has no intervals. */
 export async function intervalsAround(
-  { spread, reach, reachByGroup }: Intervals,
+  { spread, reach, reachByGroup, range }: Intervals,
   { trips, data }: { trips: TripColumns; data: Dataset },
   predictions: Float64Array,
   options?: KernelOptions,
@@ -51,7 +53,7 @@ export async function intervalsAround(
   const errors = await usualErrors(spread, data, predictions, options);
   const margins = errors.map((error, row) => error * (own.get(groups[row]) ?? reach ?? NaN));
   return {
-    low: predictions.map((prediction, row) => Math.max(0, prediction - margins[row])),
-    high: predictions.map((prediction, row) => prediction + margins[row]),
+    low: predictions.map((prediction, row) => within(prediction - margins[row], range)),
+    high: predictions.map((prediction, row) => within(prediction + margins[row], range)),
   };
 }

@@ -3,16 +3,16 @@ import { join } from 'node:path';
 import { codeOf, InputError, messageOf } from '../core/errors.js';
 import { bytes } from '../core/format.js';
 import { checkModel } from './model-schema.js';
-import { modelFile, trainCommand, type Target } from './targets.js';
+import { modelFile, type Target, retraining } from './targets.js';
 import { MODEL_FORMAT_VERSION, type TripModel } from './trip-model.js';
 
 /** Some ten times the largest model that taxilab trains. */
 export const MAX_MODEL_BYTES = 100_000_000;
 
 /** A target's saved model, or undefined if there is none. A damaged, oversized or newer file is an `InputError`. */
-export async function readModel(workspaceDir: string, target: Target): Promise<TripModel | undefined> {
+export async function readModel(workspaceDir: string, target: Pick<Target, 'id'>): Promise<TripModel | undefined> {
   const path = join(workspaceDir, modelFile(target));
-  const retrain = `Run \`${trainCommand(target)}\` to make it again.`;
+  const retrain = `${retraining(target)} to make it again.`;
   try {
     const { size } = await stat(path);
     if (size > MAX_MODEL_BYTES) {
@@ -23,7 +23,7 @@ export async function readModel(workspaceDir: string, target: Target): Promise<T
     if (typeof version === 'number' && version > MODEL_FORMAT_VERSION) {
       throw new InputError(
         `${path} is from a newer taxilab: its format version is ${version}, and this one reads ${MODEL_FORMAT_VERSION}.`,
-        `Update taxilab, or run \`${trainCommand(target)}\` to replace the model.`,
+        `Update taxilab. ${retraining(target)} to replace the model instead.`,
       );
     }
     const model = checkModel(stored);

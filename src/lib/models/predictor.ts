@@ -10,10 +10,21 @@ export type Regressor =
   | { kind: 'linear'; linear: LinearModel }
   | { kind: 'trees'; trees: TreeEnsemble };
 
-/** What a learner fits, as plain JSON. A prediction is the offset plus the score, and never less than zero. */
+/** The least and the most that a prediction can be. Null is no limit. */
+export type Range = [least: number | null, most: number | null];
+
+/** Holds a value within a range. Amounts are never negative, so that is the default. */
+export function within(value: number, [least, most]: Range = AMOUNT): number {
+  return Math.min(most ?? Infinity, Math.max(least ?? -Infinity, value));
+}
+
+const AMOUNT: Range = [0, null];
+
+/** What a learner fits, as plain JSON. A prediction is the offset plus the score, held within the range. */
 export type Predictor = (Regressor | { kind: 'product'; chance: Regressor; amount: Regressor }) & {
   /** The feature whose value is the offset, and its mean over the training trips. Default: no offset. */
   offset?: { feature: string; mean: number };
+  range?: Range;
 };
 
 /** Up to this many rows, starting workers would take longer than the work. */
@@ -23,11 +34,12 @@ const FEW_ROWS = 200;
 export async function predictWith(predictor: Predictor, data: Dataset, options?: KernelOptions): Promise<Float64Array> {
   const predictions = await scoresOf(predictor, data, options);
   const offset = predictor.offset && columnNamed(data, predictor.offset.feature);
-  for (let row = 0; row < data.rows; row++) predictions[row] = Math.max(0, predictions[row] + (offset?.[row] ?? 0));
+  for (let row = 0; row < data.rows; row++)
+    predictions[row] = within(predictions[row] + (offset?.[row] ?? 0), predictor.range);
   return predictions;
 }
 
-/** The score of each row: the model's own output, with no offset or floor. */
+/** The score of each row: the model's own output, with no offset or limit. */
 export async function scoresOf(predictor: Predictor, data: Dataset, options?: KernelOptions): Promise<Float64Array> {
   switch (predictor.kind) {
     case 'constant':

@@ -1,17 +1,27 @@
+import { suggest } from '../core/checks.js';
 import { InputError } from '../core/errors.js';
-import { listOf } from '../core/format.js';
+import type { BoostingSettings } from '../ml/trees/settings.js';
 import { PAYMENT } from '../tlc/codes.js';
 import { SERVICES, type Service } from '../tlc/services.js';
+import type { Column } from '../trips/columns.js';
+import type { Step } from '../trips/steps.js';
 import type { FeatureName } from './features/features.js';
+import type { OwnColumn } from './features/own-columns.js';
 import type { Input } from './features/trip-columns.js';
+import type { Range } from './predictor.js';
 
 export const TARGET_NAMES = ['fare', 'total', 'tip', 'duration'] as const;
 
 /** What a model predicts: dollars, or for `duration` minutes. */
 export type TargetName = (typeof TARGET_NAMES)[number];
 
+/** Programs index by `TargetName`, so that type can't grow. Tell a target of one's own by its `own`, not by this. */
+export const OWN_NAME = 'own' as TargetName;
+
 /** Picks a model. */
 export interface ModelChoice {
+  /** The name of a model of one's own. It takes the place of the other two. */
+  model?: string;
   /** Default `fare`. */
   target?: TargetName;
   /** The model that knows only zones and the time of departure. `duration` always is. Default false. */
@@ -22,18 +32,20 @@ export interface ModelChoice {
 export interface Target {
   /** The name of its files. */
   id: string;
+  /** `OWN_NAME` for a target of one's own. */
   name: TargetName;
   preTrip: boolean;
   /** For use after "the": "pre-trip fare". */
   label: string;
-  column: Input;
+  /** An input, or one of the columns of `own`. */
+  column: string;
   /** Columns without which a trip can't be learnt from or priced. */
   needs: readonly Input[];
   services: readonly Service[];
   /** The trips that it learns from and is tested on, as SQL over silver and in words, and any column that takes. */
   where?: { sql: string; about: string; needs?: Input };
   /** Those that don't vary among the training trips are left out. */
-  features: readonly FeatureName[];
+  features: readonly string[];
   /** A feature that is a first estimate. The models learn only what to add to it. */
   offset?: FeatureName;
   /** Whether there is any amount, and how much, are learnt apart and multiplied. */
@@ -42,7 +54,23 @@ export interface Target {
   /** The most trips to train on in this process, if that is fewer than the memory budget allows. */
   maxRows?: number;
   /** The most trips for MLlib to train on. Default: all. */
-  maxClusterRows?: number;
+  maxSparkRows?: number;
+  /** Settings of the boosted trees, in place of those chosen for the number of trips. */
+  boosting?: BoostingSettings;
+  own?: OwnTarget;
+}
+
+/** What a model of one's own knows of its columns. It is stored with the model. */
+export interface OwnTarget {
+  /** The target, and the features that taxilab doesn't define. */
+  columns: OwnColumn[];
+  /** The derivations and joins that give the features, each with the columns that it adds. */
+  steps: { step: Step; adds: Column[] }[];
+  /** Silver's columns from which the features among `columns` come. */
+  reads: string[];
+  range: Range;
+  /** The target's standard deviation. */
+  spread: number;
 }
 
 const TAXIS: readonly Service[] = ['yellow', 'green'];
@@ -151,11 +179,11 @@ export const TARGETS = {
 } satisfies Record<string, Target>;
 
 /** The targets that a choice stands for: one, or for tips one for taxis and one for for-hire trips. */
-export function targetsOf({ target = 'fare', preTrip = false }: ModelChoice): Target[] {
+export function targetsOf({ target = 'fare', preTrip = false }: { target?: string; preTrip?: boolean }): Target[] {
   const found = Object.values(TARGETS).filter(
     (candidate) => candidate.name === target && (candidate.preTrip === preTrip || target === 'duration'),
   );
-  if (found.length === 0) throw new InputError(`There is no target "${target}".`, `Use ${listOf(TARGET_NAMES, 'or')}.`);
+  if (found.length === 0) throw new InputError(`There is no target "${target}".`, suggest(target, TARGET_NAMES));
   return found;
 }
 
@@ -164,8 +192,25 @@ export function modelFile({ id }: Pick<Target, 'id'>): string {
   return `models/${id}.json`;
 }
 
-/** The command that trains a target. */
-export function trainCommand({ name, preTrip }: Pick<Target, 'name' | 'preTrip'>): string {
-  const target = name === 'fare' ? '' : ` --target ${name}`;
-  return `taxilab train${target}${preTrip && name !== 'duration' ? ' --pre-trip' : ''}`;
+/** The standard target of this name, if it is one. */
+export function standardTarget(id: string): Target | undefined {
+  return Object.values(TARGETS).find((target) => target.id === id.toLowerCase());
+}
+
+/** How to train a model again, as the start of a sentence. */
+export function retraining({ id }: Pick<Target, 'id'>): string {
+  const standard = standardTarget(id);
+  if (!standard) return `Run the \`fit\` or \`taxilab train --name\` that made ${id}`;
+  const { name, preTrip } = standard;
+  return `Run \`taxilab train${name === 'fare' ? '' : ` --target ${name}`}${preTrip && name !== 'duration' ? ' --pre-trip' : ''}\``;
+}
+
+/** The columns of one's own that a target reads. */
+export function ownColumnsOf({ own }: Pick<Target, 'own'>): OwnColumn[] {
+  return own?.columns ?? [];
+}
+
+/** True if a target is a yes or a no, and a prediction its chance. */
+export function isYesNo({ own, column }: Pick<Target, 'own' | 'column'>): boolean {
+  return own?.columns.find(({ name }) => name === column)?.type === 'boolean';
 }

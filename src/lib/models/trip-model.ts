@@ -1,14 +1,16 @@
-import type { Dataset } from '../ml/dataset.js';
+import type { Dataset, Feature } from '../ml/dataset.js';
 import type { KernelOptions } from '../ml/kernels/options.js';
 import type { Service } from '../tlc/services.js';
 import type { Zone } from '../tlc/zones/zone.js';
-import { featureTable, type TripFeature } from './features/features.js';
+import { featureColumn, inputsOf } from './features/features.js';
+import type { OwnColumn } from './features/own-columns.js';
 import { withRoutes, type Routes } from './features/routes.js';
-import type { TripColumns } from './features/trip-columns.js';
+import type { TripColumns, Input } from './features/trip-columns.js';
+import { featureWords, type FeatureWords } from './features/words.js';
 import { intervalsAround, type Intervals } from './intervals.js';
 import type { PersonaModel } from './personas/model.js';
 import { predictWith, type Predictor } from './predictor.js';
-import type { Target } from './targets.js';
+import { type Target, ownColumnsOf } from './targets.js';
 
 /** Raised whenever a model file changes so that an older taxilab would misread it. */
 export const MODEL_FORMAT_VERSION = 1;
@@ -41,13 +43,15 @@ export interface ServiceProfile {
 /** All that is needed to price and explain a trip, as plain JSON. */
 export interface TripModel {
   formatVersion: number;
-  target: Pick<Target, 'id' | 'name' | 'preTrip' | 'label' | 'needs'>;
+  target: Pick<Target, 'id' | 'name' | 'preTrip' | 'label' | 'needs' | 'column' | 'services' | 'own'>;
+  /** The trips that it learnt from, for use after "trips", unless they were all of silver. */
+  selection?: string;
   /** Of the trips that it was trained on. */
   fingerprint: string;
   synthetic: boolean;
   trainingRows: number;
   fittedBy: FittedBy;
-  features: TripFeature[];
+  features: Feature[];
   /** How each of `predictors` was fitted. */
   settings: Record<string, unknown>;
   /** The one that predicts. */
@@ -69,8 +73,19 @@ export const PRICEABLE = { distance_miles: [0, 1000], fare: [0, 10_000] } as con
 
 /** The model's features of some trips. */
 export function featuresOf({ features, routes }: Pick<TripModel, 'features' | 'routes'>, trips: TripColumns): Dataset {
+  const routed = routes ? withRoutes(trips, [{ routes, end: trips.rows }]) : trips;
+  return { rows: trips.rows, features, columns: features.map(({ name }) => featureColumn(name, routed)) };
+}
+
+/** What a model reads of a trip: inputs, and columns of one's own. */
+export function readsOf({ features, target }: TripModel): { inputs: Input[]; own: OwnColumn[] } {
   const names = features.map(({ name }) => name);
-  return featureTable(names, routes ? withRoutes(trips, [{ routes, end: trips.rows }]) : trips);
+  const own = ownColumnsOf(target).filter(({ name }) => names.includes(name));
+  return { inputs: inputsOf(names, own), own };
+}
+
+export function wordsOf({ target, zones }: TripModel): FeatureWords {
+  return featureWords(ownColumnsOf(target), zones);
 }
 
 /** Predicts with the best of the model's predictors. */

@@ -9,3 +9,4 @@ export { conclude, keyFigures, optional, show } from './show.js';
 export type { DataRow, DataTable } from '../trips/data-table.js';
 export type { Trips } from '../trips/trips.js';
 export type { OpenTrips } from '../workbench.js';
+export { fit, type Model } from '../models/fit.js';

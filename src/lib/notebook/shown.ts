@@ -1,6 +1,7 @@
 // What each kind of value is shown as.
 import type { Chart } from '../charts/chart.js';
 import { dataTable, otherColumns, preview } from '../charts/data-table.js';
+import { modelSummary } from '../charts/model-summary.js';
 import { isChart, isVegaLite, ownChart } from '../charts/own-chart.js';
 import type { TextTable } from '../charts/table.js';
 import { isPlainObject, readTable, type Tabular, tabularOf } from '../charts/tabular.js';
@@ -9,6 +10,7 @@ import { plural } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
 import { SILVER_SCHEMA } from '../lake/silver-schema.js';
 import { isTrips, type Trips, viewOf } from '../trips/trips.js';
+import { isModel } from '../models/fit.js';
 
 /** What a cell or a terminal can put out. `lines` is text whose layout is kept. */
 export type Shown = Chart | TextTable | Markdown | { kind: 'lines'; text: string };
@@ -58,6 +60,7 @@ async function tripsParts(trips: Trips): Promise<Shown[]> {
 /** How to show a value that shows itself, and `undefined` for any other. Nothing is computed until it is called. */
 export function showerOf(value: unknown): (() => Parts) | undefined {
   if (typeof value === 'string') return () => textParts(value);
+  if (isModel(value)) return () => modelSummary(value);
   if (isFinished(value)) return () => [value];
   if (isTrips(value)) return () => tripsParts(value);
   if (isVegaLite(value)) return () => [ownChart(value)];

@@ -1,10 +1,12 @@
 import { checkName } from '../core/checks.js';
 import type { Engine } from '../engine/engine.js';
 
+export const COLUMN_TYPES = ['number', 'boolean', 'date', 'time', 'text'] as const;
+
 /** A column of a selection. */
 export interface Column {
   name: string;
-  type: 'number' | 'boolean' | 'date' | 'time' | 'text';
+  type: (typeof COLUMN_TYPES)[number];
 }
 
 const TYPES: [RegExp, Column['type']][] = [

@@ -3,6 +3,8 @@ import * as explain from '#lib/chapters/explain.js';
 import type { FeatureEffect, LimeComparison, ModelExplanation } from '#lib/models/explain/explanation.js';
 import { drawnText } from '../../support/charts.js';
 
+const FARE = { label: 'fare', column: 'fare', yesNo: false, kind: 'gbt' } as const;
+
 function effect(feature: string, label: string, kind: FeatureEffect['kind'], meanAbs: number): FeatureEffect {
   const steps = Array.from({ length: 17 }, (_, at) => at / 8 - 1);
   return {
@@ -28,13 +30,13 @@ const zone = effect('pickup_zone_id', 'Pickup zone', 'category', 1.5);
 const duration = effect('duration_min', 'Duration', 'numeric', 0.5);
 const trees = { base: 18, importance: [tariff, zone, duration] };
 const explanation: ModelExplanation = {
-  label: 'fare',
+  ...FARE,
   trips: 27,
   offset: 'tariff',
   models: { gbt: trees, forest: trees, linear: { base: 18, importance: [tariff, duration] } },
 };
 
-const example = { label: 'fare', trip: '6 miles', assumed: [], base: 18, prediction: 30 };
+const example = { ...FARE, trip: '6 miles', assumed: [], base: 18, prediction: 30 };
 
 describe('the chapter on explanations', () => {
   it('says where the models agree and where they don’t', () => {

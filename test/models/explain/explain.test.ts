@@ -2,9 +2,7 @@ import assert from 'node:assert/strict';
 import type { ProgressEvent } from '#lib/core/progress.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { compareWithLime } from '#lib/models/explain/compare-with-lime.js';
-import { explainModel } from '#lib/models/explain/explain-model.js';
-import { explainTrip } from '#lib/models/explain/explain-trip.js';
+import { explainModel, explainTrip, compareWithLime } from '#lib/models/explain/fare-models.js';
 import { predictWith } from '#lib/models/predictor.js';
 import { describeTrip } from '#lib/models/serving/describe-trip.js';
 import { trainModels } from '#lib/models/training/train.js';
@@ -24,7 +22,7 @@ describe('explanations of the fare model', () => {
     const data = writeTrips(toyTrips(2000, '2023-03-20', 28));
     workspace = await openWorkspace({ out: scratchFolder(), data, onProgress: (event) => events.push(event) });
     [{ model }] = await trainModels(workspace);
-    [prediction] = await predictWith(model.predictors.gbt, featuresOf(model, describeTrip(model, trip).trips));
+    [prediction] = await predictWith(model.predictors.gbt, featuresOf(model, (await describeTrip(model, trip)).trips));
   });
   after(() => workspace.close());
 

@@ -35,7 +35,8 @@ describe("a workspace's personas", () => {
   });
 
   it('are scored on a sample when the memory budget is too small', async () => {
-    const { trips: used } = await searchPersonas({ ...trips, memoryBytes: 6000 }, { k: [3], sample: 60 });
+    const small = { ...trips, memoryBytes: 6000 };
+    const { trips: used } = await searchPersonas(small, { k: [3], sample: 60 });
     assert.ok(used.scored > used.fitted && used.scored < 160, `${used.scored} trips`);
   });
 

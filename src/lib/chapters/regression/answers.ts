@@ -2,8 +2,8 @@
 
 import { decimal, listOf, money, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { Trained } from '../../models/training/fit-target.js';
 import type { Tuning } from './studies/grid.js';
-import type { Trained } from '../../models/training/train.js';
 import { segmentsBy } from './saved-model.js';
 import { comparedWith, MODEL_WORDS } from './words.js';
 

@@ -3,10 +3,10 @@
 import { table, type TextTable } from '../../charts/table.js';
 import { count, decimal, money, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { Trained } from '../../models/training/fit-target.js';
 import type { LatestMonthsTest } from './studies/latest-months.js';
 import type { Evaluation, ModelScore } from '../../models/training/evaluation.js';
 import type { SegmentKind } from '../../models/training/segments.js';
-import type { Trained } from '../../models/training/train.js';
 import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
 
 /** A group with fewer test trips than this has a coverage that says little. */

@@ -4,9 +4,9 @@ import type { TimedModel } from '../../charts/error-against-time.js';
 import { table, type TextTable } from '../../charts/table.js';
 import { count, money } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { Trained } from '../../models/training/fit-target.js';
 import type { PersonaEffect, PersonaEffects, StudyModels } from './studies/comparisons.js';
 import type { Tuning } from './studies/grid.js';
-import type { Trained } from '../../models/training/train.js';
 import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
 
 function studyScores({ linear, forest, boosted }: StudyModels) {

@@ -5,7 +5,7 @@ import type { Workspace } from '../../lake/workspace.js';
 import { TARGETS, type Target } from '../../models/targets.js';
 import { costsOf } from '../../models/training/costs.js';
 import type { Evaluation } from '../../models/training/evaluation.js';
-import { fitTarget } from '../../models/training/train.js';
+import { fitTarget } from '../../models/training/fit-target.js';
 
 export type OfTarget = { target: string; unit: string };
 

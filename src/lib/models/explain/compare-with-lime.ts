@@ -1,19 +1,19 @@
-import type { Selection } from '../../lake/workspace.js';
-import type { Dataset } from '../../ml/dataset.js';
-import type { KernelOptions } from '../../ml/kernels/options.js';
+import { checkOptionNames } from '../../core/checks.js';
+import type { Dataset, Feature } from '../../ml/dataset.js';
 import type { BlackBox } from '../../shap-ts/black-box.js';
 import type { Condition } from '../../shap-ts/lime-condition.js';
 import { lime } from '../../shap-ts/lime.js';
 import { sampledShap } from '../../shap-ts/sampled-shap.js';
 import { dateOf } from '../features/calendar.js';
-import { featureLabel, featureText, inputsOf, isFeatureName, tripFeature } from '../features/features.js';
-import { tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
+import { inputsOf, isFeatureName, tripFeature, featureColumn } from '../features/features.js';
+import { tripsOf, type TripColumns } from '../features/trip-columns.js';
+import { kernelOptions } from '../kernel-options.js';
 import { predictWith } from '../predictor.js';
 import { describeTrip } from '../serving/describe-trip.js';
 import type { Trip } from '../serving/trip.js';
 import { sampleTrips } from '../training/sample.js';
-import { featuresOf, type TripModel } from '../trip-model.js';
-import { fareModel, fitKey } from './explain-model.js';
+import { featuresOf, type TripModel, wordsOf } from '../trip-model.js';
+import { fitKey, predictedBy, type Explained } from './explain-model.js';
 import { inWords } from './explain-trip.js';
 import type { LimeComparison } from './explanation.js';
 
@@ -27,32 +27,34 @@ export interface LimeComparisonOptions {
 const BACKGROUND_TRIPS = 1000;
 
 /**
- * LIME and sampled Shapley values of the boosted fare model for one trip. Both alter the trip's inputs rather than
- * the model's features, so that a derived feature such as the tariff estimate always agrees with its sources.
+ * LIME and sampled Shapley values for one trip. Both alter the trip's inputs rather than the model's features, so that
+ * a feature that taxilab derives, such as the tariff estimate, always agrees with its sources.
  */
-export async function compareWithLime(
-  selection: Selection,
+export async function limeOfTrip(
+  explained: Explained,
   trip: Trip,
-  { samples = 5000, seeds = 10 }: LimeComparisonOptions = {},
+  options: LimeComparisonOptions = {},
 ): Promise<LimeComparison> {
-  const workspace = await selection.resolve();
-  const model = await fareModel(workspace);
-  const { trips, assumed } = describeTrip(model, trip);
-  return workspace.cached('lime-and-shapley', { fit: fitKey(model), trip, samples, seeds }, async () => {
-    const task = { ...workspace.task, threads: workspace.threads };
-    const background = (await sampleTrips(workspace, model, BACKGROUND_TRIPS, 'training')).trips;
-    const inputs = inputsOf(model.features.map(({ name }) => name));
-    const box = overInputs(model, inputs, background, task);
-    const row = inputs.map((input) => trips.columns[input][0]);
+  checkOptionNames('LIME', options, ['samples', 'seeds']);
+  const { samples = 5000, seeds = 10 } = options;
+  const { workspace, model, kind } = explained;
+  const { trips, assumed } = await describeTrip(model, trip);
+  const inputs = alteredInputs(model, trips);
+  const row = inputs.map((input) => input.of(trips)[0]);
+  const settings = { fit: fitKey(model), kind, names: inputs.map(({ name }) => name), row, samples, seeds };
+  const found = await workspace.cached('lime-and-shapley', settings, async () => {
+    const task = kernelOptions(workspace);
+    const background = (await sampleTrips(explained, BACKGROUND_TRIPS, 'training')).trips;
+    const box = overInputs(explained, inputs, background);
     const local = await lime(box, row, { ...task, samples, repeats: seeds });
     const shapley = await sampledShap(box, row, { ...task, samples: BACKGROUND_TRIPS });
+    const words = wordsOf(model);
 
-    const compared = inputs.map((input, at) => {
+    const compared = inputs.map(({ name: input }, at) => {
       const { condition, weight, spread } = local.weights[at];
-      const text = (value: number) =>
-        input === 'pickup_at' && value >= 0 ? dateOf(value) : featureText(input, value, model.zones);
+      const text = (value: number) => (input === 'pickup_at' && value >= 0 ? dateOf(value) : words.text(input, value));
       return {
-        label: input === 'pickup_at' ? 'Date' : featureLabel(input),
+        label: input === 'pickup_at' ? 'Date' : words.label(input),
         text: text(row[at]),
         condition: conditionText(condition, text),
         weight,
@@ -62,11 +64,6 @@ export async function compareWithLime(
       };
     });
     return {
-      label: model.target.label,
-      column: 'fare',
-      yesNo: false,
-      trip: inWords(model, trips),
-      assumed,
       samples,
       seeds,
       backgroundTrips: background.rows,
@@ -80,24 +77,45 @@ export async function compareWithLime(
         .sort((a, b) => Math.abs(b.shapley) - Math.abs(a.shapley)),
     };
   });
+  return { ...predictedBy(explained), trip: inWords(model, trips), assumed, ...found };
 }
 
-/** The boosted model as a function of a trip's inputs. */
-function overInputs(
-  model: TripModel,
-  inputs: Input[],
-  background: TripColumns,
-  { signal, threads }: KernelOptions,
-): BlackBox {
-  const features = inputs.map((name) => (isFeatureName(name) ? tripFeature(name) : { name, kind: 'numeric' as const }));
+/** What is altered: an input, or a column that takes the place of a feature. */
+interface Altered extends Feature {
+  isOwn: boolean;
+  of: (trips: TripColumns) => Float32Array;
+}
+
+function alteredInputs(model: TripModel, trip: TripColumns): Altered[] {
+  const given = model.features.filter(({ name }) => trip.own.has(name));
+  const inputs = inputsOf(model.features.filter((feature) => !given.includes(feature)).map(({ name }) => name));
+  return [
+    ...inputs.map((name) => ({
+      ...(isFeatureName(name) ? tripFeature(name) : { name, kind: 'numeric' as const }),
+      isOwn: false,
+      of: (trips: TripColumns) => trips.columns[name],
+    })),
+    ...given.map((feature) => ({
+      ...feature,
+      isOwn: true,
+      of: (trips: TripColumns) => featureColumn(feature.name, trips),
+    })),
+  ];
+}
+
+/** The model as a function of a trip's inputs. */
+function overInputs({ workspace, model, kind }: Explained, inputs: Altered[], background: TripColumns): BlackBox {
   const predict = ({ rows, columns }: Dataset) => {
-    const altered = tripsOf(rows, Object.fromEntries(inputs.map((input, at) => [input, columns[at].slice()])));
-    return predictWith(model.predictors.gbt, featuresOf(model, altered), { signal, threads });
+    const named = (own: boolean) =>
+      inputs.flatMap(({ name, isOwn }, at) => (isOwn === own ? [[name, columns[at].slice()] as const] : []));
+    const altered = tripsOf(rows, Object.fromEntries(named(false)), new Map(named(true)));
+    return predictWith(model.predictors[kind], featuresOf(model, altered), {
+      signal: workspace.task.signal,
+      threads: workspace.threads,
+    });
   };
-  return {
-    predict,
-    background: { rows: background.rows, features, columns: inputs.map((name) => background.columns[name]) },
-  };
+  const features = inputs.map(({ name, kind: own }) => ({ name, kind: own }));
+  return { predict, background: { rows: background.rows, features, columns: inputs.map(({ of }) => of(background)) } };
 }
 
 function conditionText(condition: Condition, text: (value: number) => string): string {

@@ -1,40 +1,50 @@
 import { plural } from '../../core/format.js';
-import type { Selection } from '../../lake/workspace.js';
 import { contributionsOf } from '../contributions.js';
-import { featureLabel, featureText } from '../features/features.js';
+import { featureText } from '../features/features.js';
 import type { TripColumns } from '../features/trip-columns.js';
+import { within } from '../predictor.js';
 import { describeTrip } from '../serving/describe-trip.js';
 import type { Trip } from '../serving/trip.js';
-import { featuresOf, type TripModel } from '../trip-model.js';
-import { fareModel } from './explain-model.js';
+import { featuresOf, type TripModel, wordsOf } from '../trip-model.js';
+import { predictedBy, type Explained } from './explain-model.js';
 import type { Waterfall } from './explanation.js';
 
-/** Exact Shapley values of the boosted fare model for a trip that is described, not recorded. */
-export async function explainTrip(selection: Selection, trip: Trip): Promise<Waterfall> {
-  const workspace = await selection.resolve();
-  const model = await fareModel(workspace);
-  const { trips, assumed } = describeTrip(model, trip);
+/** Exact Shapley values for a trip that is described, not recorded. */
+export async function explainOneTrip(explained: Explained, trip: Trip): Promise<Waterfall> {
+  const { workspace, model, kind } = explained;
+  const { trips, assumed } = await describeTrip(model, trip);
   const data = featuresOf(model, trips);
-  const { base, values } = await contributionsOf(model.predictors.gbt, data, { ...workspace.task, threads: 1 });
+  const words = wordsOf(model);
+  const { base, values } = await contributionsOf(model.predictors[kind], data, { ...workspace.task, threads: 1 });
   const steps = data.features.map(({ name }, at) => ({
-    label: featureLabel(name),
-    text: featureText(name, data.columns[at][0], model.zones),
+    label: words.label(name),
+    text: words.text(name, data.columns[at][0]),
     contribution: values[at][0],
   }));
+  const sum = steps.reduce((total, { contribution }) => total + contribution, base);
+  const prediction = within(sum, model.predictors[kind].range);
+  if (prediction !== sum) steps.push({ label: 'Limit', text: `held to ${prediction}`, contribution: prediction - sum });
   return {
-    label: model.target.label,
-    column: 'fare',
-    yesNo: false,
+    ...predictedBy(explained),
     trip: inWords(model, trips),
     assumed,
     base,
-    prediction: steps.reduce((sum, { contribution }) => sum + contribution, base),
+    prediction,
     steps: steps.sort((a, b) => Math.abs(b.contribution) - Math.abs(a.contribution)),
   };
 }
 
 /** "6.0 miles, 25.0 minutes, 4 passengers, from Astoria to JFK Airport" */
-export function inWords({ zones }: TripModel, { columns }: TripColumns): string {
+export function inWords(model: TripModel, trips: TripColumns): string {
+  const [{ zones }, { columns }] = [model, trips];
+  if (model.target.own) {
+    const { label, text } = wordsOf(model);
+    const { features, columns: values } = featuresOf(model, trips);
+    return features
+      .slice(0, 5)
+      .map(({ name }, at) => `${label(name).toLowerCase()} ${text(name, values[at][0])}`)
+      .join(', ');
+  }
   const phrase = (name: keyof typeof columns, write = (text: string) => text) =>
     Number.isNaN(columns[name][0]) ? [] : [write(featureText(name, columns[name][0], zones))];
   const ends = [

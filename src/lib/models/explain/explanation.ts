@@ -25,6 +25,8 @@ export interface Predicted {
   column: string;
   /** True if the target is a yes or a no, and a prediction its chance. */
   yesNo: boolean;
+  /** The kind of model that is explained, or that leads where there are several. */
+  kind: ExplainedKind;
 }
 
 /** The Shapley values of a target's models, in summary. */
@@ -44,7 +46,7 @@ export interface Fact {
   text: string;
 }
 
-/** The exact Shapley values of the boosted model for one trip. */
+/** The exact Shapley values of a model for one trip. */
 export interface Waterfall extends Predicted {
   /** The trip in words. */
   trip: string;
@@ -56,7 +58,7 @@ export interface Waterfall extends Predicted {
   steps: (Fact & { contribution: number })[];
 }
 
-/** LIME and sampled Shapley values of the boosted model for one trip, over the trip's own inputs. */
+/** LIME and sampled Shapley values of a model for one trip, over the trip's own inputs. */
 export interface LimeComparison extends Omit<Waterfall, 'steps'> {
   samples: number;
   seeds: number;

@@ -1,4 +1,4 @@
-// Every feature is defined here, as a function of trips and, for a cluster, as SQL. docs/export.md gives the same recipe
+// Every feature is defined here, as a function of trips and, for Spark, as SQL. docs/export.md gives the same recipe
 // for other languages.
 
 import { count, decimal, money, WEEKDAYS } from '../../core/format.js';
@@ -9,7 +9,8 @@ import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { byTariffSql, monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
-import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns } from './trip-columns.js';
+import { ownNamed, type OwnColumn } from './own-columns.js';
+import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns, ownAlias } from './trip-columns.js';
 
 interface Definition {
   label: string;
@@ -90,6 +91,7 @@ const FEATURES = {
   fare: number('Fare', 'fare', dollars),
   tip: number('Tip', 'tip', dollars),
   tolls: number('Tolls', 'tolls', dollars),
+  total: number('Total', 'total', dollars),
   extra: number('Extras', 'extra', dollars),
   sales_tax: number('Sales tax', 'sales_tax', dollars),
   congestion_surcharge: number('Congestion surcharge', 'congestion_surcharge', dollars),
@@ -121,27 +123,34 @@ const FEATURES = {
 
 export type FeatureName = keyof typeof FEATURES;
 
-/** A feature of a taxi model. */
-export interface TripFeature extends Feature {
-  name: FeatureName;
-}
+export const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
 
 export function isFeatureName(name: unknown): name is FeatureName {
   return typeof name === 'string' && Object.hasOwn(FEATURES, name);
 }
 
-export function tripFeature(name: FeatureName): TripFeature {
-  return { name, kind: FEATURES[name].kind };
+function definitionOf(name: string): Definition {
+  if (isFeatureName(name)) return FEATURES[name];
+  throw new RangeError(`There is no feature ${name}.`);
+}
+
+// In all that follows, a name is that of a column of one's own if there is one, and otherwise of a feature above.
+
+export function tripFeature(name: string, own: readonly OwnColumn[] = []): Feature {
+  const column = ownNamed(own, name);
+  return { name, kind: column ? (column.type === 'text' ? 'category' : 'numeric') : definitionOf(name).kind };
 }
 
 /** The inputs that these features read. */
-export function inputsOf(names: readonly FeatureName[]): Input[] {
-  return [...new Set(names.flatMap((name) => FEATURES[name].reads))];
+export function inputsOf(names: readonly string[], own: readonly OwnColumn[] = []): Input[] {
+  return [...new Set(names.flatMap((name) => (ownNamed(own, name) ? [] : definitionOf(name).reads)))];
 }
 
 /** A feature's value for each trip. One that is a column of the trips is not copied. */
-export function featureColumn(name: FeatureName, trips: TripColumns): Float32Array {
-  const { value }: Definition = FEATURES[name];
+export function featureColumn(name: string, trips: TripColumns): Float32Array {
+  const given = trips.own.get(name);
+  if (given) return given;
+  const { value } = definitionOf(name);
   if (typeof value === 'string') return trips.columns[value];
   const column = sharedFloat32(trips.rows);
   const { ofRow } = value;
@@ -150,18 +159,10 @@ export function featureColumn(name: FeatureName, trips: TripColumns): Float32Arr
 }
 
 /** `featureColumn` over the columns of `tripsSql`, rounded as that rounds it. */
-export function featureSql(name: FeatureName): string {
-  const { value }: Definition = FEATURES[name];
+export function featureSql(name: string, own: readonly OwnColumn[] = []): string {
+  const at = own.findIndex((column) => column.name === name);
+  const value = at < 0 ? definitionOf(name).value : ownAlias(at);
   return `CAST(${typeof value === 'string' ? value : value.sql} AS FLOAT)`;
-}
-
-/** These features of the trips, as a model takes them. */
-export function featureTable(names: readonly FeatureName[], trips: TripColumns): Dataset {
-  return {
-    rows: trips.rows,
-    features: names.map(tripFeature),
-    columns: names.map((name) => featureColumn(name, trips)),
-  };
 }
 
 /** A feature's name for a reader: "Drop-off zone". */

@@ -48,5 +48,5 @@ export function withRoutes(trips: TripColumns, runs: readonly { routes: Routes; 
       }
     }
   }
-  return { rows: trips.rows, columns };
+  return { ...trips, columns };
 }

@@ -1,11 +1,12 @@
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dialect } from '../../engine/dialect.js';
 import type { ColumnRequest, Engine } from '../../engine/engine.js';
-import type { SilverColumn } from '../../lake/silver-schema.js';
+import { type SilverColumn, SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { LICENSES } from '../../tlc/codes.js';
 import { SERVICES } from '../../tlc/services.js';
 import { LEFT_RUNNING } from '../../trips/measures.js';
 import { dateOf, REFERENCE_DAY } from './calendar.js';
+import { ownSql, type OwnColumn } from './own-columns.js';
 
 /** The for-hire companies, in the order of their numbers in the `license` column. */
 export const COMPANIES = Object.keys(LICENSES);
@@ -57,14 +58,20 @@ export type TripColumn = Input | (typeof ROUTE_COLUMNS)[number];
 export interface TripColumns {
   rows: number;
   columns: Record<TripColumn, Float32Array>;
+  /** Columns of one's own, by name. One of these takes the place of a feature of its name. */
+  own: ReadonlyMap<string, Float32Array>;
 }
 
 const TRIP_COLUMNS = [...INPUT_NAMES, ...ROUTE_COLUMNS];
 
 /** Trips of which only these columns are known. It takes them over, and marks impossible durations as unknown. */
-export function tripsOf(rows: number, known: Partial<TripColumns['columns']>): TripColumns {
+export function tripsOf(
+  rows: number,
+  known: Partial<TripColumns['columns']>,
+  own: TripColumns['own'] = new Map(),
+): TripColumns {
   const unknown = sharedFloat32(rows).fill(NaN);
-  const trips = { rows, columns: byColumn((name) => known[name] ?? unknown) };
+  const trips = { rows, columns: byColumn((name) => known[name] ?? unknown), own };
   const { distance_miles: miles, duration_min: minutes } = trips.columns;
   for (let row = 0; row < rows; row++) {
     const leftRunning = minutes[row] > LEFT_RUNNING.minutes && !((miles[row] * 60) / minutes[row] >= LEFT_RUNNING.mph);
@@ -73,23 +80,36 @@ export function tripsOf(rows: number, known: Partial<TripColumns['columns']>): T
   return trips;
 }
 
+/** What SQL calls the column of one's own at this place. */
+export const ownAlias = (at: number) => `own_${at}`;
+
 /** Reads some inputs of the trips in a relation that has silver's columns. */
 export async function readTrips(
   engine: Engine,
   inputs: readonly Input[],
   source: Omit<ColumnRequest<Input>, 'select'>,
+  own: readonly OwnColumn[] = [],
 ): Promise<TripColumns> {
   const select = Object.fromEntries(inputs.map((input) => [input, INPUTS[input](input, engine.dialect)]));
+  own.forEach((column, at) => (select[ownAlias(at)] = ownSql(column, engine.dialect)));
   const { rows, columns } = await engine.columns({ ...source, select });
-  return tripsOf(rows, columns);
+  return tripsOf(rows, columns, new Map(own.map(({ name }, at) => [name, columns[ownAlias(at)]])));
 }
 
 /**
  * What `readTrips` gives, as a query in brackets, for trips that stay in the engine. Null is unknown. Beside the
  * inputs it has `trip_hash`, and the timestamps `pickup_time` and `price_time`, whose day is `priceDay`.
- * @param hidden SQL for the trips in which an input is to be unknown.
+ * @param options.hidden SQL for the trips in which an input is to be unknown.
  */
-export function tripsSql(dialect: Dialect, where: string, hidden: Partial<Record<Input, string>> = {}): string {
+export function tripsSql(
+  dialect: Dialect,
+  where: string,
+  {
+    from = 'silver',
+    hidden = {},
+    own = [],
+  }: { from?: string; hidden?: Partial<Record<Input, string>>; own?: readonly OwnColumn[] } = {},
+): string {
   const read = (input: Input) => `CAST(CAST(${INPUTS[input](input, dialect)} AS FLOAT) AS DOUBLE)`;
   const [miles, minutes] = [read('distance_miles'), read('duration_min')];
   const running = `${minutes} <= ${LEFT_RUNNING.minutes} OR ${miles} * 60 >= ${LEFT_RUNNING.mph} * ${minutes}`;
@@ -98,14 +118,19 @@ export function tripsSql(dialect: Dialect, where: string, hidden: Partial<Record
       input === 'duration_min' ? `CASE WHEN ${minutes} > 0 AND (${running}) THEN ${minutes} END` : read(input);
     return `${hidden[input] ? `CASE WHEN NOT (${hidden[input]}) THEN ${value} END` : value} AS ${input}`;
   });
-  return `(SELECT trip_hash, ${inputs.join(', ')}, pickup_time,
+  const raw = [
+    ...Object.keys(SILVER_SCHEMA),
+    ...own.map((column, at) => `${ownSql(column, dialect)} AS ${ownAlias(at)}`),
+  ];
+  return `(SELECT trip_hash, ${[...inputs, ...own.map((_, at) => ownAlias(at))].join(', ')}, pickup_time,
       CASE WHEN service = 'fhvhv' THEN TIMESTAMP '${dateOf(REFERENCE_DAY)} 00:00:00' ELSE pickup_time END AS price_time
-    FROM (SELECT *, pickup_at AS pickup_time FROM silver WHERE ${where}))`;
+    FROM (SELECT ${raw.join(', ')}, pickup_at AS pickup_time FROM ${from} WHERE ${where}))`;
 }
 
 /** The trips from `start` up to `end`, without a copy. */
 export function sliceTrips(trips: TripColumns, start: number, end: number): TripColumns {
-  return { rows: end - start, columns: byColumn((name) => trips.columns[name].subarray(start, end)) };
+  const own = new Map([...trips.own].map(([name, values]) => [name, values.subarray(start, end)]));
+  return { rows: end - start, columns: byColumn((name) => trips.columns[name].subarray(start, end)), own };
 }
 
 /** The day whose tariff prices a trip. For-hire trips have no meter, so one fixed tariff is their yardstick. */

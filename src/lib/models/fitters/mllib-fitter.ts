@@ -1,68 +1,110 @@
-import type { Examples } from '../../engine/spark/ml/examples.js';
-import { firstTrees, type TreeEnsemble } from '../../ml/trees/model.js';
-import { featureSql, type FeatureName } from '../features/features.js';
-import { scoresOf } from '../predictor.js';
-import type { ClusterTrips } from '../training/cluster-trips.js';
-import type { Experiment } from '../training/experiment.js';
-import { outcomesOf, type Fitter, type Outcome } from './fitter.js';
+// Has MLlib fit on all the trips, which stay on Spark. Only a sample is read, to describe and test what it fits.
 
-/** Has MLlib fit on all the training trips. */
-export function clusterFitter(experiment: Experiment, cluster: ClusterTrips): Fitter {
-  const { mllib, from } = cluster;
+import { step } from '../../core/progress.js';
+import { loadMllib } from '../../engine/spark/ml/load.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { stepsFrom } from '../../trips/trips.js';
+import { featureSql } from '../features/features.js';
+import { withRoutes } from '../features/routes.js';
+import { tripsSql } from '../features/trip-columns.js';
+import { ownColumnsOf, type Target } from '../targets.js';
+import { candidatesFor, clamp } from '../training/candidates.js';
+import { splitTrips } from '../training/split.js';
+import type { Fitter, PointSet, Reading } from './fitter.js';
+import { KERNEL_FITTER } from './kernel-fitter.js';
+import { examplesOf, fitRegressor, truthSql } from './mllib-regressors.js';
+import { learnSparkRoutes } from './spark-routes.js';
+
+/** So many training trips are read, to say what a usual trip is like. */
+const DESCRIBED_ROWS = 200_000;
+/** MLlib's k-means has one start where taxilab has five, so it is given longer to settle. */
+const ROUNDS = { iterations: 50, tolerance: 0.002 };
+/** MLlib's mixture doesn't start from the k-means clusters, and gains slowly at first. */
+const RANDOM_START_TOLERANCE = 0.002;
+
+export function mllibFitter(workspace: Workspace): Fitter {
+  const pointsOf = ({ where, columns }: PointSet) => ({
+    from: `(SELECT * FROM ${tripsOf(workspace)} WHERE ${where})`,
+    columns: columns.map((column) => `CAST(${column} AS FLOAT)`),
+  });
+  const mllibFor = (what: string) => {
+    step(workspace.task, `Fitting ${what} on Spark`);
+    return mllibOf(workspace);
+  };
+  // MLlib takes no k of 1.
   return {
-    async mean(feature) {
-      const value = feature ? featureSql(feature) : experiment.target.column;
-      return (await cluster.query<{ mean: number }>(`SELECT avg(${value}) AS mean FROM ${from}`))[0].mean;
+    name: 'mllib',
+    rowsFor: ({ maxSparkRows = Infinity }, affordable) => ({
+      read: Math.min(affordable, DESCRIBED_ROWS),
+      fitted: Math.min(maxSparkRows, workspace.trips),
+    }),
+    candidates,
+    take: (reading) => take(workspace, reading),
+    kMeans(set, k, options) {
+      if (k === 1) return KERNEL_FITTER.kMeans(set, k, options);
+      const fit = async () => (await (await mllibFor('k-means')).kMeans(pointsOf(set), { k, ...ROUNDS })).model;
+      // Targets that learn from the same trips share one fit.
+      return workspace.cached('mllib-k-means', { ...pointsOf(set), k }, fit);
     },
-    async fit(learner, outcome) {
-      const survey = await mllib.survey(examplesOf(experiment, cluster, outcome));
-      const { features } = experiment.training.data;
-      const constant = { link: 'identity', base: survey.meanLabel } as const;
-      // MLlib refuses to fit where there is nothing to learn.
-      if (learner.kind === 'linear') {
-        const linear = features.length === 0 ? { ...constant, terms: [] } : (await mllib.linear(survey, learner)).model;
-        return { kind: 'linear', linear };
-      }
-      if (features.length === 0 || survey.rows < 2) {
-        return { kind: 'trees', trees: { ...constant, kind: learner.kind, features, trees: [] } };
-      }
-      const { model } = await mllib.trees(survey, learner.kind, learner);
-      const stopsEarly = learner.kind === 'boosted' && learner.patience !== undefined;
-      return { kind: 'trees', trees: stopsEarly ? await bestFirstTrees(model, experiment, outcome) : model };
+    async bisection(set, k, options) {
+      if (k === 1) return KERNEL_FITTER.bisection(set, k, options);
+      return (await (await mllibFor('bisecting k-means')).bisection(pointsOf(set), { k })).model;
+    },
+    async mixture(set, start, options) {
+      const { sizes } = start;
+      if (sizes.length === 1) return KERNEL_FITTER.mixture(set, start, options);
+      const rows = sizes.reduce((sum, size) => sum + size);
+      const settings = {
+        k: sizes.length,
+        rows,
+        tolerance: RANDOM_START_TOLERANCE,
+        varianceFloor: options.varianceFloor,
+      };
+      return (await (await mllibFor('a Gaussian mixture')).mixture(pointsOf(set), settings)).model;
     },
   };
 }
 
-/** The features and outcome of an experiment, as SQL over a cluster's trips. */
-export function examplesOf(
-  { target, training }: Experiment,
-  { from, further }: ClusterTrips,
-  outcome: Outcome,
-): Examples {
-  const { column, offset } = target;
-  const labels = {
-    rest: offset ? `${column} - ${featureSql(offset)}` : column,
-    chance: `CAST(${column} > 0 AS INTEGER)`,
-    amount: `CASE WHEN ${column} > 0 THEN ${column} END`,
+// MLlib speaks to Spark itself, which knows a selection only by the name of its view.
+const mllibOf = (workspace: Workspace) => loadMllib(stepsFrom(workspace).whole);
+const tripsOf = ({ selection }: Workspace) => selection?.view ?? 'silver';
+
+/** MLlib reads every trip once for each level of each tree, so its trees are few. Its rate counts double. */
+function candidates(target: Target, rows: number): ReturnType<Fitter['candidates']> {
+  const { baseline, linear } = candidatesFor(target, rows);
+  const trees = Math.round(clamp(Math.sqrt(rows) / 4, 10, 40));
+  const maxDepth = Math.round(clamp(Math.log10(rows), 3, 8)) - (target.name === 'tip' ? 2 : 0);
+  return {
+    baseline,
+    linear: { ...linear, maxRows: undefined },
+    forest: { kind: 'forest', trees: 20, maxDepth: 10, minLeafRows: 20 },
+    gbt: {
+      kind: 'boosted',
+      ...(target.boosting ?? { trees, maxDepth, learningRate: 0.1, minLeafRows: 20, patience: trees }),
+    },
   };
-  const features = training.data.features.map(({ name, kind }) => ({
-    name,
-    kind,
-    sql: further?.[name] ?? featureSql(name as FeatureName),
-  }));
-  return { from, features, label: labels[outcome] };
 }
 
-/** MLlib's own early stopping ends at the first tree that doesn't help, so it grows them all and they are cut here. */
-async function bestFirstTrees(model: TreeEnsemble, experiment: Experiment, outcome: Outcome): Promise<TreeEnsemble> {
-  const { validation, target, options } = experiment;
-  const misses = Float64Array.from(outcomesOf(validation, target, outcome));
-  const quiet = { threads: options.threads, signal: options.signal };
-  const errors: number[] = [];
-  for (const tree of model.trees) {
-    const scores = await scoresOf({ kind: 'trees', trees: { ...model, trees: [tree] } }, validation.data, quiet);
-    scores.forEach((score, row) => (misses[row] -= score));
-    errors.push(misses.reduce((sum, miss) => sum + (miss ** 2 || 0), 0));
-  }
-  return firstTrees(model, errors.indexOf(Math.min(...errors)) + 1);
+async function take(workspace: Workspace, { target, trips, usesRoutes, hidden }: Reading): ReturnType<Fitter['take']> {
+  const { engine } = workspace;
+  const mllib = await mllibOf(workspace);
+  const { where, rows } = await splitTrips(workspace, target, target.maxSparkRows ?? Infinity);
+  const own = ownColumnsOf(target);
+  const read = tripsSql(engine.dialect, where.training, { from: tripsOf(workspace), hidden, own });
+  const { from, routes } = usesRoutes ? await learnSparkRoutes(engine, mllib, read) : { from: read, routes: undefined };
+  return {
+    // Spark has its own out-of-fold routes. The sample is given none, so no model may be fitted on it.
+    trips: routes ? withRoutes(trips, [{ routes, end: trips.rows }]) : trips,
+    trainingSet: {
+      where: where.training,
+      routes,
+      rows: () => rows.training,
+      async mean(_experiment, feature) {
+        const value = feature ? featureSql(feature, own) : truthSql(target);
+        return (await engine.query<{ mean: number }>(`SELECT avg(${value}) AS mean FROM ${from}`))[0].mean;
+      },
+      fit: (experiment, learner, outcome) =>
+        fitRegressor(mllib, examplesOf(experiment, from, outcome), { experiment, learner, outcome }),
+    },
+  };
 }

@@ -17,10 +17,10 @@ const FOLD = `trip_hash % ${FOLDS}`;
 type Sums = Record<'fold' | 'route' | `${keyof Tallies}_trips` | `${keyof Tallies}_sum`, number>;
 
 /**
- * `learnRoutes` for training trips that stay on a cluster, given as `tripsSql`. The cluster adds up each route, and is
+ * `learnRoutes` for training trips that stay on Spark, given as `tripsSql`. Spark adds up each route, and is
  * sent each fold's table in return. Gives the same trips with their route columns.
  */
-export async function learnClusterRoutes(
+export async function learnSparkRoutes(
   engine: Engine,
   mllib: Pick<Mllib, 'upload'>,
   trips: string,

@@ -1,9 +1,10 @@
-import { kMeans } from '../../ml/cluster/k-means.js';
 import type { KMeans } from '../../ml/cluster/lloyd.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
+import type { Fitter } from '../fitters/fitter.js';
+import { KERNEL_FITTER } from '../fitters/kernel-fitter.js';
 import { MEASURES, toMeasures, type Measure, type PersonaModel } from './model.js';
 import { namePersonas } from './names.js';
-import { LONGEST, spaceSettings, tripSpace, type SpaceSettings, type TripSpace } from './space.js';
+import { LONGEST, spaceSettings, tripSpace, type SpaceSettings, type TripSpace, pointSetOf } from './space.js';
 
 export interface PersonaSettings extends SpaceSettings {
   /** How many personas. Default 4. */
@@ -38,16 +39,19 @@ export async function fitPersonas(
   return model;
 }
 
+/** @param on What fits them, and SQL for the trips of which `space` is a sample. Default: this process, on the sample. */
 export async function fitInSpace(
-  { points, scaler }: TripSpace,
+  space: TripSpace,
   k: number,
   options: KernelOptions,
+  on: { fitter?: Fitter; where?: string } = {},
 ): Promise<PersonaFit> {
-  return personasOf(await kMeans(points, { ...options, k }), scaler);
+  const { fitter = KERNEL_FITTER, where } = on;
+  return personasOf(await fitter.kMeans(pointSetOf(space, where), k, options), space.scaler);
 }
 
 /** Names the clusters of some scaled trips. */
-export function personasOf(found: KMeans, scaler: PersonaModel['scaler']): PersonaFit {
+function personasOf(found: KMeans, scaler: PersonaModel['scaler']): PersonaFit {
   const trips = found.sizes.reduce((sum, size) => sum + size);
   const order = [...found.centroids.keys()].sort((a, b) => found.centroids[a][0] - found.centroids[b][0]);
   const clusters = {

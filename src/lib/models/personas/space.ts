@@ -3,6 +3,7 @@ import { LacksData } from '../../core/errors.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import { pickPoints, type Points } from '../../ml/cluster/points.js';
 import { fitScaler, scalePoints } from '../../ml/cluster/scaler.js';
+import type { PointSet } from '../fitters/fitter.js';
 import { byMeasure, MEASURE_COLUMNS, MEASURES, type Measure, type PersonaModel } from './model.js';
 
 /** Which trips are clustered, and how they are compared. */
@@ -60,4 +61,10 @@ export function tripSpace(trips: Record<Measure, Float32Array>, settings: SpaceS
   const { center, scale } = standardise ? fitScaler(raw) : { center: [0, 0, 0], scale: [1, 1, 1] };
   const scaler = { center: byMeasure((_, at) => center[at]), scale: byMeasure((_, at) => scale[at]) };
   return { raw, points: scalePoints({ center, scale }, raw), scaler };
+}
+
+/** A sample, with SQL for the same points of every usable trip for which `where` holds. */
+export function pointSetOf({ points, scaler }: TripSpace, where = 'true'): PointSet {
+  const scaled = scaledSql(scaler);
+  return { points, where: `${USABLE} AND ${where}`, columns: MEASURES.map((measure) => scaled[measure]) };
 }

@@ -1,11 +1,10 @@
 import { fingerprint } from '../../core/fingerprint.js';
 import { step } from '../../core/progress.js';
-import { hasMllib, loadMllib } from '../../engine/spark/ml/load.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import { sampleOf, TRIP_ORDER } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
-import type { KernelOptions } from '../../ml/kernels/options.js';
-import { clusterPoints, mllibPersonas } from './cluster-fit.js';
+import { fitterOf } from '../fitters/choose-fitter.js';
+import { kernelOptions } from '../kernel-options.js';
 import { fitInSpace, personaSettings, type PersonaFit, type PersonaSettings } from './fit.js';
 import { MEASURE_COLUMNS } from './model.js';
 import { spaceSettings, tripSpace, type SpaceSettings, type TripSpace } from './space.js';
@@ -27,27 +26,15 @@ export async function readSpace(workspace: Workspace, settings: SpaceSettings): 
   return space;
 }
 
-/** A workspace's personas, fitted once for each choice of settings. On Spark they are MLlib's, from every trip. */
-export function fitWorkspace(workspace: Workspace, settings: PersonaSettings): Promise<PersonaFit> {
+/** A workspace's personas, fitted once for each choice of settings and fitter. */
+export function fitWorkspace(
+  workspace: Workspace,
+  settings: PersonaSettings,
+  fitter = fitterOf(workspace),
+): Promise<PersonaFit> {
   const wanted = personaSettings(settings);
-  // MLlib takes no k of 1.
-  if (!hasMllib(workspace) || wanted.k === 1) return fitSample(workspace, wanted);
-  return workspace.cached('mllib-personas', wanted, async () => {
-    step(workspace.task, `Finding ${wanted.k} personas on Spark`);
-    const { scaler } = await readSpace(workspace, wanted);
-    return mllibPersonas(await loadMllib(workspace), clusterPoints(scaler), scaler, wanted.k);
-  });
-}
-
-/** The personas of the sample, by taxilab's own k-means on any engine. */
-export function fitSample(workspace: Workspace, settings: PersonaSettings): Promise<PersonaFit> {
-  const wanted = personaSettings(settings);
-  return workspace.cached('personas', wanted, async () => {
+  return workspace.cached('personas', { ...wanted, by: fitter.name }, async () => {
     step(workspace.task, `Finding ${wanted.k} personas`);
-    return fitInSpace(await readSpace(workspace, wanted), wanted.k, kernelOptions(workspace));
+    return fitInSpace(await readSpace(workspace, wanted), wanted.k, kernelOptions(workspace), { fitter });
   });
-}
-
-export function kernelOptions({ task, threads }: Workspace): KernelOptions {
-  return { signal: task.signal, onProgress: task.onProgress, threads };
 }

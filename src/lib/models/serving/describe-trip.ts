@@ -4,10 +4,11 @@ import { SERVICES, type Service } from '../../tlc/services.js';
 import { meterFare, rateBetween, tariffOnDay } from '../../tlc/tariff.js';
 import { matchZone } from '../../tlc/zones/match.js';
 import { dateOf, REFERENCE_DAY, weekdayOf } from '../features/calendar.js';
-import { featureColumn, featureText, inputsOf, type FeatureName } from '../features/features.js';
+import { featureColumn, featureText, type FeatureName } from '../features/features.js';
 import { INPUT_NAMES, tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
 import type { ServiceProfile, TripModel } from '../trip-model.js';
 import { parseDeparture } from './departure.js';
+import { givenColumns, unsettledInputs } from './given-columns.js';
 import { checkEnough, checkTrip, type Trip } from './trip.js';
 
 export interface DescribedTrip {
@@ -15,6 +16,7 @@ export interface DescribedTrip {
   trips: TripColumns;
   /** What stood in for each input that wasn't given, as a phrase: "1 passenger". */
   assumed: string[];
+  warnings: string[];
 }
 
 type Values = Partial<Record<Input, number>>;
@@ -35,13 +37,15 @@ export function profileFor({ profiles }: TripModel, service?: Service): ServiceP
 }
 
 /** Turns a person's trip into the row that a model reads. */
-export function describeTrip(model: TripModel, trip: Trip): DescribedTrip {
+export async function describeTrip(model: TripModel, given: Trip): Promise<DescribedTrip> {
+  checkTrip(given);
+  const { trip, inputs, columns } = givenColumns(model, given);
   checkTrip(trip);
   checkEnough(model, trip);
   const profile = profileFor(model, trip.service);
   const service = trip.service ?? profile.service;
-  const values = givenValues(model, trip);
-  const read = inputsOf(model.features.map(({ name }) => name));
+  const values = { ...givenValues(model, trip), ...inputs };
+  const read = unsettledInputs(model, columns);
   const text = (name: FeatureName) => (value: number) => featureText(name, value);
   const assumed: string[] = [];
   const assume = (input: Input, value: number | undefined, phrase: (value: number) => string) => {
@@ -69,7 +73,11 @@ export function describeTrip(model: TripModel, trip: Trip): DescribedTrip {
   assume('vendor', profile.usual.vendor, (code) => `a ${text('vendor')(code)} meter`);
   if ((trip.pickup ?? trip.dropoff) === undefined && read.includes('pickup_zone_id'))
     assumed.push('no particular zones');
-  return { trips: rowOf(values), assumed };
+  const trips = rowOf(values);
+  if (!model.target.own && Object.keys(columns).length === 0) return { trips, assumed, warnings: [] };
+  const { ownValuesOf } = await import('./own-values.js');
+  const { own, warnings } = await ownValuesOf(model, trips, columns);
+  return { trips: { ...trips, own }, assumed, warnings };
 }
 
 function givenValues({ zones }: TripModel, trip: Trip): Values {

@@ -1,12 +1,15 @@
 import { readFile, stat, writeFile } from 'node:fs/promises';
 import { format, parse, resolve } from 'node:path';
+import { checkOptionNames } from '../../core/checks.js';
+import { InputError } from '../../core/errors.js';
 import { toLightGbm } from '../../ml/trees/lightgbm.js';
 import type { Service } from '../../tlc/services.js';
 import { isFeatureName } from '../features/features.js';
 import { MAX_MODEL_BYTES } from '../model-file.js';
 import type { Predictor, Regressor } from '../predictor.js';
 import { checkSavePath, saveTo } from '../../core/save-path.js';
-import { modelFor, type SavedModels } from './saved-models.js';
+import { readsOf } from '../trip-model.js';
+import { modelFor, type SavedModels, checkSaved } from './saved-models.js';
 
 /** What an export wrote. */
 export interface Exported {
@@ -14,6 +17,8 @@ export interface Exported {
   files: string[];
   /** The inputs of each file, in order. docs/export.md says how to compute them. */
   features: string[];
+  /** For each input that is text: its values, whose codes are their places in the list. Any other is missing. */
+  levels: Record<string, string[]>;
   warnings: string[];
 }
 
@@ -22,14 +27,19 @@ export async function exportLightGbm(
   saved: SavedModels,
   options: { save: string; service?: Service },
 ): Promise<Exported> {
+  checkSaved('exportLightGbm', saved);
+  checkOptionNames('exportLightGbm', options, ['save', 'service']);
+  if (typeof options.save !== 'string')
+    throw new InputError('exportLightGbm needs save.', 'Give the path of the file to write.');
   const model = modelFor(saved, options.service);
   const files = filesOf(model.predictors.gbt, resolve(options.save));
-  for (const { path } of files) await checkSavePath(path, () => isExport(path));
+  for (const { path, text } of files) await checkSavePath(path, () => isExport(path, text));
   for (const { path, text } of files) await saveTo(path, (temporary) => writeFile(temporary, text));
   const notBest = `The boosted trees were exported, but \`predict\` uses the ${model.best} model, which did better.`;
   return {
     files: files.map(({ path }) => path),
     features: model.features.map(({ name }) => name),
+    levels: Object.fromEntries(readsOf(model).own.flatMap(({ name, levels }) => (levels ? [[name, levels]] : []))),
     warnings: [...saved.warnings, ...(model.best === 'gbt' ? [] : [notBest])],
   };
 }
@@ -48,9 +58,10 @@ function textOf(model: Regressor, offset?: string): string {
   return toLightGbm(model.trees, { offset });
 }
 
-/** A LightGBM model whose inputs are all taxilab's features. */
-async function isExport(path: string): Promise<boolean> {
+/** A LightGBM model whose inputs are all taxilab's features, or those of the text that would replace it. */
+async function isExport(path: string, next: string): Promise<boolean> {
   if ((await stat(path)).size > MAX_MODEL_BYTES) return false;
-  const names = /^feature_names=(.+)$/m.exec(await readFile(path, 'utf8'))?.[1];
-  return names?.split(' ').every(isFeatureName) ?? false;
+  const namesIn = (text: string) => /^feature_names=(.+)$/m.exec(text)?.[1];
+  const names = namesIn(await readFile(path, 'utf8'));
+  return names !== undefined && (names === namesIn(next) || names.split(' ').every(isFeatureName));
 }

@@ -1,22 +1,25 @@
 import { appendFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
+import { checkWhole } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
+import { without } from '../../core/objects.js';
 import { step } from '../../core/progress.js';
 import { duckDbPath } from '../../engine/duckdb-dialect.js';
 import type { Engine } from '../../engine/engine.js';
-import type { WorkspaceOptions } from '../../lake/options.js';
+import { type WorkspaceOptions, checkOptions } from '../../lake/options.js';
 import { findSources } from '../../lake/read/find-sources.js';
 import { SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { withTripFiles } from '../../lake/with-trip-files.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import { Buckets } from '../../storage/buckets.js';
 import { SERVICES } from '../../tlc/services.js';
-import { inputsOf } from '../features/features.js';
+import { baseView, isAdded } from '../../trips/view.js';
 import { readTrips, type Input, type TripColumns } from '../features/trip-columns.js';
-import { predictTrips, type Predictions } from '../trip-model.js';
+import { predictTrips, type Predictions, readsOf } from '../trip-model.js';
 import { checkNotInput, checkSavePath, saveTo } from '../../core/save-path.js';
-import { findModel, type SavedModels } from './saved-models.js';
+import { withOwnColumns } from './own-values.js';
+import { findModel, type SavedModels, checkSaved } from './saved-models.js';
 import { unseenServices } from './warnings.js';
 
 export interface PredictFileOptions extends Omit<WorkspaceOptions, 'rules' | 'limit' | 'skipBadFiles'> {
@@ -40,16 +43,32 @@ const ADDED = ['prediction', 'low', 'high'] as const;
 
 /** Writes every row of some trip files, uncleaned and in order, with silver's columns and its prediction. */
 export async function predictFile(saved: SavedModels, options: PredictFileOptions): Promise<PricedFile> {
+  checkSaved('predictFile', saved);
+  const reading = without(options, ['save', 'batchRows']);
+  checkOptions(reading);
+  checkWhole('batchRows', options.batchRows ?? 1, 1);
+  if (typeof options.save !== 'string' || [options.data].flat().some((path) => typeof path !== 'string')) {
+    throw new InputError(
+      'predictFile needs data and save.',
+      'Give the paths of the trips, and of a Parquet file to write.',
+    );
+  }
   const file = resolve(options.save);
   const sources = await findSources([options.data].flat(), { storage: new Buckets(options) });
   await checkNotInput(file, sources);
   if (!/\.parquet$/i.test(file))
     throw new InputError(`${file} would hold Parquet.`, 'Give --save a name ending .parquet.');
-  return withTripFiles(options, async ({ engine, scratch }) => {
+  return withTripFiles(reading, async ({ engine, scratch }) => {
     await checkSavePath(file, () => holdsPredictions(engine, file));
     const [ordered, prices] = [join(scratch, 'trips.parquet'), join(scratch, 'prices.csv')];
-    const columns = Object.keys(SILVER_SCHEMA).join(', ');
-    const rows = await engine.writeParquet(`SELECT ${columns} FROM trips ORDER BY input_row`, ordered);
+    const session = { engine, task: options };
+    const [model] = saved.models;
+    const view = await withOwnColumns(session, await baseView(session, 'trips'), model);
+    const own = readsOf(model)
+      .own.filter(isAdded)
+      .map(({ name }) => engine.dialect.identifier(name));
+    const columns = [...Object.keys(SILVER_SCHEMA), ...own].join(', ');
+    const rows = await engine.writeParquet(`SELECT ${columns} FROM ${view.name} ORDER BY input_row`, ordered);
     const trips = engine.dialect.parquet([ordered]);
     const priced = await writePrices(saved, engine, { ordered, rows, prices }, options);
     const types = ADDED.map((name) => `${name}: 'DOUBLE'`).join(', ');
@@ -71,20 +90,22 @@ async function writePrices(
   options: PredictFileOptions,
 ): Promise<number> {
   const { batchRows = 500_000, threads, signal } = options;
-  const needed = saved.models.flatMap(({ features, target }) => [
-    ...inputsOf(features.map(({ name }) => name)),
-    ...target.needs,
-  ]);
+  const needed = saved.models.flatMap((model) => [...readsOf(model).inputs, ...model.target.needs]);
   const inputs = [...new Set<Input>(['service', 'distance_miles', ...needed])];
   let priced = 0;
   await writeFile(prices, `${ADDED.join()}\n`);
   for (let start = 0; start < rows; start += batchRows) {
     step(options, 'Pricing trips', start, rows);
-    const trips = await readTrips(engine, inputs, {
-      from: `read_parquet(${duckDbPath(ordered)}, file_row_number = true, hive_partitioning = false)`,
-      where: `file_row_number >= ${start} AND file_row_number < ${start + batchRows}`,
-      orderBy: 'file_row_number',
-    });
+    const trips = await readTrips(
+      engine,
+      inputs,
+      {
+        from: `read_parquet(${duckDbPath(ordered)}, file_row_number = true, hive_partitioning = false)`,
+        where: `file_row_number >= ${start} AND file_row_number < ${start + batchRows}`,
+        orderBy: 'file_row_number',
+      },
+      readsOf(saved.models[0]).own,
+    );
     const lines = await linesOf(saved, trips, { threads, signal });
     priced += lines.filter((line) => line !== UNPRICED).length;
     await appendFile(prices, lines.join(''));
@@ -120,6 +141,6 @@ async function warningsOn(saved: SavedModels, engine: Engine, mostlyUnpriced: bo
 
 async function holdsPredictions(engine: Engine, path: string): Promise<boolean> {
   const columns = await engine.query<{ column_name: string }>(`DESCRIBE FROM ${engine.dialect.parquet([path])}`);
-  const last = columns.slice(-1 - ADDED.length).map((column) => column.column_name);
-  return last.join() === ['trip_hash', ...ADDED].join();
+  const names = columns.map((column) => column.column_name);
+  return names.includes('trip_hash') && names.slice(-ADDED.length).join() === ADDED.join();
 }

@@ -1,16 +1,17 @@
+import { checkOptionNames } from '../../core/checks.js';
 import { listOf } from '../../core/format.js';
 import type { Dataset } from '../../ml/dataset.js';
 import { featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
 import type { TripColumns } from '../features/trip-columns.js';
 import { personaOf } from '../personas/assign.js';
-import { featuresOf, predictTrips, type TripModel } from '../trip-model.js';
+import { featuresOf, predictTrips, type TripModel, wordsOf } from '../trip-model.js';
 import { describeTrip } from './describe-trip.js';
-import { modelFor, type SavedModels } from './saved-models.js';
-import type { Trip } from './trip.js';
+import { modelFor, type SavedModels, checkSaved } from './saved-models.js';
+import { type Trip, checkTrip, withTextTime, type TimedTrip } from './trip.js';
 import { unlikeTraining } from './warnings.js';
 
-/** What a model says of one trip. Amounts are dollars, or for the duration model minutes. */
+/** What a model says of one trip. Amounts are in the target's unit: for a yes or a no, a chance. */
 export interface TripPrediction extends Partial<TripExplanation> {
   prediction: number;
   /** The 90% interval. Null if the model had too few trips to calibrate one. */
@@ -32,20 +33,25 @@ export interface TripPrediction extends Partial<TripExplanation> {
 export interface TripExplanation {
   /** The prediction for an average training trip. */
   base: number;
-  /** What each feature adds. `floor` appears if the model's sum was raised to zero. */
+  /** What each feature adds. `floor` appears if the model's sum was raised to zero, and `ceiling` if a chance was lowered to 1. */
   contributions: Record<string, number>;
   /** Each feature's value, in words. */
   inputs: Record<string, string>;
 }
 
-/** Prices one trip, and with `explain` says what raised and lowered the price. It loads no SQL engine. */
+/** Prices one trip, and with `explain` says what raised and lowered the price. A standard model needs no SQL engine. */
 export async function predictTrip(
   saved: SavedModels,
-  trip: Trip,
-  { explain = false }: { explain?: boolean } = {},
+  given: TimedTrip,
+  options: { explain?: boolean } = {},
 ): Promise<TripPrediction> {
+  checkSaved('predictTrip', saved);
+  const trip = withTextTime(given);
+  checkTrip(trip);
+  checkOptionNames('predictTrip', options, ['explain']);
+  const { explain = false } = options;
   const model = modelFor(saved, trip.service);
-  const { trips, assumed } = describeTrip(model, trip);
+  const { trips, assumed, warnings } = await describeTrip(model, trip);
   const { prediction, low, high } = await predictTrips(model, trips);
   const minutes = model.target.preTrip ? await expectedMinutes(saved, trips) : undefined;
   const zoneName = (end: 'pickup_zone_id' | 'dropoff_zone_id') =>
@@ -60,7 +66,7 @@ export async function predictTrip(
     dropoff: zoneName('dropoff_zone_id'),
     ...(explain ? await explainTrip(model, featuresOf(model, trips), prediction[0]) : {}),
     assumed,
-    warnings: [...saved.warnings, ...unusedInputs(model, trip), ...unlikeTraining(model, trips)],
+    warnings: [...saved.warnings, ...warnings, ...unusedInputs(model, trip), ...unlikeTraining(model, trips)],
   };
 }
 
@@ -86,11 +92,14 @@ async function explainTrip(model: TripModel, data: Dataset, prediction: number):
   const byFeature = <Value>(valueOf: (name: string, at: number) => Value) =>
     Object.fromEntries(data.features.map(({ name }, at) => [name, valueOf(name, at)]));
   const contributions = byFeature((_, at) => values[at][0]);
-  if (prediction === 0) contributions.floor = -values.reduce((sum, [value]) => sum + value, base);
-  return { base, contributions, inputs: byFeature((name, at) => featureText(name, data.columns[at][0], model.zones)) };
+  const cut = prediction - values.reduce((sum, [value]) => sum + value, base);
+  const [least, most] = model.target.own?.range ?? [0, null];
+  if (prediction === least || prediction === most) contributions[prediction === least ? 'floor' : 'ceiling'] = cut;
+  return { base, contributions, inputs: byFeature((name, at) => wordsOf(model).text(name, data.columns[at][0])) };
 }
 
 function unusedInputs({ target }: TripModel, trip: Trip): string[] {
+  if (target.own) return [];
   const afterPickup = target.preTrip ? (['distance', 'duration', 'rateCode'] as const) : [];
   const unread = [...afterPickup, ...(target.needs.includes('fare') ? [] : (['fare'] as const))];
   const given = unread.filter((name) => trip[name] !== undefined).map((name) => name.replace('Code', ' code'));

@@ -1,10 +1,22 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { readdir } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { checkOptionNames, suggest } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { readManifest } from '../../lake/manifest.js';
 import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
 import { readModel } from '../model-file.js';
-import { modelFile, TARGETS, targetsOf, trainCommand, type ModelChoice } from '../targets.js';
+import { companionId, isModelName } from '../model-names.js';
+import {
+  modelFile,
+  TARGETS,
+  targetsOf,
+  type ModelChoice,
+  retraining,
+  standardTarget,
+  type Target,
+} from '../targets.js';
+import { meanWarnings } from '../training/warnings.js';
 import type { TripModel } from '../trip-model.js';
 
 /** A workspace's saved models for one choice of target. Load them once, and price any number of trips. */
@@ -19,35 +31,71 @@ export interface SavedModels {
 
 /** Reads saved models. It throws an `InputError` if there is none yet, or if one is damaged or from a newer taxilab. */
 export async function loadModels(options: ModelChoice & { out?: string } = {}): Promise<SavedModels> {
+  checkOptionNames('loadModels', options, ['out', 'model', 'target', 'preTrip', 'maxRows']);
+  if (typeof (options.out ?? '') !== 'string')
+    throw new InputError('out must be text.', 'Give the path of a workspace.');
   const dir = resolve(options.out ?? 'out');
-  const targets = targetsOf(options);
-  const [{ label, preTrip }] = targets;
-  const models = (await Promise.all(targets.map((target) => readModel(dir, target)))).filter((model) => !!model);
-  const train = trainCommand(targets[0]);
-  if (models.length === 0) {
-    const hasQuote = targetsOf({ ...options, preTrip: true }).some((other) => existsSync(join(dir, modelFile(other))));
-    throw new InputError(
-      `There is no ${label} model in ${dir} yet.`,
-      `Run \`${train}\` first, with the same --out.${hasQuote ? ' Or use its pre-trip model, with --pre-trip.' : ''}`,
-    );
-  }
-  const duration =
-    targets[0] === TARGETS.duration ? models[0] : preTrip ? await readModel(dir, TARGETS.duration) : undefined;
-  const warnings: string[] = [];
+  const { models, duration } = await (options.model === undefined
+    ? readStandard(dir, options)
+    : readNamed(dir, options.model));
+  const warnings = models.flatMap(meanWarnings);
   const fingerprint = (await readManifest(dir))?.fingerprint;
   if (fingerprint && [...models, duration].some((model) => model && model.fingerprint !== fingerprint)) {
-    warnings.push(`The model is older than the workspace's data, which has changed. Run \`${train}\` again.`);
+    warnings.push(
+      `The model is older than the workspace's data, which has changed. ${retraining(models[0].target)} again.`,
+    );
   }
   if (models.some((model) => model.synthetic))
     warnings.push('The model was trained on synthetic trips, not real ones.');
   return { models, duration, warnings };
 }
 
+async function readStandard(dir: string, choice: ModelChoice): Promise<Omit<SavedModels, 'warnings'>> {
+  const targets = targetsOf(choice);
+  const [first] = targets;
+  const models = (await Promise.all(targets.map((target) => readModel(dir, target)))).filter((model) => !!model);
+  if (models.length === 0) {
+    const hasQuote = targetsOf({ ...choice, preTrip: true }).some((other) => existsSync(join(dir, modelFile(other))));
+    throw new InputError(
+      `There is no ${first.label} model in ${dir} yet.`,
+      `${retraining(first)} first, with the same --out.${hasQuote ? ' Or use its pre-trip model, with --pre-trip.' : ''}`,
+    );
+  }
+  if (first === TARGETS.duration) return { models, duration: models[0] };
+  return { models, duration: first.preTrip ? await readModel(dir, TARGETS.duration) : undefined };
+}
+
+async function readNamed(dir: string, name: string): Promise<Omit<SavedModels, 'warnings'>> {
+  const model = isModelName(name) ? await readModel(dir, { id: name }) : undefined;
+  if (!model) {
+    const names = (await readdir(join(dir, 'models')).catch(() => []))
+      .map((file) => basename(file, '.json'))
+      .filter(isModelName);
+    throw new InputError(
+      `There is no model "${name}" in ${dir}.`,
+      names.length > 0 ? suggest(name, names) : 'Train it first, with the same --out.',
+    );
+  }
+  // An earlier model of this name may have left companions of its own.
+  const companion = async (target: Target) => {
+    const found = await readModel(dir, { id: standardTarget(name) ? target.id : companionId(name, target) });
+    return found?.selection === model.selection && found?.fingerprint === model.fingerprint ? found : undefined;
+  };
+  const { name: kind, preTrip } = model.target;
+  const forHire = kind === 'tip' ? await companion(targetsOf({ target: kind, preTrip })[1]) : undefined;
+  const duration = kind === 'duration' ? model : preTrip ? await companion(TARGETS.duration) : undefined;
+  return { models: forHire ? [model, forHire] : [model], duration };
+}
+
+/** Refuses what a caller without types may give for models. */
+export function checkSaved(what: string, saved: unknown): void {
+  if (Array.isArray((saved as Partial<SavedModels> | null | undefined)?.models)) return;
+  throw new InputError(`The first argument of ${what} must be saved models.`, 'Get them from `await loadModels()`.');
+}
+
 /** The model that prices a service's trips, if there is one. With no service, the first. */
 export function findModel({ models }: SavedModels, service?: Service): TripModel | undefined {
-  const serves = ({ target }: TripModel) =>
-    Object.values(TARGETS).some(({ id, services }) => id === target.id && (!service || services.includes(service)));
-  return models.find(serves);
+  return models.find(({ target }) => !service || target.services.includes(service));
 }
 
 /** As `findModel`, but having none is an `InputError`. */
@@ -59,6 +107,6 @@ export function modelFor(saved: SavedModels, service?: Service): TripModel {
     `There is no ${target.name} model for ${service ? SERVICE_NAMES[service] : 'these'} trips.`,
     target.name === 'total'
       ? 'Their records have no total: predict the fare instead.'
-      : `Add such trips with --data, and run \`${trainCommand(target)}\`.`,
+      : `Add such trips with --data. ${retraining(target)} on them.`,
   );
 }

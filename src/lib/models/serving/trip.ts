@@ -1,8 +1,10 @@
+import { checkOptionNames } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { count, listOf } from '../../core/format.js';
+import type { Value } from '../../engine/engine.js';
 import { RATE_CODES } from '../../tlc/codes.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
-import { PRICEABLE, type TripModel } from '../trip-model.js';
+import { PRICEABLE, type TripModel, readsOf } from '../trip-model.js';
 
 /** One trip, as a person gives it. What a model needs but isn't told is assumed, and said. */
 export interface Trip {
@@ -22,6 +24,39 @@ export interface Trip {
   service?: Service;
   /** TLC's code. Default: the rate between the zones, or else the standard rate. */
   rateCode?: number;
+  /** Values by the names of a model's features, or of the columns that they come from. They override all else. */
+  columns?: Record<string, Value>;
+}
+
+/** A trip whose departure may also be an instant. */
+export type TimedTrip = Omit<Trip, 'at'> & { at?: string | Date };
+
+/** The trip with its departure as text. All else, an invalid date too, is left for `checkTrip`. */
+export function withTextTime(trip: TimedTrip): Trip {
+  const { at } = Object(trip) as TimedTrip;
+  return (kindOf(at) === 'a Date' ? { ...trip, at: (at as Date).toISOString() } : trip) as Trip;
+}
+
+/** The kinds of value that each fact of a trip may be. */
+const KINDS = {
+  distance: 'a number',
+  duration: 'a number',
+  passengers: 'a number',
+  pickup: 'text or a number',
+  dropoff: 'text or a number',
+  at: 'text',
+  fare: 'a number',
+  service: 'text',
+  rateCode: 'a number',
+  columns: 'an object',
+} satisfies Record<keyof Trip, string>;
+
+export const TRIP_FACTS = Object.keys(KINDS) as (keyof Trip)[];
+
+function kindOf(value: unknown): string {
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? 'an invalid date' : 'a Date';
+  if (value === null || Array.isArray(value)) return value ? 'a list' : 'null';
+  return typeof value === 'string' ? 'text' : typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 
 const LONGEST_MINUTES = 1440;
@@ -33,6 +68,13 @@ export function isQuote({ pickup, dropoff, distance, duration, fare }: Trip): bo
 
 /** Throws an `InputError` if no trip could be like this one. */
 export function checkTrip(trip: Trip): void {
+  checkOptionNames('A trip', trip, TRIP_FACTS);
+  for (const name of TRIP_FACTS) {
+    const kind = kindOf(trip[name]);
+    if (trip[name] === undefined || KINDS[name].split(' or ').includes(kind)) continue;
+    const given = kind === 'text' ? `the text ${JSON.stringify(trip[name])}` : kind;
+    throw new InputError(`A trip's ${name} can't be ${given}.`, `Give ${KINDS[name]}, or leave it out.`);
+  }
   const within = (name: 'distance' | 'duration' | 'fare', most: number, unit: string) => {
     const value = trip[name];
     if (value === undefined || (Math.fround(value) > 0 && value <= most)) return;
@@ -58,11 +100,15 @@ export function checkTrip(trip: Trip): void {
 }
 
 /** Throws an `InputError` if too little is said of the trip for this model to price it. */
-export function checkEnough(
-  { target, features }: TripModel,
-  { distance, duration, fare, pickup, dropoff }: Trip,
-): void {
+export function checkEnough(model: TripModel, { distance, duration, fare, pickup, dropoff }: Trip): void {
+  const { target, features } = model;
   const lacks = (what: string, remedy: string) => new InputError(`The ${target.label} model needs ${what}.`, remedy);
+  if (target.own) {
+    const reads = [...readsOf(model).inputs, ...target.own.reads];
+    if (distance === undefined && reads.includes('distance_miles'))
+      throw lacks("the trip's distance", 'Give --distance.');
+    return;
+  }
   if (target.preTrip) {
     if (pickup === undefined || dropoff === undefined) throw lacks('both zones', 'Give --pickup and --dropoff.');
     return;

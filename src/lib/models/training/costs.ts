@@ -2,7 +2,7 @@ import type { Selection } from '../../lake/workspace.js';
 import { EXPLAINED } from '../explain/explanation.js';
 import type { Target } from '../targets.js';
 import type { Evaluation, ModelScore } from './evaluation.js';
-import { fitTarget } from './train.js';
+import { fitTarget } from './fit-target.js';
 
 /** What a reader calls each of an evaluation's models. */
 export const MODEL_LABELS: Record<string, string> = { baseline: 'The mean', tariff: 'Tariff formula', ...EXPLAINED };

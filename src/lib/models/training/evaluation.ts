@@ -1,8 +1,14 @@
-import { regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
+import {
+  regressionMetrics,
+  type RegressionMetrics,
+  classificationMetrics,
+  type ClassificationMetrics,
+} from '../../ml/validation/metrics.js';
+import type { Experiment } from '../fitters/fitter.js';
 import { intervalsAround } from '../intervals.js';
 import { predictWith, type Predictor } from '../predictor.js';
+import { isYesNo } from '../targets.js';
 import type { ModelName, TripModel } from '../trip-model.js';
-import type { Experiment } from './experiment.js';
 import { segmentError, segmentsOf, type Segment, type SegmentError } from './segments.js';
 import type { Split } from './split.js';
 
@@ -32,6 +38,8 @@ export interface Evaluation extends Coverage {
   best: ModelName;
   /** With `tariff`, the meter's formula alone, for fares of metered trips. */
   models: Record<ModelName, ModelScore> & { tariff?: ModelScore };
+  /** For a yes or a no: how well the best model's chances foretell it. */
+  chances?: ClassificationMetrics;
   rows: Split['rows'];
   available: Split['available'];
   testMonths: Split['testMonths'];
@@ -48,7 +56,7 @@ export interface Evaluation extends Coverage {
 
 /** Scores every fit on the test trips. Nothing else reads them. */
 export async function evaluate(
-  { test, split, cluster, options }: Experiment,
+  { test, target, split, trainingSet, options }: Experiment,
   fits: Record<ModelName, Fit> & { tariff?: Fit },
   { best, intervals, personas }: Pick<TripModel, 'best' | 'intervals' | 'personas'>,
 ): Promise<Evaluation> {
@@ -64,9 +72,9 @@ export async function evaluate(
   const divisions = segmentsOf(test.trips, personas);
   const models: Record<string, ModelScore> = {};
   const segments: Evaluation['segments'] = [];
-  for (const [model, { predictor, ...effort }] of Object.entries(fits)) {
+  for (const [model, { predictor, trainingRows, seconds, validationRmse }] of Object.entries(fits)) {
     const own = model === best ? predicted : await predictWith(predictor, test.data, options);
-    models[model] = { ...regressionMetrics(actual, own), ...effort };
+    models[model] = { ...regressionMetrics(actual, own), trainingRows, seconds, validationRmse };
     for (const segment of divisions) {
       const coverage = model === best ? coverageOf(segment) : NO_COVERAGE;
       segments.push({ model, ...segmentError(segment, actual, own), ...coverage });
@@ -75,7 +83,8 @@ export async function evaluate(
   return {
     best,
     models: models as Evaluation['models'],
-    rows: { ...split.rows, training: cluster?.rows ?? split.rows.training },
+    ...(isYesNo(target) && { chances: classificationMetrics(actual, predicted) }),
+    rows: { ...split.rows, training: trainingSet.rows() },
     available: split.available,
     testMonths: split.testMonths,
     ...coverageOf({ rows: [...actual.keys()] }),
@@ -94,7 +103,7 @@ function fitGrid(actual: Float32Array, predicted: Float64Array): Pick<Evaluation
   const cells = new Array<number>(side ** 2).fill(0);
   actual.forEach((value, row) => {
     const [across, up] = [Math.floor(value / fitStep), Math.floor(predicted[row] / fitStep)];
-    if (across >= 0 && across < side && up < side) cells[across * side + up]++;
+    if (Math.min(across, up) >= 0 && across < side && up < side) cells[across * side + up]++;
   });
   const middle = (cell: number) => (cell + 0.5) * fitStep;
   const fit = cells.map((trips, at) => ({

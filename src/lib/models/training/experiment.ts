@@ -1,38 +1,20 @@
+import { LacksData } from '../../core/errors.js';
+import { listOf } from '../../core/format.js';
 import { step } from '../../core/progress.js';
-import { hasMllib } from '../../engine/spark/ml/load.js';
 import { TRIP_ORDER } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { sliceRows, type Dataset } from '../../ml/dataset.js';
-import type { KernelOptions } from '../../ml/kernels/options.js';
 import { rowsThatFit } from '../../ml/trees/memory.js';
-import { featureColumn, inputsOf, tripFeature, type FeatureName } from '../features/features.js';
-import { learnRoutes, ROUTE_INPUTS } from '../features/learn-routes.js';
-import { withRoutes, type Routes } from '../features/routes.js';
+import { featureColumn, inputsOf, tripFeature } from '../features/features.js';
+import { ROUTE_INPUTS } from '../features/learn-routes.js';
+import { ownNamed } from '../features/own-columns.js';
 import { readTrips, sliceTrips, type Input, type TripColumns } from '../features/trip-columns.js';
-import type { Target } from '../targets.js';
-import { clusterTrips, type ClusterTrips } from './cluster-trips.js';
+import type { Experiment, Fitter, Part } from '../fitters/fitter.js';
+import { KERNEL_FITTER } from '../fitters/kernel-fitter.js';
+import { type Target, ownColumnsOf } from '../targets.js';
 import { byPart, PARTS, splitTrips, type PartName, type Split } from './split.js';
 
-/** Some trips, their features, and the truth. */
-export interface Part {
-  trips: TripColumns;
-  data: Dataset;
-  actual: Float32Array;
-}
-
-/** A target's trips, split and ready to fit. Within each part the order is random, so any prefix is a fair sample. */
-export interface Experiment extends Record<PartName, Part> {
-  target: Target;
-  split: Split;
-  /** The three parts end to end: training, validation, test. */
-  all: Part;
-  /** Learnt from the training trips, if any feature reads them. */
-  routes?: Routes;
-  /** The training trips on a cluster, which then makes the fits. `training` is only a sample of them. */
-  cluster?: ClusterTrips;
-  /** The threads, progress and signal of every fit. */
-  options: KernelOptions;
-}
+export type { Experiment, Part };
 
 /** Read for every target, to describe its trips and break its errors down. */
 const DESCRIPTIVE: readonly Input[] = ['service', 'pickup_at', 'distance_miles', 'duration_min', 'rate_code', 'fare'];
@@ -61,40 +43,51 @@ export function rowLimit(workspace: Workspace, target: Target): number {
 export interface ExperimentOptions {
   /** The most training trips to read. Default: `rowLimit`. */
   maxRows?: number;
-  /** True leaves the fits to MLlib if the engine is Spark. Searches don't, as it would take them hours. Default false. */
-  final?: boolean;
+  /** Default: taxilab's own kernels. */
+  fitter?: Fitter;
 }
 
 /** Reads a target's trips. Throws `LacksData` if the workspace can't support it. */
 export async function prepareExperiment(
   workspace: Workspace,
   target: Target,
-  { maxRows = rowLimit(workspace, target), final = false }: ExperimentOptions = {},
+  { maxRows = rowLimit(workspace, target), fitter = KERNEL_FITTER }: ExperimentOptions = {},
 ): Promise<Experiment> {
   step(workspace.task, `Reading trips for the ${target.label} model`);
   const split = await splitTrips(workspace, target, maxRows);
   const names = usableFeatures(workspace, target);
-  const usesRoutes = names.some((name) => name.startsWith('route_'));
-  const read = await readTrips(workspace.engine, inputsToRead(workspace, target, usesRoutes ? ROUTE_INPUTS : []), {
-    from: 'silver',
-    where: PARTS.map((part) => split.where[part]).join(' OR '),
-    orderBy: split.testMonths.length > 0 ? `${split.where.test}, ${TRIP_ORDER}` : TRIP_ORDER,
-  });
+  const own = ownColumnsOf(target);
+  const usesRoutes = names.some((name) => name.startsWith('route_') && !ownNamed(own, name));
+  const read = await readTrips(
+    workspace.engine,
+    inputsToRead(workspace, target, usesRoutes ? ROUTE_INPUTS : []),
+    {
+      from: 'silver',
+      where: PARTS.map((part) => split.where[part]).join(' OR '),
+      orderBy: split.testMonths.length > 0 ? `${split.where.test}, ${TRIP_ORDER}` : TRIP_ORDER,
+    },
+    own,
+  );
   if (!target.preTrip) hideZones(read, split.rows.training + split.rows.validation);
   const hidden = target.preTrip ? {} : Object.fromEntries(ZONES.map((zone) => [zone, HIDES_ZONES]));
-  const cluster =
-    final && hasMllib(workspace) ? await clusterTrips(workspace, target, { hidden, usesRoutes }) : undefined;
-  const { trips, routes } = usesRoutes ? routesFor(read, split, cluster) : { trips: read, routes: undefined };
+  const { trips, trainingSet } = await fitter.take({ target, split, trips: read, usesRoutes, hidden });
+
   const kept = names.flatMap((name) => {
     const column = featureColumn(name, trips);
     return name === target.offset || varies(column.subarray(0, split.rows.training)) ? [{ name, column }] : [];
   });
+  if (kept.length === 0) {
+    throw new LacksData(
+      `The training trips don't differ in ${listOf(target.features, 'or')}.`,
+      'Give the model other features, or more trips.',
+    );
+  }
   const data = {
     rows: trips.rows,
-    features: kept.map(({ name }) => tripFeature(name)),
+    features: kept.map(({ name }) => tripFeature(name, own)),
     columns: kept.map(({ column }) => column),
   };
-  const all = { trips, data, actual: trips.columns[target.column] };
+  const all = { trips, data, actual: featureColumn(target.column, trips) };
   // In a notebook each cell has its own signal, and an experiment may outlive a cell.
   const options = {
     threads: workspace.threads,
@@ -103,7 +96,7 @@ export async function prepareExperiment(
       return workspace.task.signal;
     },
   };
-  return { target, split, routes, cluster, options, ...partsOf(all, split) };
+  return { target, split, trainingSet, options, ...partsOf(all, split) };
 }
 
 /** The same trips with other features. */
@@ -123,20 +116,12 @@ export function slicePart({ trips, data, actual }: Part, start: number, end: num
 
 /** The inputs of a target that silver has. */
 export function inputsToRead(workspace: Workspace, target: Target, further: readonly Input[] = []): Input[] {
-  const inputs = new Set([target.column, ...inputsOf(target.features), ...DESCRIPTIVE, ...further]);
+  const inputs = new Set([
+    ...inputsOf([target.column, ...target.features], ownColumnsOf(target)),
+    ...DESCRIPTIVE,
+    ...further,
+  ]);
   return [...inputs].filter((input) => workspace.lacks(input).length === 0);
-}
-
-/** A cluster has its own out-of-fold values. The sample here is given none, so no model may be fitted on it. */
-function routesFor(
-  trips: TripColumns,
-  { rows }: Split,
-  cluster?: ClusterTrips,
-): { trips: TripColumns; routes: Routes } {
-  const routes = cluster?.routes;
-  return routes
-    ? { routes, trips: withRoutes(trips, [{ routes, end: trips.rows }]) }
-    : learnRoutes(trips, rows.training);
 }
 
 function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'> {
@@ -144,8 +129,9 @@ function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'>
   return { all, ...byPart((part) => slicePart(all, starts[part], starts[part] + rows[part])) };
 }
 
-function usableFeatures(workspace: Workspace, target: Target): FeatureName[] {
-  return target.features.filter((name) => workspace.lacks(inputsOf([name])[0]).length === 0);
+function usableFeatures(workspace: Workspace, target: Target): string[] {
+  const essential = (name: string) => inputsOf([name], ownColumnsOf(target)).slice(0, 1);
+  return target.features.filter((name) => workspace.lacks(...essential(name)).length === 0);
 }
 
 function hideZones({ columns }: TripColumns, rows: number): void {

@@ -4,7 +4,9 @@ import { requireColumns } from '../../lake/require-columns.js';
 import { hashRange } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
-import type { Target } from '../targets.js';
+import { inputsOf } from '../features/features.js';
+import { ownNamed, ownSql } from '../features/own-columns.js';
+import { type Target, ownColumnsOf } from '../targets.js';
 
 export const PARTS = ['training', 'validation', 'test'] as const;
 
@@ -53,7 +55,7 @@ export async function splitTrips(workspace: Workspace, target: Target, maxRows: 
     const trips = plural(available.training + available.validation + available.test, 'trip');
     throw new LacksData(
       `The ${target.label} model has only ${trips} to learn from and be tested on, which is too few.`,
-      'Name more trips with --data.',
+      workspace.selection ? 'Select more trips.' : 'Name more trips with --data.',
     );
   }
   const shares = byPart((part) => Math.min(1, (part === 'training' ? maxRows : MOST_HELD_OUT) / available[part]));
@@ -76,9 +78,13 @@ function eligibleTrips(workspace: Workspace, target: Target): string {
     );
     throw new LacksData(`${what} needs ${services} trips, and there are none.`, 'Name some with --data.');
   }
-  requireColumns(workspace, what, target.column, ...target.needs);
+  const needs = target.own ? target.needs : [...inputsOf([target.column]), ...target.needs];
+  requireColumns(workspace, what, ...needs);
   if (target.where?.needs) requireColumns(workspace, what, target.where.needs);
-  const known = [target.column, ...target.needs].map((column) => `${column} IS NOT NULL`);
+  const truth = ownNamed(ownColumnsOf(target), target.column);
+  const known = [...(truth ? [ownSql(truth, workspace.engine.dialect)] : []), ...needs].map(
+    (column) => `${column} IS NOT NULL`,
+  );
   const services = `service IN (${target.services.map((service) => `'${service}'`).join(', ')})`;
   return [services, ...known, ...(target.where ? [`(${target.where.sql})`] : [])].join(' AND ');
 }

@@ -1,31 +1,35 @@
-import { LacksData } from '../../core/errors.js';
-import { step, warn } from '../../core/progress.js';
-import { hasMllib } from '../../engine/spark/ml/load.js';
+// Which models a request stands for, and saving them.
+
+import { checkOptionNames, checkWhole } from '../../core/checks.js';
+import { InputError, LacksData } from '../../core/errors.js';
+import { fingerprint } from '../../core/fingerprint.js';
+import { without } from '../../core/objects.js';
+import { warn } from '../../core/progress.js';
 import { checkOwned, writeOwnedFile } from '../../lake/store/owned-files.js';
-import type { Workspace, Selection } from '../../lake/workspace.js';
-import type { KernelOptions } from '../../ml/kernels/options.js';
-import type { TripFeature } from '../features/features.js';
-import { clusterPoints, mllibPersonas } from '../personas/cluster-fit.js';
-import { fitPersonas, personaSettings } from '../personas/fit.js';
-import type { PersonaModel } from '../personas/model.js';
-import { tripSpace } from '../personas/space.js';
-import { predictWith } from '../predictor.js';
-import { modelFile, TARGETS, targetsOf, type ModelChoice, type Target } from '../targets.js';
-import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
-import { calibrate } from './calibrate.js';
-import { candidatesFor } from './candidates.js';
-import { evaluate, type Evaluation, type Fit } from './evaluation.js';
-import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
-import { fitLearner, scorePart, timed, trainingRowsOf, type Learner } from './learners.js';
-import { profileOf } from './profile.js';
+import type { Selection, Workspace } from '../../lake/workspace.js';
+import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../../trips/steps.js';
+import { stepsFrom } from '../../trips/trips.js';
+import { checkModelName, companionId } from '../model-names.js';
+import { checkOwnOptions, OWN_OPTIONS, type OwnOptions } from '../own/options.js';
+import { ownTarget } from '../own/own-target.js';
+import {
+  modelFile,
+  standardTarget,
+  TARGET_NAMES,
+  TARGETS,
+  targetsOf,
+  type Target,
+  type TargetName,
+} from '../targets.js';
+import { fitTarget, type Trained } from './fit-target.js';
+import type { Fitted } from './sample.js';
+import { trainingWarnings } from './warnings.js';
 
-/** A model, and how it did on the test trips. */
-export interface Trained {
-  model: TripModel;
-  evaluation: Evaluation;
-}
-
-export interface TrainOptions extends ModelChoice {
+export interface TrainRequest extends OwnOptions, SelectionOptions {
+  /** The model's name. One on a selection, or with other features, gets one by default, and replaces no standard one. */
+  name?: string;
+  /** The model that knows only zones and the time of departure. `duration` always is. Default false. */
+  preTrip?: boolean;
   /**
    * The most trips to train on. Default: on Spark, all; for the fare, all that the memory budget allows; otherwise
    * 1,000,000.
@@ -33,158 +37,104 @@ export interface TrainOptions extends ModelChoice {
   maxRows?: number;
 }
 
-/** Four centres in three dimensions are placed as well by this many trips as by more. */
-const PERSONA_ROWS = 200_000;
+/** A request for a standard target. */
+export interface TrainOptions extends TrainRequest {
+  target?: TargetName;
+}
 
-/** Of the trips that a cluster trains on, this many are read, to say what a usual trip is like. */
-const DESCRIBED_ROWS = 200_000;
+export const MODEL_OPTIONS = ['name', 'preTrip', 'maxRows', ...OWN_OPTIONS];
+
+/** A saved model, with what it was fitted on, and what its user should know. */
+export type Saved = Trained & Fitted & { warnings: string[] };
 
 /**
  * Trains and saves the chosen model, which comes first in the result, and those that go with it: the duration for a
  * quote, and the for-hire tip beside the taxi tip. Trips with no distances give the pre-trip model in any case.
  */
-export async function trainModels(workspace: Workspace, options: TrainOptions = {}): Promise<Trained[]> {
+export async function trainModels(trips: Selection, options: TrainRequest = {}): Promise<Trained[]> {
+  return (await trainChosen(trips, options)).map(({ model, evaluation }) => ({ model, evaluation }));
+}
+
+export async function trainChosen(selection: Selection, options: TrainRequest): Promise<Saved[]> {
+  checkOptionNames('trainModels', options, [...MODEL_OPTIONS, ...SELECTION_OPTIONS]);
+  const { name, target = 'fare', features, preTrip, maxRows, split, boosting } = options;
+  checkOwnOptions(options);
+  if (name !== undefined) checkModelName(name);
+  if (maxRows !== undefined) checkWhole('maxRows', maxRows, 1);
+  const trips = stepsFrom(selection).after(stepsOf(options));
+  const workspace = await (trips.steps.length > 0 ? trips : selection).resolve();
+  const changes = {
+    ...(maxRows && { maxRows, maxSparkRows: maxRows }),
+    ...(split && { split }),
+    ...(boosting && { boosting }),
+  };
+
+  if (features === undefined && TARGET_NAMES.some((standard) => standard === target)) {
+    return trainStandard(workspace, options, changes);
+  }
+  if (preTrip) {
+    throw new InputError(
+      'A model of one’s own has no pre-trip form.',
+      'Give it only features that are known before the trip.',
+    );
+  }
+  const own = await ownTarget(trips, options);
+  return [await save(workspace, { ...own.target, ...changes }, name, own.warnings)];
+}
+
+async function trainStandard(workspace: Workspace, options: TrainRequest, changes: Partial<Target>): Promise<Saved[]> {
   let targets = targetsOf(options);
-  const lacksDistance = targets[0].needs.some(
-    (column) => column === 'distance_miles' && workspace.lacks(column).length,
-  );
+  const lacksDistance = targets[0].needs.includes('distance_miles') && workspace.lacks('distance_miles').length > 0;
   if (lacksDistance && workspace.lacks(...TARGETS['fare-pre-trip'].needs).length === 0) {
     warn(workspace.task, 'These trips have no distances, so the pre-trip model is trained, from zones and time.');
     targets = targetsOf({ ...options, preTrip: true });
   }
   const served = targets.filter(({ services }) => services.some((service) => workspace.services.includes(service)));
-  const trained: Trained[] = [];
+  const saved: Saved[] = [];
   const lacking: LacksData[] = [];
   const train = async (target: Target) => {
+    const first = saved.at(0)?.model.target.id;
+    const name = first === undefined ? options.name : standardTarget(first) ? undefined : companionId(first, target);
     try {
-      const { maxRows } = options;
-      trained.push(
-        await trainTarget(workspace, maxRows === undefined ? target : { ...target, maxRows, maxClusterRows: maxRows }),
-      );
+      saved.push(await save(workspace, { ...target, ...changes }, name));
     } catch (error) {
       if (!(error instanceof LacksData)) throw error;
       lacking.push(error);
     }
   };
   for (const target of served.length > 0 ? served : targets) await train(target);
-  if (trained.length === 0) throw lacking[0];
+  if (saved.length === 0) throw lacking[0];
   if (targets[0].preTrip && targets[0] !== TARGETS.duration) await train(TARGETS.duration);
   for (const { problem } of lacking) warn(workspace.task, problem);
-  return trained;
+  return saved;
 }
 
 /** Trains a target, unless that has been done on these trips, and saves its model and its metrics. */
-export async function trainTarget(selection: Selection, target: Target): Promise<Trained> {
-  const workspace = await selection.resolve();
-  const { dir, fingerprint, task } = workspace;
-  const metricsFile = `results/${target.id}-metrics.json`;
-  await checkOwned(dir, modelFile(target), metricsFile);
-  const trained = await fitTarget(workspace, target);
-  await writeOwnedFile(dir, modelFile(target), JSON.stringify(trained.model), task);
-  await writeOwnedFile(dir, metricsFile, JSON.stringify({ fingerprint, ...trained.evaluation }, null, 1), task);
-  return trained;
+export async function trainTarget(trips: Selection, target: Target): Promise<Trained> {
+  const { model, evaluation } = await save(await trips.resolve(), target);
+  return { model, evaluation };
 }
 
-/** Fits every candidate, chooses on the validation trips, and tests. It is done once for a workspace's trips. */
-export function fitTarget(workspace: Workspace, target: Target): Promise<Trained> {
-  const fittedBy = hasMllib(workspace) ? 'mllib' : 'taxilab';
-  const maxRows = Math.min(
-    rowLimit(workspace, target),
-    workspace.trips,
-    fittedBy === 'mllib' ? DESCRIBED_ROWS : Infinity,
-  );
-  const mostRows = fittedBy === 'mllib' ? Math.min(target.maxClusterRows ?? Infinity, workspace.trips) : maxRows;
-  const settings = {
-    format: MODEL_FORMAT_VERSION,
-    target: { ...target, maxRows, maxClusterRows: mostRows },
-    fits: candidatesFor(target, mostRows, fittedBy),
-  };
-  return workspace.cached(`model-${target.id}`, settings, async () => {
-    const experiment = await prepareExperiment(workspace, target, { maxRows, final: true });
-    const { training, validation } = experiment;
-    const learners = candidatesFor(target, trainingRowsOf(experiment), fittedBy);
-    const fits = await fitCandidates(experiment, learners, workspace);
-    const best = MODEL_NAMES.reduce((a, b) => (fits[b].validationRmse < fits[a].validationRmse ? b : a));
-    const options = namedStep(experiment, `Calibrating and testing the ${target.label} model`);
-    const { id, name, preTrip, label, needs } = target;
-    const model: TripModel = {
-      formatVersion: MODEL_FORMAT_VERSION,
-      target: { id, name, preTrip, label, needs },
-      fingerprint: workspace.fingerprint,
-      synthetic: workspace.synthetic,
-      trainingRows: fits[best].trainingRows,
-      fittedBy,
-      features: training.data.features as TripFeature[],
-      settings: learners,
-      best,
-      profiles: profileOf(training.trips),
-      personas: await trainingPersonas(workspace, { ...experiment, options }),
-      zones: [...workspace.zones],
-      intervals: await calibrate(
-        validation,
-        await predictWith(fits[best].predictor, validation.data, options),
-        options,
-      ),
-      predictors: byModel((kind) => fits[kind].predictor),
-      routes: experiment.routes,
-    };
-    return { model, evaluation: await evaluate({ ...experiment, options }, fits, model) };
-  });
+async function save(workspace: Workspace, target: Target, name?: string, notes: string[] = []): Promise<Saved> {
+  const { dir, task } = workspace;
+  const id = name ?? idOf(workspace, target);
+  const metricsFile = `results/${id}-metrics.json`;
+  await checkOwned(dir, modelFile({ id }), metricsFile);
+  const { model: fitted, evaluation } = await fitTarget(workspace, target);
+  const model = { ...fitted, target: { ...fitted.target, id } };
+  await writeOwnedFile(dir, modelFile({ id }), JSON.stringify(model), task);
+  const metrics = { fingerprint: workspace.fingerprint, ...evaluation };
+  await writeOwnedFile(dir, metricsFile, JSON.stringify(metrics, null, 1), task);
+  const warnings = [...notes, ...trainingWarnings(target, { model, evaluation })];
+  for (const warning of warnings) warn(task, warning);
+  return { workspace, target, model, evaluation, warnings };
 }
 
-/** Personas fitted on the training trips alone, if these have distances and durations. */
-export async function trainingPersonas(
-  workspace: Workspace,
-  experiment: Experiment,
-): Promise<PersonaModel | undefined> {
-  const { training, cluster, options } = experiment;
-  const { distance_miles: distance, fare, duration_min: duration } = training.trips.columns;
-  try {
-    const [trips, settings] = [{ distance, fare, duration }, personaSettings({ sample: PERSONA_ROWS })];
-    if (!cluster) return await fitPersonas(trips, { ...options, ...settings });
-    const { scaler } = tripSpace(trips, settings);
-    const points = clusterPoints(scaler, cluster.where);
-    // Targets that learn from the same trips share one fit.
-    const fit = () => mllibPersonas(cluster.mllib, points, scaler, settings.k);
-    return (await workspace.cached('training-personas', { points, settings }, fit)).model;
-  } catch (error) {
-    if (error instanceof LacksData) return undefined;
-    throw error;
-  }
-}
-
-/** Fits one learner under the name `what`, and scores it on the validation trips. */
-export async function fitAndValidate(experiment: Experiment, learner: Learner, what: string): Promise<Fit> {
-  const options = namedStep(experiment, what);
-  const { result: predictor, seconds } = await timed(() => fitLearner({ ...experiment, options }, learner));
-  const { rmse } = await scorePart(predictor, experiment.validation, options);
-  return { predictor, trainingRows: trainingRowsOf(experiment, learner), seconds, validationRmse: rmse };
-}
-
-async function fitCandidates(experiment: Experiment, learners: Record<ModelName, Learner>, { services }: Workspace) {
-  const { target } = experiment;
-  const metered = target.name === 'fare' && target.offset === 'tariff' && services.some((name) => name !== 'fhvhv');
-  const { baseline, ...others } = learners;
-  const all: Record<string, Learner> = { baseline, ...(metered ? { tariff: { kind: 'offset' } } : {}), ...others };
-  const fits: Record<string, Fit> = {};
-  for (const [name, learner] of Object.entries(all)) {
-    const what = `Fitting the ${target.label} model (${name})${experiment.cluster ? ' on Spark' : ''}`;
-    fits[name] = await fitAndValidate(experiment, learner, what);
-  }
-  return fits as Record<ModelName, Fit>;
-}
-
-/** Starts a step, and gives options under which its progress keeps that name, whatever its parts call themselves. */
-function namedStep({ options }: Experiment, message: string): KernelOptions {
-  step(options, message);
-  const { threads, signal, onProgress } = options;
-  return {
-    threads,
-    signal,
-    onProgress: (event) => onProgress?.(event.kind === 'step' ? { ...event, message } : event),
-  };
-}
-
-function byModel<Value>(valueOf: (name: ModelName) => Value): Record<ModelName, Value> {
-  return { baseline: valueOf('baseline'), linear: valueOf('linear'), forest: valueOf('forest'), gbt: valueOf('gbt') };
+/** Only a standard target, on all the trips, has a standard name. Any other gets a digest of how it differs. */
+function idOf({ selection }: Workspace, target: Target): string {
+  const digestOf = (some: Target) => fingerprint([without(some, ['maxRows', 'maxSparkRows']), selection?.key]);
+  const standard = standardTarget(target.id);
+  if (!standard && !target.own && !selection) return target.id;
+  if (standard && !selection && digestOf(target) === digestOf(standard)) return target.id;
+  return `${target.id}-${digestOf(target).slice(0, 8)}`;
 }

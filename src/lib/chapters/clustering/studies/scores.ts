@@ -1,14 +1,16 @@
 import { checkWhole } from '../../../core/checks.js';
-import { hasMllib } from '../../../engine/spark/ml/load.js';
 import { sampleOf } from '../../../lake/sampling.js';
 import type { Workspace } from '../../../lake/workspace.js';
 import { linearScores, type LinearScores } from '../../../ml/cluster/linear-scores.js';
 import { pairwiseScores, type PairwiseScores } from '../../../ml/cluster/pairwise-scores.js';
 import type { Partition } from '../../../ml/cluster/partition.js';
 import { firstPoints, type Points } from '../../../ml/cluster/points.js';
+import { fitterOf } from '../../../models/fitters/choose-fitter.js';
+import { KERNEL_FITTER } from '../../../models/fitters/kernel-fitter.js';
+import { kernelOptions } from '../../../models/kernel-options.js';
 import { MEASURES, type PersonaModel } from '../../../models/personas/model.js';
 import { scaledSql, spaceSettings, USABLE, type SpaceSettings } from '../../../models/personas/space.js';
-import { kernelOptions, readSpace } from '../../../models/personas/workspace-fit.js';
+import { readSpace } from '../../../models/personas/workspace-fit.js';
 
 export interface ScoreSettings extends SpaceSettings {
   /** The most trips for the scores that compare every pair. Default 10,000. */
@@ -26,7 +28,7 @@ export interface ScoredTrips {
   usable: number;
   /** Those that this process fits on. */
   fitted: number;
-  /** For the linear scores: every usable trip, unless the memory budget is too small or they are on a cluster. */
+  /** For the linear scores: every usable trip, unless the memory budget is too small or they stay on Spark. */
   scored: number;
   paired: number;
 }
@@ -55,7 +57,7 @@ export async function scoreClusterings(
   const [{ usable }] = await workspace.query<{ usable: number }>(
     `SELECT count(*) AS usable FROM silver WHERE ${USABLE}`,
   );
-  const isEnough = hasMllib(workspace) || points.rows >= Math.min(usable, mostTrips);
+  const isEnough = fitterOf(workspace) !== KERNEL_FITTER || points.rows >= Math.min(usable, mostTrips);
   const scored = isEnough ? points : await readScaled(workspace, scaler, mostTrips);
   const paired = firstPoints(points, pairSample);
   const linear = await linearScores(scored, partitions, kernelOptions(workspace));

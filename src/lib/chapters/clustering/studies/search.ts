@@ -1,11 +1,12 @@
 import { checkWhole } from '../../../core/checks.js';
 import { InputError, LacksData } from '../../../core/errors.js';
-import { hasMllib } from '../../../engine/spark/ml/load.js';
 import type { Selection } from '../../../lake/workspace.js';
 import { MAX_CLUSTERS } from '../../../ml/cluster/points.js';
+import { fitterOf } from '../../../models/fitters/choose-fitter.js';
+import { KERNEL_FITTER } from '../../../models/fitters/kernel-fitter.js';
 import type { PersonaFit } from '../../../models/personas/fit.js';
 import { scoreClusterings, scoreSettings, type ClusterScores, type ScoredTrips, type ScoreSettings } from './scores.js';
-import { fitSample } from '../../../models/personas/workspace-fit.js';
+import { fitWorkspace } from '../../../models/personas/workspace-fit.js';
 
 export interface SearchSettings extends ScoreSettings {
   /** The numbers of personas to try, each at least 2. Default 2 to 6. */
@@ -33,7 +34,7 @@ export async function searchPersonas(selection: Selection, settings: SearchSetti
   return workspace.cached('persona-search', { ...wanted, ks }, async () => {
     const fits: PersonaFit[] = [];
     try {
-      for (const k of ks) fits.push(await fitSample(workspace, { ...wanted, k }));
+      for (const k of ks) fits.push(await fitWorkspace(workspace, { ...wanted, k }, KERNEL_FITTER));
     } catch (error) {
       if (!(error instanceof LacksData) || fits.length === 0) throw error;
     }
@@ -41,6 +42,12 @@ export async function searchPersonas(selection: Selection, settings: SearchSetti
     const { scores, trips } = await scoreClusterings(workspace, partitions, wanted);
     const grid = scores.map((score, at) => ({ k: ks[at], ...score }));
     const best = grid.reduce((a, b) => ((b.squaredSilhouette ?? -1) > (a.squaredSilhouette ?? -1) ? b : a));
-    return { best: best.k, grid, trips, standardised: wanted.standardise, refitted: hasMllib(workspace) };
+    return {
+      best: best.k,
+      grid,
+      trips,
+      standardised: wanted.standardise,
+      refitted: fitterOf(workspace) !== KERNEL_FITTER,
+    };
   });
 }

@@ -3,9 +3,10 @@ import type { Selection } from '../../../lake/workspace.js';
 import { squaredDistance } from '../../../ml/cluster/points.js';
 import { bootstrapCentroids } from '../../../ml/cluster/stability.js';
 import { mean } from '../../../ml/validation/metrics.js';
+import { kernelOptions } from '../../../models/kernel-options.js';
 import { personaSettings, type PersonaSettings } from '../../../models/personas/fit.js';
 import { byMeasure, toMeasures, type Measures } from '../../../models/personas/model.js';
-import { fitWorkspace, kernelOptions, readSpace } from '../../../models/personas/workspace-fit.js';
+import { fitWorkspace, readSpace } from '../../../models/personas/workspace-fit.js';
 
 export interface StabilitySettings extends PersonaSettings {
   /** Default 10. */

@@ -4,10 +4,11 @@ import { kMeans, kMeansFrom } from '../../../ml/cluster/k-means.js';
 import { firstPoints } from '../../../ml/cluster/points.js';
 import type { TensorBackend } from '../../../ml/cluster/tensor-backend.js';
 import { tensorKMeans } from '../../../ml/cluster/tensor-k-means.js';
+import { kernelOptions } from '../../../models/kernel-options.js';
 import { personaSettings, type PersonaSettings } from '../../../models/personas/fit.js';
 import { toMeasures, type Measures } from '../../../models/personas/model.js';
 import { namePersonas } from '../../../models/personas/names.js';
-import { kernelOptions, readSpace } from '../../../models/personas/workspace-fit.js';
+import { readSpace } from '../../../models/personas/workspace-fit.js';
 
 export interface TensorSettings extends PersonaSettings {
   /** The most trips to cluster. Default 200,000. */

@@ -6,9 +6,8 @@ import type { FeatureName } from '../../../models/features/features.js';
 import type { Predictor } from '../../../models/predictor.js';
 import { TARGETS, type Target } from '../../../models/targets.js';
 import { prepareExperiment, withFeatures, type Experiment } from '../../../models/training/experiment.js';
-import { scorePart, type Learner } from '../../../models/training/learners.js';
+import { scorePart, type Learner, fitAndValidate } from '../../../models/training/learners.js';
 import type { Split } from '../../../models/training/split.js';
-import { fitAndValidate } from '../../../models/training/train.js';
 
 const TRIP_FEATURES: readonly FeatureName[] = [
   'distance_miles',

@@ -1,6 +1,6 @@
 import { count, percent, plural } from '../../../core/format.js';
+import type { Trained } from '../../../models/training/fit-target.js';
 import type { SegmentKind } from '../../../models/training/segments.js';
-import type { Trained } from '../../../models/training/train.js';
 import { barChart } from '../../../charts/bar-chart.js';
 import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';

@@ -7,7 +7,7 @@ import {
   scoreRows,
 } from '../../../charts/dashboard/model-scores.js';
 import type { Workspace } from '../../../lake/workspace.js';
-import { explainModel } from '../../../models/explain/explain-model.js';
+import { explainModel } from '../../../models/explain/fare-models.js';
 import { MODEL_LABELS } from '../../../models/training/costs.js';
 import type { Target } from '../../../models/targets.js';
 import type { Contents } from '../../../charts/dashboard/dashboard.js';

@@ -1,5 +1,5 @@
 import { LacksData } from '../../../core/errors.js';
-import { trainingRowsOf, type Learner } from '../../../models/training/learners.js';
+import type { Learner } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
 import type { Tuning } from './grid.js';
 import type { FareStudy, PersonaFeature, StudyScore } from './study.js';
@@ -19,7 +19,7 @@ export interface StudyModels extends Record<keyof typeof STUDY_LEARNERS, StudySc
 /** Fits and tests the studies' three models. */
 export async function fitStudyModels(study: FareStudy): Promise<StudyModels> {
   return {
-    trainingRows: await study.cached('rows', {}, async () => trainingRowsOf(await study.experiment())),
+    trainingRows: await study.cached('rows', {}, async () => (await study.experiment()).trainingSet.rows()),
     fittedBy: study.fittedBy,
     linear: await study.score(STUDY_LEARNERS.linear),
     forest: await study.score(STUDY_LEARNERS.forest),

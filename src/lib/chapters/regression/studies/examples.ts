@@ -1,8 +1,8 @@
+import type { Trained } from '../../../models/training/fit-target.js';
 import { AIRPORT_ZONES, ZONE } from '../../../tlc/codes.js';
 import { endsOf } from '../../../models/features/routes.js';
 import { predictTrip, type TripPrediction } from '../../../models/serving/predict-trip.js';
 import type { Trip } from '../../../models/serving/trip.js';
-import type { Trained } from '../../../models/training/train.js';
 
 /** A described trip and what a model says of it. */
 export interface PricedTrip extends TripPrediction {

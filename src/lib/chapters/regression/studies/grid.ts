@@ -2,7 +2,7 @@ import { step } from '../../../core/progress.js';
 import { fitBoosted } from '../../../ml/trees/fit.js';
 import { foldRanges } from '../../../ml/validation/folds.js';
 import { mean } from '../../../ml/validation/metrics.js';
-import { binsOf } from '../../../models/training/learners.js';
+import { binsOf } from '../../../models/fitters/kernel-fitter.js';
 import type { FareStudy, StudyScore } from './study.js';
 
 export interface GridSettings {

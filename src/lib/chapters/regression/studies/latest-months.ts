@@ -1,14 +1,14 @@
 import { LacksData } from '../../../core/errors.js';
-import { hasMllib } from '../../../engine/spark/ml/load.js';
 import type { Selection } from '../../../lake/workspace.js';
 import type { RegressionMetrics } from '../../../ml/validation/metrics.js';
+import { fitterOf } from '../../../models/fitters/choose-fitter.js';
+import { KERNEL_FITTER } from '../../../models/fitters/kernel-fitter.js';
 import { predictWith } from '../../../models/predictor.js';
 import { TARGETS, type Target } from '../../../models/targets.js';
 import { candidatesFor } from '../../../models/training/candidates.js';
 import { prepareExperiment } from '../../../models/training/experiment.js';
-import { scorePart } from '../../../models/training/learners.js';
+import { scorePart, fitAndValidate } from '../../../models/training/learners.js';
 import { segmentError, segmentsOf, type SegmentError } from '../../../models/training/segments.js';
-import { fitAndValidate } from '../../../models/training/train.js';
 
 /** How the fare model does on months that come after all its training trips. */
 export interface LatestMonthsTest {
@@ -50,7 +50,7 @@ export async function testOnLatestMonths(selection: Selection, { sample = 500_00
     return {
       testMonths: split.testMonths,
       trainingRows: training.data.rows,
-      standsIn: hasMllib(workspace),
+      standsIn: fitterOf(workspace) !== KERNEL_FITTER,
       earlier: await scorePart(predictor, validation, options),
       latest: await scorePart(predictor, test, options),
       months,

@@ -1,15 +1,17 @@
-import { hasMllib } from '../../../engine/spark/ml/load.js';
-import type { Workspace } from '../../../lake/workspace.js';
+import type { Selection } from '../../../lake/workspace.js';
 import type { Feature } from '../../../ml/dataset.js';
 import type { RegressionMetrics } from '../../../ml/validation/metrics.js';
+import { fitterOf } from '../../../models/fitters/choose-fitter.js';
+import { tripsRead } from '../../../models/fitters/kernel-fitter.js';
 import { assignPersonas, personaMemberships } from '../../../models/personas/assign.js';
 import { MEASURE_COLUMNS, type PersonaModel } from '../../../models/personas/model.js';
 import { personaNumberSql } from '../../../models/personas/sql.js';
 import { TARGETS, type Target } from '../../../models/targets.js';
 import { prepareExperiment, withFeatures, type Experiment } from '../../../models/training/experiment.js';
-import { scorePart, type Learner } from '../../../models/training/learners.js';
-import { fitAndValidate, trainingPersonas } from '../../../models/training/train.js';
+import { trainingPersonas } from '../../../models/training/fit-target.js';
+import { scorePart, type Learner, fitAndValidate } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
+import { stepsFrom } from '../../../trips/trips.js';
 
 /** The fare as the Spark studies modelled it: no zones and no tariff estimate. The last two vary in few data sets. */
 const STUDY_TARGET: Target = {
@@ -50,20 +52,16 @@ export class FareStudy {
   readonly fittedBy: FittedBy;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly trips: Selection,
     { sample = 1_000_000 }: { sample?: number } = {},
   ) {
     this.sample = sample;
-    this.fittedBy = hasMllib(workspace) ? 'mllib' : 'taxilab';
+    this.fittedBy = fitterOf(stepsFrom(trips).whole).name;
   }
 
   /** The trips, with the studies' features and this kind of persona. Without personas, every kind is `none`. */
   async experiment(persona: PersonaFeature = 'hard'): Promise<Experiment> {
-    this.prepared ??= prepareExperiment(
-      this.workspace,
-      { ...STUDY_TARGET, maxRows: this.sample },
-      { final: true },
-    ).then(async (experiment) => ({ experiment, personas: await trainingPersonas(this.workspace, experiment) }));
+    this.prepared ??= this.prepare();
     const { experiment, personas } = await this.prepared.catch((error: unknown) => {
       // An interrupted cell must be able to run again.
       this.prepared = undefined;
@@ -75,8 +73,12 @@ export class FareStudy {
   }
 
   /** Computes a result of the study once for these trips and settings. */
-  cached<Result>(name: string, settings: object, compute: () => Promise<Result>): Promise<Result> {
-    return this.workspace.cached(`fare-study-${name}`, { ...settings, sample: this.sample, STUDY_TARGET }, compute);
+  async cached<Result>(name: string, settings: object, compute: () => Promise<Result>): Promise<Result> {
+    return (await this.trips.resolve()).cached(
+      `fare-study-${name}`,
+      { ...settings, sample: this.sample, STUDY_TARGET },
+      compute,
+    );
   }
 
   /** Makes a final fit, and tests it. */
@@ -89,10 +91,17 @@ export class FareStudy {
     return this.fitAndTest(learner, persona, 'taxilab');
   }
 
+  private async prepare() {
+    const workspace = await this.trips.resolve();
+    const fitter = fitterOf(workspace);
+    const experiment = await prepareExperiment(workspace, { ...STUDY_TARGET, maxRows: this.sample }, { fitter });
+    return { experiment, personas: await trainingPersonas(fitter, experiment) };
+  }
+
   private fitAndTest(learner: Learner, persona: PersonaFeature, by: FittedBy) {
     return this.cached(`${learner.kind}-${persona}`, { learner, by }, async () => {
       const prepared = await this.experiment(persona);
-      const experiment = by === 'mllib' ? prepared : { ...prepared, cluster: undefined };
+      const experiment = by === this.fittedBy ? prepared : { ...prepared, trainingSet: tripsRead(prepared.split) };
       const { predictor, seconds } = await fitAndValidate(
         experiment,
         learner,
@@ -122,9 +131,8 @@ function withPersona(experiment: Experiment, personas: PersonaModel, kind: Perso
     distance: MEASURE_COLUMNS.distance,
     duration: MEASURE_COLUMNS.duration,
   });
-  const cluster = kind === 'hard' && experiment.cluster ? { ...experiment.cluster, further: { persona } } : undefined;
   return withFeatures(
-    { ...experiment, cluster },
+    { ...experiment, furtherSql: { persona } },
     {
       rows: data.rows,
       features: [...data.features, ...features],

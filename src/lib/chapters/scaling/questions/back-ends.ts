@@ -1,11 +1,13 @@
 import { plural } from '../../../core/format.js';
 import { step } from '../../../core/progress.js';
-import { hasMllib, loadMllib } from '../../../engine/spark/ml/load.js';
+import { loadMllib } from '../../../engine/spark/ml/load.js';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import { kMeansFrom } from '../../../ml/cluster/k-means.js';
 import type { KMeans } from '../../../ml/cluster/lloyd.js';
 import { firstPoints, type Points } from '../../../ml/cluster/points.js';
 import { tensorKMeans } from '../../../ml/cluster/tensor-k-means.js';
+import { fitterOf } from '../../../models/fitters/choose-fitter.js';
+import { stepsFrom } from '../../../trips/trips.js';
 import { checkTimingOptions, thisMachine, type TimingOptions } from './machine.js';
 import { K_MEANS, madeUpTrips } from './made-up-rows.js';
 import { leastSeconds } from './timing.js';
@@ -49,14 +51,14 @@ export async function compareBackEnds(selection: Selection, options: TimingOptio
       const least = await leastSeconds(async () => (result = await fit(trips)), seconds / backEnds.size);
       times.push({ backEnd, rows, iterations: result.iterations, seconds: least, inertia: result.inertia });
     }
-    return hasMllib(workspace) ? [...times, await timeMllib(workspace, trips)] : times;
+    return fitterOf(workspace).name === 'mllib' ? [...times, await timeMllib(workspace, trips)] : times;
   });
 }
 
 /** Sending the rows is no part of the time. MLlib runs twice, as the first run also warms up its JVM. */
 async function timeMllib(workspace: Workspace, { rows, columns }: Points): Promise<BackEndTime> {
   step(workspace.task, 'Timing k-means on Spark');
-  const mllib = await loadMllib(workspace);
+  const mllib = await loadMllib(stepsFrom(workspace).whole);
   const named = Object.fromEntries(columns.map((column, at) => [`x${at}`, column]));
   await mllib.upload('made_up_trips', named);
   const settings = { k: K_MEANS.start.length, iterations: K_MEANS.iterations, tolerance: 0 };

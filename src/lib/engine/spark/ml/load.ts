@@ -2,11 +2,6 @@ import type { Engine } from '../../engine.js';
 import type { Scratch } from './client.js';
 import type { Mllib } from './mllib.js';
 
-/** True if final fits are MLlib's. */
-export function hasMllib({ engine }: { engine: Engine }): boolean {
-  return engine.dialect.name === 'spark';
-}
-
 /** The MLlib of a workspace that has one. */
 export async function loadMllib(workspace: { engine: Engine; scratch: Scratch }): Promise<Mllib> {
   const [{ Mllib }, { SparkEngine }] = await Promise.all([import('./mllib.js'), import('../spark.js')]);

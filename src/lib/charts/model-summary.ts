@@ -1,0 +1,53 @@
+// A model in a few lines and a table, for a cell or a terminal.
+
+import { count, decimal, listOf, percent } from '../core/format.js';
+import { joinMarkdown, md, type Markdown } from '../core/markdown.js';
+import type { Predicted } from '../models/explain/explanation.js';
+import type { Model } from '../models/fit.js';
+import { MODEL_LABELS } from '../models/training/costs.js';
+import { describeColumn } from '../trips/measures.js';
+import { styleOf, withUnit, writeNumber } from './numbers.js';
+import { table, type TextTable } from './table.js';
+
+/** How to write amounts of a target that are about as large as `typical`. */
+export function amountWriter(
+  { column, yesNo }: Pick<Predicted, 'column' | 'yesNo'>,
+  typical: number,
+): (amount: number) => string {
+  const { format, unit } = yesNo ? { format: 'percent' as const, unit: '' } : describeColumn(column);
+  // A prediction of a whole number has a fraction.
+  const style = styleOf(format, [typical * (1 + Number.EPSILON)]);
+  return (amount) => withUnit(writeNumber(amount, style), unit);
+}
+
+export function modelSummary({
+  name,
+  target,
+  features,
+  selection,
+  scores,
+  evaluation,
+}: Model): (Markdown | TextTable)[] {
+  const { best, models, rows, testMonths } = evaluation;
+  const amount = amountWriter(target, scores.mae);
+  const error = target.yesNo ? (value: number) => decimal(value, 3) : amount;
+  const test = `${count(rows.test)} test trips${testMonths.length > 0 ? ` of ${listOf(testMonths)}` : ''}`;
+  const result =
+    scores.auc === undefined
+      ? md`On ${test} it misses by ${amount(scores.mae)} on average, where the mean misses by ${amount(models.baseline.mae)}.`
+      : md`On ${test} its AUC is ${decimal(scores.auc, 3)}, where guessing has 0.5, and it is right about ${percent(scores.accuracy)}.`;
+  return [
+    joinMarkdown([
+      md`**${name}** predicts the ${target.label} from ${listOf(features)}.`,
+      md`It learnt from ${count(rows.training)} trips${selection ? ` ${selection}` : ''}.`,
+      result,
+      scores.coverage !== null && !target.yesNo && md`Its 90% intervals held ${percent(scores.coverage)} of them.`,
+    ]),
+    table(Object.entries(models), {
+      Model: ([kind]) => MODEL_LABELS[kind] + (kind === best ? ' (saved)' : ''),
+      RMSE: ([, { rmse }]) => error(rmse),
+      MAE: ([, { mae }]) => error(mae),
+      'R²': ([, { r2 }]) => decimal(r2, 3),
+    }),
+  ];
+}

@@ -1,0 +1,105 @@
+// From trips to a tested model, in the same steps for every target and on every engine.
+
+import { LacksData } from '../../core/errors.js';
+import type { Workspace } from '../../lake/workspace.js';
+import { fitterOf } from '../fitters/choose-fitter.js';
+import type { Fitter } from '../fitters/fitter.js';
+import { fitInSpace, personaSettings } from '../personas/fit.js';
+import type { PersonaModel } from '../personas/model.js';
+import { tripSpace } from '../personas/space.js';
+import type { Target } from '../targets.js';
+import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
+import { calibrate } from './calibrate.js';
+import { chooseModel } from './choose-model.js';
+import { evaluate, type Evaluation } from './evaluation.js';
+import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
+import { fitAndValidate, namedStep, type Learner, type Validated } from './learners.js';
+import { profileOf } from './profile.js';
+
+/** A model, and how it did on the test trips. */
+export interface Trained {
+  model: TripModel;
+  evaluation: Evaluation;
+}
+
+/** Four centres in three dimensions are placed as well by this many trips as by more. */
+const PERSONA_ROWS = 200_000;
+
+/** Fits every candidate, chooses on the validation trips, and tests. It is done once for a workspace's trips. */
+export function fitTarget(workspace: Workspace, target: Target): Promise<Trained> {
+  const fitter = fitterOf(workspace);
+  const rows = fitter.rowsFor(target, Math.min(rowLimit(workspace, target), workspace.trips));
+  const settings = {
+    format: MODEL_FORMAT_VERSION,
+    target: { ...target, maxRows: rows.read, maxSparkRows: rows.fitted },
+    fits: fitter.candidates(target, rows.fitted),
+  };
+  return workspace.cached(`model-${target.id}`, settings, async () => {
+    const experiment = await prepareExperiment(workspace, target, { maxRows: rows.read, fitter });
+    const { training, validation, trainingSet } = experiment;
+    const learners = fitter.candidates(target, trainingSet.rows());
+    const fits = await fitCandidates(experiment, learners, workspace);
+
+    const options = namedStep(experiment, `Calibrating and testing the ${target.label} model`);
+    const best =
+      MODEL_NAMES[
+        chooseModel(
+          validation.actual,
+          MODEL_NAMES.map((kind) => fits[kind].predictions),
+        )
+      ];
+
+    const { id, name, preTrip, label, needs, column, services, own } = target;
+    const model: TripModel = {
+      formatVersion: MODEL_FORMAT_VERSION,
+      target: { id, name, preTrip, label, needs, column, services, own },
+      selection: workspace.selection?.about,
+      fingerprint: workspace.fingerprint,
+      synthetic: workspace.synthetic,
+      trainingRows: fits[best].trainingRows,
+      fittedBy: fitter.name,
+      features: [...training.data.features],
+      settings: learners,
+      best,
+      profiles: profileOf(training.trips),
+      personas: own ? undefined : await trainingPersonas(fitter, { ...experiment, options }),
+      zones: [...workspace.zones],
+      intervals: { ...(await calibrate(validation, fits[best].predictions, options)), range: own?.range },
+      predictors: byModel((kind) => fits[kind].predictor),
+      routes: trainingSet.routes,
+    };
+    return { model, evaluation: await evaluate({ ...experiment, options }, fits, model) };
+  });
+}
+
+/** Personas fitted on the training trips alone, if these have distances and durations. */
+export async function trainingPersonas(
+  fitter: Fitter,
+  { training, trainingSet, options }: Experiment,
+): Promise<PersonaModel | undefined> {
+  const { distance_miles: distance, fare, duration_min: duration } = training.trips.columns;
+  const settings = personaSettings({ sample: PERSONA_ROWS });
+  try {
+    const space = tripSpace({ distance, fare, duration }, settings);
+    return (await fitInSpace(space, settings.k, options, { fitter, where: trainingSet.where })).model;
+  } catch (error) {
+    if (error instanceof LacksData) return undefined;
+    throw error;
+  }
+}
+
+async function fitCandidates(experiment: Experiment, learners: Record<ModelName, Learner>, { services }: Workspace) {
+  const { target } = experiment;
+  const metered = target.name === 'fare' && target.offset === 'tariff' && services.some((name) => name !== 'fhvhv');
+  const { baseline, ...others } = learners;
+  const all: Record<string, Learner> = { baseline, ...(metered ? { tariff: { kind: 'offset' } } : {}), ...others };
+  const fits: Record<string, Validated> = {};
+  for (const [name, learner] of Object.entries(all)) {
+    fits[name] = await fitAndValidate(experiment, learner, `Fitting the ${target.label} model (${name})`);
+  }
+  return fits as Record<ModelName, Validated>;
+}
+
+function byModel<Value>(valueOf: (name: ModelName) => Value): Record<ModelName, Value> {
+  return { baseline: valueOf('baseline'), linear: valueOf('linear'), forest: valueOf('forest'), gbt: valueOf('gbt') };
+}
