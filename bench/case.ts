@@ -25,6 +25,8 @@ export interface Case {
   title: string;
   /** The most rows that it takes. */
   rows?: number;
+  /** True if it reads whole trip files, those of `--data` or `--rows` synthetic ones, and not the rows of trips.ts. */
+  readsFiles?: boolean;
   /** The highest ratio of our time to the fastest peer's that meets the goal. */
   target: number;
   /** The name of the error measure. */

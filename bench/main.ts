@@ -81,7 +81,8 @@ async function bench({ only, rows, threads, repeat, data = [] }: Flags): Promise
   try {
     // npm runs scripts from the project's root, wherever it was called.
     const run = { folder, rows, threads, data: data.map((path) => resolve(process.env.INIT_CWD ?? '', path)) };
-    runOurs({ ...run, stage: 'trips' });
+    const needsRows = (await Promise.all(names.map(loadCase))).some(({ readsFiles }) => !readsFiles);
+    runOurs({ ...run, rows: needsRows ? rows : 1, stage: 'trips' });
     const source = data.length > 0 ? 'Real' : 'Synthetic';
     console.log(`${source} trips; ${threads} threads of ${cpus().at(0)?.model ?? 'a CPU'}; Node ${process.version}.\n`);
     printLine(HEADINGS);

@@ -55,6 +55,7 @@ describe("the docs' examples", () => {
     writeFileSync(lookup, readFileSync(lookup, 'utf8').replace(/^74,.*/m, '74,Manhattan,East Harlem North,'));
     for (const name of ['my-trips', 'zones', 'my-zones']) cpSync(trips, join(cwd, name), { recursive: true });
     cpSync(join(trips, 'green_tripdata_2023-01.parquet'), join(cwd, 'new-trips.parquet'));
+    writeFileSync(join(cwd, 'events.csv'), 'day,event\n2023-07-04,Independence Day\n');
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(ROOT, join(cwd, 'node_modules', 'taxilab'), 'junction');
     // A whole report would have saved these.
