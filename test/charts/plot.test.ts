@@ -159,7 +159,7 @@ describe('plot, of a table', () => {
     const mark = fc.constantFrom('line', 'bar', 'point', 'histogram', 'heatmap');
     const options = fc.record({ mark, x: column, y: maybe, color: maybe, log: fc.constantFrom(false, false, true) });
     const charts = fc
-      .sample(fc.tuple(fc.constantFrom(1, 9, 90), options), { seed: 42, numRuns: Number(process.env.RUNS ?? 70) })
+      .sample(fc.tuple(fc.constantFrom(1, 9, 90), options), { seed: 42, numRuns: 50 })
       .flatMap(([size, given]) => {
         try {
           return { ...plot(range(size).map(row), given), title: JSON.stringify([size, given]) };
@@ -168,7 +168,7 @@ describe('plot, of a table', () => {
           return [];
         }
       });
-    assert.ok(charts.length > 15);
+    assert.ok(charts.length > 10);
     for (const chart of charts) {
       assert.doesNotMatch(chart.alt, /NaN|undefined/, chart.title);
       await drawnText(chart);

@@ -37,6 +37,8 @@ export interface Measure<Row> {
   /** Default `zero`, which includes zero; `fit` spans the data alone. */
   scale?: 'zero' | 'fit' | 'log';
   domain?: [number, number];
+  /** Values that other marks put on the same axis. */
+  others?: readonly number[];
   /** The values to mark on the axis. */
   ticks?: number[];
   /** Words for the ticks, in place of their numbers. */

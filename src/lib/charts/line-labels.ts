@@ -57,7 +57,7 @@ export function withLineLabels<Row>(chart: Chart, rows: readonly Row[], { x, y, 
   if (ends.some((row) => xOf(row) < right - 0.1 * (right - left))) return chart;
 
   const stretch = y.scale === 'log' ? Math.log : Number;
-  const heights = y.domain ?? [...drawn.map(yOf), ...((y.scale ?? 'zero') === 'zero' ? [0] : [])];
+  const heights = y.domain ?? [...drawn.map(yOf), ...(y.others ?? []), ...((y.scale ?? 'zero') === 'zero' ? [0] : [])];
   const span = stretch(Math.max(...heights)) - stretch(Math.min(...heights));
   const wanted = ends.map((row) => (stretch(yOf(row)) * PLOT.height * 0.92) / (span || 1));
   const shifts = spreadApart(wanted, LINE_HEIGHT).map((place, at) => Math.round(wanted[at] - place));

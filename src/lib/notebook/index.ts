@@ -1,4 +1,9 @@
 // What a notebook's cells import.
+export { beeswarmChart as beeswarm } from '../charts/explain/beeswarm.js';
+export { dependenceChart as dependence } from '../charts/explain/dependence.js';
+export { importanceChart as importance } from '../charts/explain/importance.js';
+export { limeChart } from '../charts/explain/lime.js';
+export { waterfallChart as waterfall } from '../charts/explain/waterfall.js';
 export { plot } from '../charts/plot/plot.js';
 export { saveChart } from '../charts/save-chart.js';
 export { zoneMap } from '../charts/map/zone-map.js';

@@ -97,6 +97,7 @@ const KNOWN = new Map<string, Known>(
     dropoff_borough: { label: 'Drop-off borough' },
     cluster: coded((cluster) => `Cluster ${cluster}`),
     extra: { label: 'Extras', unit: '$', format: 'money' },
+    tariff: { unit: '$', format: 'money' },
     black_car_fund: { unit: '$', format: 'money' },
     hour: listed(HOURS),
     pickup_hour: { label: 'Hour of pickup', ...listed(HOURS) },

@@ -1,20 +1,40 @@
-import { count } from '../../core/format.js';
+import { checkName } from '../../core/checks.js';
+import { count, digitsFor } from '../../core/format.js';
 import { EXPLAINED, type ExplainedKind, type ModelExplanation } from '../../models/explain/explanation.js';
 import { measureAxis, measureTip } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
+import { type NumberStyle, writeNumber } from '../numbers.js';
 import { COLORS } from '../theme.js';
+import { checkExplanation, leadingKind, unitOf, widthBeside } from './unit.js';
 
 const SHOWN = 10;
-const WIDTH = 470;
 const ROW_HEIGHT = 38;
 const DOT = 5;
 
-/** The axis is linear within about this many dollars of zero, and logarithmic beyond. */
-const LINEAR_WITHIN = 0.1;
-const TICKS = [-100, -10, -1, 0, 1, 10, 100];
+/** The axis is stretched near zero where the largest contribution is this many times the middle feature's usual one. */
+const LOPSIDED = 40;
 
-const stretched = (dollars: number) => Math.sign(dollars) * Math.log1p(Math.abs(dollars) / LINEAR_WITHIN);
+/** A plain axis, or one that is linear near zero and logarithmic beyond, so that small features still show. */
+function axisOf(all: number[], usual: number, style: NumberStyle) {
+  const largest = Math.max(...all.map(Math.abs));
+  if (largest <= LOPSIDED * usual) {
+    const domain = [Math.min(0, ...all) * 1.05, Math.max(0, ...all) * 1.05 || largest / 20 || 1];
+    return { stretch: Number, scale: { domain, nice: false } };
+  }
+  const power = Math.ceil(Math.log10(largest));
+  const sizes = [2, 1, 0].map((below) => Number(`1e${power - below}`));
+  const constant = sizes[0] / 10;
+  const ticks = [...sizes.map((size) => -size).reverse(), 0, ...sizes];
+  // Vega would give all of them the digits that suit the largest.
+  const words = ticks.map((tick) => {
+    const digits = Math.max(0, digitsFor(style.format === 'percent' ? tick * 100 : tick) - 2);
+    return writeNumber(tick, { ...style, digits: style.format === 'money' && digits === 1 ? 2 : digits });
+  });
+  const domain = [Math.min(-sizes[0], ...all) * 1.2, Math.max(sizes[0], ...all) * 1.2];
+  const stretch = (value: number) => Math.sign(value) * Math.log1p(Math.abs(value) / constant);
+  return { stretch, scale: { type: 'symlog' as const, constant, domain }, ticks, words };
+}
 
 /** Pixels above or below its row's middle for each dot, so that dots at about the same place pile up. */
 function piled(pixels: number[]): number[] {
@@ -30,38 +50,47 @@ function piled(pixels: number[]): number[] {
 }
 
 /** The spread of each feature's Shapley values, coloured by the feature's own value. */
-export function beeswarmChart(explanation: ModelExplanation, kind: ExplainedKind = 'gbt'): Chart {
-  const effects = explanation.models[kind].importance.slice(0, SHOWN);
+export function beeswarmChart(explanation: ModelExplanation, model?: ExplainedKind): Chart {
+  checkExplanation('beeswarm', explanation, 'models');
+  const kind = checkName('model', model ?? leadingKind(explanation), Object.keys(EXPLAINED) as ExplainedKind[]);
+  const { importance } = explanation.models[kind];
+  const effects = importance.slice(0, SHOWN);
   const all = effects.flatMap(({ swarm }) => swarm.map((dot) => dot.contribution));
-  const domain = [Math.min(-1, ...all) * 1.2, Math.max(1, ...all) * 1.2];
-  const pixelsPerUnit = WIDTH / (stretched(domain[1]) - stretched(domain[0]));
+  const unit = unitOf(explanation, all);
+  const used = effects.filter(({ meanAbs }) => meanAbs > 0);
+  const { stretch, scale, ticks, words } = axisOf(all, used.at(used.length >> 1)?.meanAbs ?? 0, unit.style);
+  const width = widthBeside(
+    effects.map(({ label }) => label),
+    10,
+  );
+  const pixelsPerUnit = width / (stretch(scale.domain[1]) - stretch(scale.domain[0]));
   const dots = effects.flatMap(({ label, swarm }) => {
-    const offsets = piled(swarm.map((dot) => stretched(dot.contribution) * pixelsPerUnit));
-    const rounded = (value: number, digits: number) => Number(value.toFixed(digits));
+    const offsets = piled(swarm.map((dot) => stretch(dot.contribution) * pixelsPerUnit));
     return swarm.map(({ contribution, rank }, at) => ({
       label,
-      dollars: rounded(contribution, 3),
-      rank: rank === null ? -1 : rounded(rank, 2),
-      offset: rounded(offsets[at], 1),
+      value: Number(contribution.toPrecision(4)),
+      rank: rank === null ? -1 : Number(rank.toFixed(2)),
+      offset: Number(offsets[at].toFixed(1)),
     }));
   });
-  const dollars = { field: 'dollars', title: 'SHAP value', format: 'money' } as const;
-  const axisTitle = `Contribution to the predicted ${explanation.label} (stretched near zero)`;
+  const value = { field: 'value', title: 'SHAP value', ...unit.style } as const;
+  const axisTitle = unit.changeTitle('Contribution to the prediction') + (ticks ? ', stretched near zero' : '');
+  const choice = importance.length > SHOWN ? ` The ${SHOWN} largest of ${importance.length} features.` : '';
+  const grey = dots.some(({ rank }) => rank < 0)
+    ? ' Grey dots have no high or low: the feature is a category, or is missing.'
+    : '';
   const text = {
-    title: `${EXPLAINED[kind]}: what raises and lowers the predicted ${explanation.label}`,
-    subtitle: `${count(explanation.trips)} test trips. In each row, a dot stands for an equal share of them. Grey dots have no high or low: the feature is a category, or is missing.`,
-    alt: 'A beeswarm of SHAP values, with a row for each feature, coloured by whether the feature’s value is low or high.',
+    title: `What raises and lowers the predicted ${explanation.label}`,
+    subtitle: `${EXPLAINED[kind]}, on ${count(explanation.trips)} test trips. In each row, a dot stands for an equal share of them.${grey}${choice}`,
+    alt: `A beeswarm of SHAP values, with a row for each feature, coloured by whether the feature’s value is low or high. ${effects[0].label} matters most.`,
   };
   return defineChart(text, {
     data: { values: dots },
-    width: WIDTH,
+    width,
     height: { step: ROW_HEIGHT },
     mark: { type: 'circle', size: DOT ** 2, opacity: 0.9, yOffset: { expr: 'datum.offset' } },
     encoding: {
-      x: {
-        ...measureAxis({ ...dollars, title: axisTitle, ticks: TICKS }),
-        scale: { type: 'symlog', constant: LINEAR_WITHIN, domain },
-      },
+      x: { ...measureAxis({ ...value, title: axisTitle, ticks, words }), scale },
       y: {
         field: 'label',
         scale: { domain: effects.map(({ label }) => label) },
@@ -73,9 +102,16 @@ export function beeswarmChart(explanation: ModelExplanation, kind: ExplainedKind
         type: 'quantitative',
         title: 'Feature’s value',
         scale: { domain: [0, 0.5, 1], range: [COLORS.main, '#a66fb0', COLORS.accent], interpolate: 'rgb' },
-        legend: { values: [0, 1], labelExpr: "datum.value ? 'High' : 'Low'", gradientLength: 120 },
+        legend: {
+          values: [0, 1],
+          labelExpr: "datum.value ? 'High' : 'Low'",
+          orient: 'top',
+          titleOrient: 'left',
+          gradientLength: 140,
+          gradientThickness: 10,
+        },
       },
-      tooltip: [{ field: 'label', title: 'Feature' }, measureTip(dollars)],
+      tooltip: [{ field: 'label', title: 'Feature' }, measureTip(value)],
     },
   });
 }

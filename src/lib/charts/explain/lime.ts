@@ -1,40 +1,47 @@
-import { count, money, moneyChange } from '../../core/format.js';
+import { count, shortened } from '../../core/format.js';
 import type { LimeComparison } from '../../models/explain/explanation.js';
 import { measureAxis, seriesColor } from '../channels.js';
 import type { Chart } from '../chart.js';
 import { defineChart } from '../define-chart.js';
 import { COLORS } from '../theme.js';
+import { checkExplanation, unitOf, widthBeside } from './unit.js';
 
 const SHOWN = 7;
 
 /** LIME's weights beside the Shapley values of the same trip. */
-export function limeChart({ label, trip, prediction, seeds, inputs }: LimeComparison): Chart {
+export function limeChart(comparison: LimeComparison): Chart {
+  checkExplanation('limeChart', comparison, 'inputs');
+  const { label, trip, prediction, seeds, inputs } = comparison;
+  const unit = unitOf(
+    comparison,
+    inputs.flatMap(({ shapley, weight }) => [shapley, weight]),
+  );
   const rows = inputs.slice(0, SHOWN).flatMap((input) =>
     [
-      { method: 'SHAP value', dollars: input.shapley, margin: input.error },
-      { method: 'LIME weight', dollars: input.weight, margin: input.spread },
-    ].map(({ method, dollars, margin }) => ({
-      name: `${input.label}: ${input.text}`,
+      { method: 'SHAP value', effect: input.shapley, margin: input.error },
+      { method: 'LIME weight', effect: input.weight, margin: input.spread },
+    ].map(({ method, effect, margin }) => ({
+      name: `${input.label}: ${shortened(input.text, 28)}`,
       method,
-      dollars,
-      low: dollars - margin,
-      high: dollars + margin,
-      right: Math.max(0, dollars + margin),
-      text: moneyChange(dollars),
+      effect,
+      low: effect - margin,
+      high: effect + margin,
+      right: Math.max(0, effect + margin),
+      text: unit.change(effect),
     })),
   );
-  const x = (field: 'dollars' | 'low' | 'right') =>
-    measureAxis<(typeof rows)[number]>({ field, title: `Effect on the predicted ${label}`, format: 'money' });
+  const x = (field: 'effect' | 'low' | 'right') =>
+    measureAxis<(typeof rows)[number]>({ field, title: unit.changeTitle('Effect on the prediction'), ...unit.style });
   const color = seriesColor(rows, { field: 'method', title: 'Method' });
   const text = {
-    title: `Two explanations of a predicted ${label} of ${money(prediction)}`,
-    subtitle: `An example trip: ${trip}. Black lines reach one standard deviation over ${count(seeds)} seeds for LIME, and one standard error for SHAP.`,
+    title: `Two explanations of a predicted ${label} of ${unit.amount(prediction)}`,
+    subtitle: `The trip: ${trip}. Black lines reach one standard deviation over ${count(seeds)} seeds for LIME, and one standard error for SHAP.`,
     alt: 'Pairs of bars, the SHAP value and the LIME weight, for each of the trip’s most important inputs.',
   };
   return defineChart(text, {
     data: { values: rows },
-    width: 400,
-    height: { step: 16 },
+    width: widthBeside(rows.map(({ name }) => name)),
+    height: { step: 17 },
     encoding: {
       y: {
         field: 'name',
@@ -44,7 +51,7 @@ export function limeChart({ label, trip, prediction, seeds, inputs }: LimeCompar
       yOffset: { field: 'method', scale: { domain: color.scale.domain } },
     },
     layer: [
-      { mark: 'bar', encoding: { x: { ...x('dollars'), stack: null }, color } },
+      { mark: 'bar', encoding: { x: { ...x('effect'), stack: null }, color } },
       { mark: { type: 'rule', color: COLORS.ink, strokeWidth: 1.5 }, encoding: { x: x('low'), x2: { field: 'high' } } },
       {
         mark: { type: 'text', align: 'left', dx: 5, color: COLORS.ink },

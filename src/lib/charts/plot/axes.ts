@@ -62,7 +62,15 @@ export function numberAxis(
   const title = titleOf(plan, channel, reading) + (log && channel !== 'color' ? ', log scale' : '');
   const text = (key: Key) => withUnit(writeNumber(Number(key), style), reading.unit);
   return {
-    description: { field: channel, title, ...style, scale: log ? 'log' : scale, ticks, domain },
+    description: {
+      field: channel,
+      title,
+      ...style,
+      scale: log ? 'log' : scale,
+      ticks,
+      domain,
+      others: ruled.map(Number),
+    },
     place: (key) => key,
     text,
     rule: (at) => ({ at, text: text(at), encoding: { type: 'quantitative' } }),
