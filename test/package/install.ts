@@ -145,7 +145,10 @@ describe('getting taxilab', function () {
       });
       lab.stdout.once('data', () => lab.kill('SIGINT'));
       assert.deepEqual(await once(lab, 'exit'), [0, null]);
-      assert.equal(readdirSync(join(app, 'notebooks')).length, NOTEBOOK_NAMES.length);
+      assert.deepEqual(
+        readdirSync(join(app, 'notebooks')).sort(),
+        [...NOTEBOOK_NAMES, 'tour'].map((name) => `${name}.ipynb`),
+      );
 
       const copy = join(app, 'notebooks', '03_clustering.ipynb');
       writeFileSync(copy, readFileSync(copy, 'utf8').replace('const k = 4;', 'const k = 3;'));

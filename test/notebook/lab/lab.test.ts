@@ -17,7 +17,7 @@ import { smallSample } from '../../support/small-sample.js';
 describe('the copies of the notebooks', () => {
   it('are made where they are missing, and never over an edited one', async () => {
     const folder = join(scratchFolder(), 'notebooks');
-    assert.deepEqual(await copyNotebooks(folder), NOTEBOOK_NAMES);
+    assert.deepEqual(await copyNotebooks(folder), [...NOTEBOOK_NAMES, 'tour']);
     const edited = join(folder, readdirSync(folder)[0]);
     writeFileSync(edited, 'mine');
     assert.deepEqual(await copyNotebooks(folder), []);
@@ -89,7 +89,8 @@ describe('taxilab lab', () => {
 
     async function open(name: string): Promise<Page> {
       assert.ok(browser);
-      const { page } = await visit(browser, `${url.origin}/lab/workspaces/${name}/tree/${name}.ipynb${url.search}`);
+      const ownWorkspace = `${url.origin}/lab/workspaces/${name}/tree/${name}.ipynb${url.search}`;
+      const { page } = await visit(browser, name === 'tour' ? url.href : ownWorkspace);
       page.setDefaultTimeout(90_000);
       await page.waitForFunction(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'",
@@ -113,6 +114,15 @@ describe('taxilab lab', () => {
       const page = await (await fetch(url)).text();
       assert.match(page, /"disabledExtensions": \[[^\]]*:announcements"/);
       assert.match(page, /"can_install": false/);
+    });
+
+    it('opens the tour first, which runs with no error', async () => {
+      const page = await open('tour');
+      assert.equal(await page.evaluate('jupyterapp.shell.currentWidget.context.path'), 'tour.ipynb');
+      await command(page, 'notebook:run-all-cells');
+      for (const cell of (await saved(page, 'tour')).cells.filter(({ cell_type }) => cell_type === 'code')) {
+        assert.ok(cell.execution_count && cell.outputs?.every(({ output_type }) => output_type !== 'error'));
+      }
     });
 
     it('runs all cells of a copied notebook, with live charts and no error', async () => {

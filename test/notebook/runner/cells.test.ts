@@ -1,12 +1,16 @@
 // What a cell can say, and what becomes of it. One kernel, in a folder far from taxilab, runs them all in order.
 import assert from 'node:assert/strict';
+import { execFile } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { writeFileWhole } from '#lib/core/files.js';
 import { NotebookRun } from '#lib/notebook/runner/notebook-run.js';
-import type { Bundle, Cell } from '#lib/report/ipynb.js';
+import { type Bundle, type Cell, readNotebook } from '#lib/report/ipynb.js';
 import { roleOf } from '#lib/report/roles.js';
+import { needPython } from '../../support/needs.js';
 import { CHART, notebookFolder, notebookOf, outputTexts } from '../../support/notebooks.js';
+import { ROOT } from '../../support/paths.js';
 
 const NO_TIPS = '*Left out.* No tips. Add some.';
 
@@ -100,11 +104,12 @@ const CASES: Record<string, [code: string, ...outputs: string[]][]> = {
 };
 
 describe('a cell', () => {
+  let folder: string;
   let cells: Cell[];
 
   before(async () => {
     const notebook = notebookOf(...Object.values(CASES).flatMap((steps) => steps.map(([code]) => code)));
-    const folder = notebookFolder({});
+    folder = notebookFolder({ cells: notebook });
     const helper = "import { md } from 'taxilab/notebook'; export const bold = (text: string) => md`**${text}**`;";
     writeFileSync(join(folder, 'helper.ts'), helper);
     await writeFileWhole(join(folder, 'dist/lib/made.js'), 'exports.made = () => ({ size: 2 });');
@@ -122,6 +127,14 @@ describe('a cell', () => {
       );
     });
   }
+
+  it('has the same outputs under `jupyter execute`', async function () {
+    const python = needPython(this, 'nbclient');
+    const env = { ...process.env, JUPYTER_PATH: join(ROOT, 'report', 'jupyter') };
+    const file = join(folder, 'cells.ipynb');
+    await promisify(execFile)(python, ['-m', 'jupyter', 'execute', '--inplace', file], { env });
+    assert.deepEqual((await readNotebook(file)).cells.map(outputTexts), cells.map(outputTexts));
+  });
 
   it('marks the line on a lack for the report', () => {
     const said = cells.find((cell) => outputTexts(cell).includes(NO_TIPS));

@@ -5,6 +5,9 @@ import { codeOf, InputError, messageOf } from '../../core/errors.js';
 import { isClone, packageFile } from '../../core/package-files.js';
 import { chapterNames } from '../sources.js';
 
+/** A first question of one's own. With no number in its name, it is no chapter of the report. */
+export const TOUR = 'tour';
+
 /** A clone's notebooks are the user's own. An installed package's would be lost at the next install. */
 export function defaultNotebookFolder(): string {
   return isClone() ? packageFile('notebooks') : resolve('notebooks');
@@ -13,7 +16,7 @@ export function defaultNotebookFolder(): string {
 /** Copies those of taxilab's notebooks that the folder lacks, and gives their names. No file is ever overwritten. */
 export async function copyNotebooks(folder: string): Promise<string[]> {
   const copied: string[] = [];
-  for (const name of await chapterNames(packageFile('notebooks'))) {
+  for (const name of [...(await chapterNames(packageFile('notebooks'))), TOUR]) {
     const file = `${name}.ipynb`;
     if (existsSync(join(folder, file))) continue;
     try {

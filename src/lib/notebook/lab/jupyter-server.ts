@@ -15,6 +15,8 @@ export interface ServerSettings {
   command: [program: string, ...args: string[]];
   /** The folder that JupyterLab shows. */
   folder: string;
+  /** The name of the file there that it opens. */
+  first: string;
   /** What its kernels get, beside this process's environment. */
   environment: Record<string, string>;
   port?: number;
@@ -31,10 +33,11 @@ export interface JupyterServer {
 }
 
 /** Only this machine can reach the server, only with the token, and it asks nothing of the network. */
-function configOf({ folder, port, browser }: ServerSettings, token: string): object {
+function configOf({ folder, first, port, browser }: ServerSettings, token: string): object {
   const ports = port === undefined ? {} : { port, port_retries: 0 };
+  const files = { root_dir: folder, file_to_run: join(folder, first) };
   return {
-    ServerApp: { ip: '127.0.0.1', ...ports, root_dir: folder, allow_root: true, open_browser: browser },
+    ServerApp: { ip: '127.0.0.1', ...ports, ...files, allow_root: true, open_browser: browser },
     IdentityProvider: { token },
     MappingKernelManager: { default_kernel_name: KERNEL_NAME },
     LabApp: {
@@ -55,7 +58,7 @@ async function portIn(runtime: string): Promise<number | undefined> {
 
 /** Starts JupyterLab with taxilab's kernel, which it is given without anything being registered. */
 export async function startJupyterServer(settings: ServerSettings): Promise<JupyterServer> {
-  const { command, environment, signal } = settings;
+  const { command, first, environment, signal } = settings;
   const home = await mkdtemp(join(tmpdir(), 'taxilab-lab-'));
   const token = randomBytes(24).toString('hex');
   const config = join(home, 'config.json');
@@ -86,7 +89,7 @@ export async function startJupyterServer(settings: ServerSettings): Promise<Jupy
 
   while (await Promise.race([exited.then(() => false), pause(100, !signal?.aborted)])) {
     const port = await portIn(home).catch(() => undefined);
-    if (port !== undefined) return { url: `http://127.0.0.1:${port}/lab?token=${token}`, closed, close };
+    if (port !== undefined) return { url: `http://127.0.0.1:${port}/lab/tree/${first}?token=${token}`, closed, close };
   }
   await close();
   signal?.throwIfAborted();

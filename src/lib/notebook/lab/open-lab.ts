@@ -4,7 +4,7 @@ import { ingest } from '../../lake/ingest.js';
 import type { WorkspaceOptions } from '../../lake/options.js';
 import { serverFor } from '../../lake/connection.js';
 import { kernelEnvironment } from '../settings.js';
-import { copyNotebooks, defaultNotebookFolder } from './copy-notebooks.js';
+import { copyNotebooks, defaultNotebookFolder, TOUR } from './copy-notebooks.js';
 import { findJupyterLab } from './find-jupyter.js';
 import { type JupyterServer, startJupyterServer } from './jupyter-server.js';
 
@@ -37,7 +37,8 @@ export async function openLab(options: LabOptions = {}): Promise<Lab> {
     const copied = await copyNotebooks(folder);
     step(options, 'Starting JupyterLab');
     const environment = kernelEnvironment({ ...options, sparkRemote });
-    const server = await startJupyterServer({ command, folder, environment, port, browser, signal });
+    const first = `${TOUR}.ipynb`;
+    const server = await startJupyterServer({ command, folder, first, environment, port, browser, signal });
     void server.closed.then(stop, stop);
     return { ...server, folder, copied };
   } catch (error) {
