@@ -2,17 +2,18 @@ import { InputError, Unavailable } from '../core/errors.js';
 import { step, type TaskOptions } from '../core/progress.js';
 import { isZoneFile } from '../tlc/zones/files.js';
 import type { BronzeField } from './bronze-schema.js';
+import { withTablePeriods } from './clean/table-periods.js';
 import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { StoredFile } from './manifest.js';
 import type { Write } from './locations/lake.js';
 import type { Plan } from './plan.js';
 import type { FileAccess } from './read/file-access.js';
-import type { Source } from './read/find-sources.js';
+import { digestOfSource, type Source } from './read/find-sources.js';
 import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
 import { needsZones, readSource } from './read/read-source.js';
+import { mayHoldTrips } from './read/source-names.js';
 import type { BuildFiles } from './build-files.js';
-import { digestOf } from './store/digest.js';
 
 /** A source file's rows in bronze. */
 export interface Bronze {
@@ -50,7 +51,7 @@ export async function buildBronze(
       const digest =
         source.digest ??
         knownDigest(buildFiles, source) ??
-        (await readingFile(path, task, () => digestOf(path, task.signal)));
+        (await readingFile(path, task, () => digestOfSource(source, task.signal)));
       const original = originals.get(digest);
       if (original) copies.push({ path, problem: `${path} is a copy of ${original.path}.` });
       else originals.set(digest, source);
@@ -60,7 +61,7 @@ export async function buildBronze(
   await inParallel([...originals], limit === undefined ? concurrency : 1, async ([digest, source], at) => {
     step(task, 'Reading trips', at, originals.size);
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
-    const sharers = [...originals.values()].slice(at + 1).filter(({ guessed }) => !guessed).length + 1;
+    const sharers = [...originals.values()].slice(at + 1).filter(mayHoldTrips).length + 1;
     const share = limit && Math.ceil((limit - read) / sharers);
     await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { access, buildFiles, plan })));
   });
@@ -68,7 +69,7 @@ export async function buildBronze(
   const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
   if (bronze.length === 0) throw [...listed, ...refusals][0][1];
   return {
-    bronze: bronze.sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)),
+    bronze: withTablePeriods(bronze, plan.sources).sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)),
     skipped: [...listed.map(([path, { problem }]) => ({ path, problem })), ...copies],
   };
 }

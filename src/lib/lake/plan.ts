@@ -2,7 +2,7 @@
 
 import { InputError } from '../core/errors.js';
 import { fingerprint } from '../core/fingerprint.js';
-import type { ZoneFiles } from '../tlc/zones/files.js';
+import { isZoneFile, type ZoneFiles } from '../tlc/zones/files.js';
 import { readZones } from '../tlc/zones/read.js';
 import type { Zone } from '../tlc/zones/zone.js';
 import { defaultSample } from './default-sample.js';
@@ -10,6 +10,7 @@ import { filesOf, type Manifest, type Recipe } from './manifest.js';
 import type { DataSettings } from './options.js';
 import type { Snapshot } from './locations/lake.js';
 import { findSources, type Source } from './read/find-sources.js';
+import { mayHoldTrips } from './read/source-names.js';
 import { namedZones, zonesBeside } from './remote-zones.js';
 import { locate, type Connection } from './connection.js';
 import { digestOf } from './store/digest.js';
@@ -30,11 +31,11 @@ export async function makePlan(connection: Connection, old: Manifest | undefined
     options.zones === undefined ? undefined : await namedZones(locate(options.zones, connection), copier);
   const warnings: string[] = [];
   let sources: Source[];
-  if (named) sources = await findSources(named, connection);
+  if (named) sources = await findSources(named, connection, old?.sources);
   else if (old && data.length > 0) sources = await rememberedSources(connection, old, refresh, warnings);
   else sources = await findSources([await defaultSample(dir, options)], { storage: connection.storage });
 
-  const paths = sources.map(({ path }) => path);
+  const paths = sources.filter(({ refusal }) => !refusal).map(({ path, archive }) => archive?.path ?? path);
   const found = zoneFiles ?? (named || refresh || data.length === 0 ? await zonesBeside(paths, data, copier) : {});
   // Zones that were named stay until others are. The made-up zones of synthetic trips go with their trips.
   const keepsZones = old && !zoneFiles && (!named || !old.intake.files.some((file) => file.synthetic));
@@ -82,15 +83,18 @@ async function rememberedSources(
 ): Promise<Source[]> {
   let now: Source[];
   try {
-    now = await findSources(old.data, connection);
+    now = await findSources(old.data, connection, old.sources);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     warnings.push(`${error.problem} The workspace keeps the trips that it has; name others with --data.`);
     return old.sources;
   }
   if (refresh) return now;
-  const lacking = (from: Source[], to: Source[]) =>
-    from.filter((a) => !to.some((b) => a.path === b.path && a.stamp === b.stamp)).map(({ name }) => name);
+  const lacking = (from: Source[], to: Source[]) => {
+    const stamps = new Map(to.map(({ path, stamp }) => [path, stamp]));
+    const matters = (source: Source) => mayHoldTrips(source) || isZoneFile(source.path);
+    return from.filter((source) => matters(source) && stamps.get(source.path) !== source.stamp).map(({ name }) => name);
+  };
   const changed = [...new Set([...lacking(now, old.sources), ...lacking(old.sources, now)])];
   if (changed.length > 0) {
     warnings.push(`Added, changed or removed since the last ingest: ${someOf(changed)}. Run ingest to catch up.`);

@@ -1,10 +1,12 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { Unavailable, type InputError } from '../core/errors.js';
 import { step, warn } from '../core/progress.js';
 import { openDuckDb } from '../engine/duckdb.js';
 import type { Engine } from '../engine/engine.js';
 import { Buckets } from '../storage/buckets.js';
+import { isZoneFile } from '../tlc/zones/files.js';
 import { readZones } from '../tlc/zones/read.js';
 import { withSilverColumns } from './clean/derive.js';
 import type { FileFacts } from './intake.js';
@@ -12,9 +14,10 @@ import { readManifest } from './manifest.js';
 import { checkOptions, resourcesOf, type WorkspaceOptions } from './options.js';
 import type { Write } from './locations/lake.js';
 import { duckDbAccess } from './read/duckdb-access.js';
-import { findSources } from './read/find-sources.js';
+import { findSources, type Source } from './read/find-sources.js';
 import { readSource } from './read/read-source.js';
 import { isPassedOver } from './read/refusals.js';
+import { mayHoldTrips } from './read/source-names.js';
 import { namedZones, zonesBeside, type ZoneCopier } from './remote-zones.js';
 import { locate } from './connection.js';
 import { explainingFaults } from './store/faults.js';
@@ -46,10 +49,12 @@ export async function withTripFiles<Result>(
   const spillFolder = join(scratch, 'spill');
   const engine = await openDuckDb({ threads, memoryBytes: engineBytes, spillFolder, signal: options.signal });
   try {
-    const zones = await zonesFor(options, sources[0].path, { storage, copies: scratch });
+    const first = sources.find(mayHoldTrips) ?? sources[0];
+    const zones = await zonesFor(options, first.archive?.path ?? first.path, { storage, copies: scratch });
     const access = duckDbAccess(engine, { ...zones, storage, scratch, task: options });
     const files: FileFacts[] = [];
     const selects: string[] = [];
+    const skipped = new Map<Source, InputError>();
     for (const [at, source] of sources.entries()) {
       step(options, 'Reading trips', at, sources.length);
       const path = join(scratch, `read-${at}.parquet`);
@@ -57,8 +62,8 @@ export async function withTripFiles<Result>(
       const read = await explainingFaults(scratch, () =>
         readSource(access, source, { settings: options, forAnalysis: false, place }),
       ).catch((error: unknown) => {
-        const othersRemain = files.length > 0 || at < sources.length - 1;
-        if (!othersRemain || !isPassedOver(source, error)) throw error;
+        if (error instanceof Unavailable || !isPassedOver(source, error)) throw error;
+        skipped.set(source, error as InputError);
       });
       if (read === undefined) continue;
       const { facts } = read;
@@ -66,6 +71,8 @@ export async function withTripFiles<Result>(
       files.push(facts);
       selects.push(`SELECT *, ${at * 2 ** 36} + source_row AS input_row FROM ${engine.dialect.parquet([path])}`);
     }
+    if (files.length === 0) throw skipped.get(first) ?? [...skipped.values()][0];
+    for (const [{ path }, { problem }] of skipped) if (!isZoneFile(path)) warn(options, `Skipped: ${problem}`);
     await defineZones(engine, zones.zones);
     const more = ['source_row', 'malformed', 'input_row'];
     await engine.defineView('trips', withSilverColumns(engine.dialect, selects.join(' UNION ALL '), more));

@@ -28,6 +28,6 @@ export function countCells(line: string, delimiter: string): number {
 }
 
 export function joinCells(cells: readonly string[], delimiter: string): string {
-  const needsQuotes = (cell: string) => cell.includes(delimiter) || cell.includes('"') || cell.includes('\n');
+  const needsQuotes = (cell: string) => cell.includes(delimiter) || /["\n\r]/.test(cell);
   return cells.map((cell) => (needsQuotes(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join(delimiter);
 }

@@ -13,9 +13,12 @@ import { readZoneShapes } from '../../tlc/zones/read.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import type { FileAccess, ReadingSql } from './file-access.js';
 import { openTable } from './open-table.js';
+import { inNewYork } from './parquet.js';
 import { parseNumber } from './parse-number.js';
 import { parseTime } from './parse-time.js';
-import { readingFile } from './refusals.js';
+import { withPartition } from './partitions.js';
+import { readingFile, refuseIfKnown } from './refusals.js';
+import { extract } from './zip.js';
 
 interface AccessOptions {
   zones: readonly Zone[];
@@ -30,7 +33,7 @@ const SQL: ReadingSql = {
   matches: (text, pattern) => `regexp_matches(${text}, ${dialect.text(pattern)})`,
   eachOf: (values) => `unnest([${values.join(', ')}])`,
   parseTime: (text, format) => `try_strptime(${text}, '${format}')`,
-  inNewYork: (instant) => `timezone('America/New_York', ${instant})`,
+  inNewYork,
   composed: (text) => `nfc_normalize(${text})`,
   jsonObject: (pairs) => `json_object(${pairs})`,
 };
@@ -40,22 +43,30 @@ export function duckDbAccess(engine: DuckDb, { zones, zoneFiles, storage, scratc
   let opened = 0;
   let zoneAt: Promise<string> | undefined;
   let zoneNamed: Promise<string> | undefined;
+  const fetch = async (path: string, copy: string) =>
+    isUrl(path) ? storage.download(path, copy).then(() => copy) : path;
+  /** An archive is fetched once for all its files, and goes with `scratch`. */
+  const archives = new Map<string, Promise<string>>();
   return {
     engine,
     sql: SQL,
     reading: (work) => work(),
 
     async withTable(source, limit, use) {
-      const copy = join(scratch, `source-${opened++}`);
-      const fetched = `${copy}-fetched`;
+      refuseIfKnown(source);
+      const { path, archive, partition } = source;
+      const stem = join(scratch, `source-${opened++}`);
+      const [copy, fetched, unpacked] = ['copy', 'fetched', 'unpacked'].map((kind) => `${stem}-${kind}`);
       try {
-        if (isUrl(source.path)) await storage.download(source.path, fetched);
-        const file = isUrl(source.path) ? fetched : source.path;
-        return await readingFile(source.path, task, async () =>
-          use(await openTable(engine, source, { file, copy, limit, task })),
-        );
+        if (archive && !archives.has(archive.path)) archives.set(archive.path, fetch(archive.path, `${stem}-archive`));
+        const held = await (archives.get(archive?.path ?? '') ?? fetch(path, fetched));
+        return await readingFile(path, task, async () => {
+          const file = archive ? await extract(held, source, fetched, task.signal) : held;
+          const table = await openTable(engine, source, { file, unpacked, copy, limit, task });
+          return use(withPartition(dialect, table, partition));
+        });
       } finally {
-        for (const path of [copy, fetched]) await rm(path, { force: true });
+        for (const each of [copy, fetched, unpacked]) await rm(each, { force: true });
       }
     },
 

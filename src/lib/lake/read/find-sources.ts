@@ -1,122 +1,97 @@
-import { existsSync } from 'node:fs';
-import { readdir, realpath, stat } from 'node:fs/promises';
-import { basename, join, resolve, sep } from 'node:path';
-import { InputError } from '../../core/errors.js';
+import { mkdtemp, realpath, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, sep } from 'node:path';
+import { InputError, Unavailable } from '../../core/errors.js';
 import { isUrl } from '../../core/location.js';
 import { isZoneFile } from '../../tlc/zones/files.js';
 import { locate, type Connection } from '../connection.js';
-import { isLakeObject, isOutputOf, MANIFEST } from '../store/layout.js';
+import { digestOf } from '../store/digest.js';
+import { isOutputOf } from '../store/layout.js';
+import { chooseFiles } from './choose-files.js';
+import { findFiles, LOCAL_FILES } from './find-files.js';
 import { findObjects } from './find-objects.js';
+import { formatOf, startOf } from './formats.js';
 import { readingFile } from './refusals.js';
-import { DATA_NAME, MAYBE_DATA_NAME, PASSED_OVER } from './source-names.js';
+import { isForeign } from './source-names.js';
+import { digestIn, type Found, type Source } from './source.js';
+import { blocksInZip, filesInZip } from './zip.js';
 
-/** A file to read trips from. */
-export interface Source {
-  path: string;
-  /** Its name, with as many folders as tell it from the others. */
-  name: string;
-  bytes: number;
-  /** Its size and times, by which a change is noticed. */
-  stamp: string;
-  /** True if it is passed over should it hold no trips: a zone file, or a note or archive found in a folder. */
-  guessed: boolean;
-  /** Stands for the bytes of an object at a URL, which aren't fetched to be compared. */
-  digest?: string;
-}
+export type { Source };
+
+type Reach = Pick<Connection, 'storage' | 'spark'> & { dir?: string };
 
 /**
  * The files that paths, URLs, folders and globs come to, each once, in the order given.
  * @param connection Its `dir`, if it has one, is a workspace whose own output is not to be read.
+ * @param known Those found before, which spare fetching an archive again to see what it holds.
  */
 export async function findSources(
   patterns: readonly string[],
-  connection: Pick<Connection, 'storage' | 'spark'> & { dir?: string },
+  connection: Reach,
+  known: readonly Source[] = [],
 ): Promise<Source[]> {
   const home = connection.dir && (await realpath(connection.dir).catch(() => connection.dir));
-  const found = new Map<string, Omit<Source, 'name'>>();
+  const found = new Map<string, Found>();
   for (const given of patterns) {
     const pattern = isUrl(given) ? locate(given, connection) : given;
-    const objects = isUrl(pattern) ? await findObjects(pattern, connection.storage) : [];
-    const files = isUrl(pattern) ? [] : await readingFile(pattern, {}, () => expand(pattern));
-    if (files.length + objects.length === 0) {
+    const { matches, tree } = isUrl(pattern)
+      ? await findObjects(pattern, connection.storage)
+      : { matches: await readingFile(pattern, {}, () => findFiles(pattern)), tree: LOCAL_FILES };
+    const files = await chooseFiles(matches, tree);
+    if (files.length === 0) {
       throw new InputError(`${pattern} holds no trip files.`, 'Name Parquet or CSV files, or a folder that has some.');
     }
-    for (const object of objects) if (!found.has(object.path)) found.set(object.path, object);
     for (const file of files) {
       const { path } = file;
-      const guessed = file.guessed || isZoneFile(path);
-      const real = await readingFile(path, {}, () => realpath(path));
+      const real = isUrl(path) || file.refusal ? path : await readingFile(path, {}, () => realpath(path));
       if (home && isOutputOf(home, real) && /-[0-9a-f]{16}\.parquet$/.test(real)) {
         throw new InputError(`${path} is this workspace's own output.`, 'Name the source files, or another --out.');
       }
-      const { size, mtimeMs, ctimeMs } = await stat(real);
-      if (!found.has(real)) found.set(real, { path, bytes: size, stamp: `${size} ${mtimeMs} ${ctimeMs}`, guessed });
+      if (!found.has(real) || (found.get(real)?.refusal && !file.refusal)) found.set(real, file);
     }
   }
-  const files = [...found.values()];
-  const paths = files.map(({ path }) => path);
-  return files.map((file) => ({ ...file, name: shortName(file.path, paths) }));
+  const files: Found[][] = [];
+  for (const file of found.values()) files.push(await unzipped(file, connection, known));
+  return withNames(files.flat());
 }
 
-interface Found {
-  path: string;
-  guessed: boolean;
+/** A digest of all that a local source's rows are made of. */
+export async function digestOfSource(source: Source, signal?: AbortSignal): Promise<string> {
+  const { path, archive, partition } = source;
+  return digestIn(partition, await digestOf(archive ? blocksInZip(archive.path, source) : path, signal));
 }
 
-async function expand(pattern: string): Promise<Found[]> {
-  const entry = pattern === '' ? undefined : await stat(pattern).catch(() => undefined);
-  if (entry?.isDirectory()) return filesUnder(resolve(pattern), new Set());
-  if (entry?.isFile()) return [{ path: resolve(pattern), guessed: false }];
-  if (entry) throw new InputError(`${pattern} is a pipe or a device.`, 'Save the trips to a file, and name that.');
-
-  const matches = await globMatches(resolve(pattern));
-  if (matches.length === 0) {
-    const problem = /[*?[{]/.test(pattern)
-      ? `No file matches ${pattern}.`
-      : `There is no such file or folder: ${pattern}.`;
-    throw new InputError(problem, 'Check the path given to --data.');
+/** What a file stands for: itself, or the files in it. In a bucket, an archive is known by its name. */
+async function unzipped(file: Found, { storage, spark }: Reach, known: readonly Source[]): Promise<Found[]> {
+  const { path, stamp } = file;
+  if (file.refusal || isForeign(file) || isZoneFile(path)) return [file];
+  try {
+    if (!isUrl(path)) {
+      return await readingFile(path, {}, async () =>
+        formatOf(await startOf(path)) === 'zip' ? filesInZip(file, path) : [file],
+      );
+    }
+    if (!/\.zip$/i.test(path)) return [file];
+    const same = known.filter((source) => source.path.startsWith(`${path}/`));
+    if (same.some((source) => `${source.stamp} `.startsWith(`${stamp} `))) return same;
+    if (spark) return [file];
+    const scratch = await mkdtemp(join(tmpdir(), 'taxilab-'));
+    return await readingFile(path, {}, async () => {
+      await storage.download(path, join(scratch, 'archive'));
+      return filesInZip(file, join(scratch, 'archive'));
+    }).finally(() => rm(scratch, { recursive: true, force: true }));
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof Unavailable) throw error;
+    return [{ ...file, refusal: { problem: error.problem, remedy: error.remedy } }];
   }
-  const files = await Promise.all(matches.filter((path) => !PASSED_OVER.test(basename(path))).map(expand));
-  return files.flat().map(({ path }) => ({ path, guessed: !DATA_NAME.test(basename(path)) }));
 }
 
-/** The folders that exist are taken as they are, whatever characters they have; only the rest is a pattern. */
-async function globMatches(pattern: string): Promise<string[]> {
-  const { glob, isDynamicPattern } = await import('tinyglobby');
-  const steps = pattern.split(sep);
-  const known = steps.findLastIndex((_, at) => existsSync(steps.slice(0, at).join(sep) + sep));
-  const rest = steps.slice(known).join('/');
-  if (!isDynamicPattern(rest)) return [];
-  const cwd = steps.slice(0, known).join(sep) + sep;
-  const matches = await glob(rest, { cwd, onlyFiles: rest.includes('**'), expandDirectories: false });
-  return matches.map((match) => resolve(cwd, match)).sort();
-}
-
-async function filesUnder(folder: string, visited: Set<string>): Promise<Found[]> {
-  const real = await realpath(folder);
-  if (visited.has(real)) return [];
-  visited.add(real);
-  const names = (await readdir(folder)).sort();
-  const files: Found[] = [];
-  for (const name of names.filter((each) => !PASSED_OVER.test(each))) {
-    const path = join(folder, name);
-    const entry = await stat(path).catch(() => undefined);
-    const guessed = !DATA_NAME.test(name);
-    if (entry?.isDirectory()) files.push(...(await filesUnder(path, visited)));
-    else if (entry?.isFile() === false) continue;
-    else if (!guessed || (entry && MAYBE_DATA_NAME.test(name))) files.push({ path, guessed });
-  }
-  if (names.includes('manifests')) return files.filter(({ path }) => !isLakeObject(path));
-  return names.includes(MANIFEST) ? files.filter(({ path }) => !isOutputOf(folder, path)) : files;
-}
-
-function shortName(path: string, all: readonly string[]): string {
-  const slash = isUrl(path) ? '/' : sep;
-  const steps = path.split(slash);
-  for (let length = 1; length < steps.length; length++) {
-    const tail = steps.slice(-length);
-    const ending = slash + tail.join(slash);
-    if (!all.some((other) => other !== path && other.endsWith(ending))) return tail.join('/');
-  }
-  return path;
+function withNames(files: Found[]): Source[] {
+  const endsOf = ({ path }: Found) => {
+    const steps = path.split(isUrl(path) ? '/' : sep);
+    return steps.slice(1).map((_, at) => steps.slice(-1 - at).join('/'));
+  };
+  const uses = new Map<string, number>();
+  for (const end of files.flatMap(endsOf)) uses.set(end, (uses.get(end) ?? 0) + 1);
+  return files.map((file) => ({ ...file, name: endsOf(file).find((end) => uses.get(end) === 1) ?? file.path }));
 }

@@ -2,6 +2,7 @@
 export const LIMITS = {
   lineBytes: 1_000_000,
   columns: 1_000,
+  archiveFiles: 1_000,
   /** A Parquet file's description of itself. That of a month of 20 million trips is under 1 MB. */
   footerBytes: 64_000_000,
   /** A file may unpack to this many times its size, where real ones reach about ten… */

@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeMixed } from '../../core/encoding.js';
-import { InputError } from '../../core/errors.js';
-import { bytes } from '../../core/format.js';
 import { LIMITS } from './limits.js';
+import { lineTooLong } from './refusals.js';
 
 const [LF, CR] = [10, 13];
+
+export const NOT_UTF8 = "some text isn't UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8.";
 
 /**
  * A file's lines, a batch at a time, from UTF-8, UTF-16 or Windows-1252, with line ends of any kind.
@@ -15,17 +16,12 @@ export async function* linesOf(
   blocks: AsyncIterable<Buffer>,
   onGuess?: () => void,
 ): AsyncGenerator<string[]> {
-  const tooLong = () =>
-    new InputError(
-      `${path} has a line longer than the limit of ${bytes(LIMITS.lineBytes)}.`,
-      'Check that it is a CSV file with a line for each trip.',
-    );
   const split = (block: Buffer) => {
     const isPlain = isUtf8(block);
     if (!isPlain) onGuess?.();
     const text = (isPlain ? block.toString() : decodeMixed(block)).replaceAll('\ufeff', '');
     const lines = text.includes('\r') ? text.split(/\r\n?|\n/) : text.split('\n');
-    if (lines.some((line) => line.length > LIMITS.lineBytes)) throw tooLong();
+    if (lines.some((line) => line.length > LIMITS.lineBytes)) throw lineTooLong(path);
     return lines;
   };
   let rest: Buffer = Buffer.alloc(0);
@@ -34,7 +30,7 @@ export async function* linesOf(
     // A last CR may be half of a CRLF, so it waits for the next block.
     const end = Math.max(joined.lastIndexOf(LF), joined.subarray(0, -1).lastIndexOf(CR)) + 1;
     rest = joined.subarray(end);
-    if (rest.length > LIMITS.lineBytes) throw tooLong();
+    if (rest.length > LIMITS.lineBytes) throw lineTooLong(path);
     yield split(joined.subarray(0, end)).slice(0, -1);
   }
   yield split(rest);
@@ -50,7 +46,7 @@ export function utf16Of(start: string): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 /** Recodes UTF-16 as UTF-8. */
-async function* withoutUtf16(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+export async function* withoutUtf16(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let decoder: TextDecoder | null | undefined;
   for await (const block of blocks) {
     if (decoder === undefined) {

@@ -12,3 +12,9 @@ export interface RawTable {
   synthetic: boolean;
   warnings: string[];
 }
+
+/** A table of a format whose cells are all text. */
+export function textTable(format: string, names: readonly string[], sql: string, warnings: string[] = []): RawTable {
+  const columns = names.map((name) => ({ name, type: 'VARCHAR' }));
+  return { format, columns, sql, zonedTimes: false, largeGroups: false, synthetic: false, warnings };
+}

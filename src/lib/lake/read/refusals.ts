@@ -3,20 +3,43 @@ import { bytes, count } from '../../core/format.js';
 import type { TaskOptions } from '../../core/progress.js';
 import { isOutOfResources } from '../store/faults.js';
 import { LIMITS } from './limits.js';
+import { isForeign } from './source-names.js';
+import type { Found } from './source.js';
 
 export const GET_AGAIN = 'Download or copy it again.';
 const NAME_TRIPS = "Name TLC's trip records, as Parquet or CSV.";
 
+/** A file that shows no sign of holding trips, or is of a kind that can't be looked into. */
+export class NotRead extends InputError {}
+
 /** A file that is sound, but holds something other than trips. */
-export class NotTripData extends InputError {
+export class NotTripData extends NotRead {
   constructor(path: string, cause: string, remedy = NAME_TRIPS) {
     super(`${path} is not trip data: ${cause}.`, remedy);
   }
 }
 
 /** True if the error only shows that a file which might have held trips doesn't. */
-export function isPassedOver(source: { guessed: boolean }, error: unknown): boolean {
-  return source.guessed && error instanceof NotTripData;
+export function isPassedOver(source: Found, error: unknown): boolean {
+  return source.guessed && error instanceof (isForeign(source) ? InputError : NotRead);
+}
+
+/** Refuses a source whose listing has shown that it can't be read. */
+export function refuseIfKnown({ refusal }: Found): void {
+  if (refusal) throw new NotRead(refusal.problem, refusal.remedy);
+}
+
+/** A script or a page of notes may well name the columns of trips. */
+export function refuseForeignText(source: Found, format: string): void {
+  if (!isForeign(source) || (format !== 'CSV' && format !== 'JSON')) return;
+  throw new NotTripData(source.path, 'neither its name nor its first bytes are those of data', 'If it is, name it.');
+}
+
+export function lineTooLong(path: string, line = 'line'): InputError {
+  return new InputError(
+    `${path} has a ${line} longer than the limit of ${bytes(LIMITS.lineBytes)}.`,
+    `Check that it has a ${line} for each trip.`,
+  );
 }
 
 export function checkColumnCount(path: string, columns: number): void {
@@ -30,7 +53,7 @@ export function checkColumnCount(path: string, columns: number): void {
 export function unpacksTooFar(path: string, most: number): InputError {
   return new InputError(
     `${path} decompresses to over ${bytes(most)}, the limit for a file of its size.`,
-    'If it does hold trips, save it uncompressed.',
+    'If it does hold trips, save it uncompressed, and without columns of long text.',
   );
 }
 

@@ -9,7 +9,9 @@ import { isOutOfResources } from '../store/faults.js';
 import type { FileAccess, Reading, ReadingSql } from './file-access.js';
 import { parseNumber } from './parse-number.js';
 import { parseTime } from './parse-time.js';
-import { notForSpark } from './refusals.js';
+import { withPartition } from './partitions.js';
+import { notForSpark, refuseIfKnown } from './refusals.js';
+import { inNewYork } from './spark-parquet.js';
 import { openSparkTable } from './spark-table.js';
 
 const JAVA_LETTERS: Record<string, string> = {
@@ -28,7 +30,7 @@ const SQL: ReadingSql = {
   eachOf: (values) => `explode(array(${values.join(', ')}))`,
   parseTime: (text, format) =>
     `try_to_timestamp(${text}, '${format.replace(/%(.)/g, (_, letter: string) => JAVA_LETTERS[letter])}')`,
-  inNewYork: (instant) => `convert_timezone('UTC', 'America/New_York', CAST(${instant} AS TIMESTAMP))`,
+  inNewYork,
   composed: (text) => text,
   jsonObject: (pairs) => `to_json(named_struct(${pairs}), map('ignoreNullFields', 'false'))`,
 };
@@ -56,10 +58,14 @@ export function sparkAccess(engine: SparkEngine, known: { zones: readonly Zone[]
     },
 
     async withTable(source, limit, use) {
+      refuseIfKnown(source);
       try {
-        return await use(await openSparkTable(engine, source, limit));
+        return await use(withPartition(dialect, await openSparkTable(engine, source, limit), source.partition));
       } catch (error) {
         if (!(error instanceof SparkError) || isOutOfResources(error)) throw error;
+        if (/TIMESTAMP\(NANOS/.test(error.message)) {
+          throw notForSpark(source.path, 'its times are in nanoseconds, which Spark reads only from version 4.3');
+        }
         throw notForSpark(
           source.path,
           `it is damaged, or of a kind that Spark lacks (${error.condition ?? messageOf(error).slice(0, 120)})`,

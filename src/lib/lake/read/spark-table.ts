@@ -2,24 +2,24 @@
 
 import { filesOf, sparkDialect as dialect } from '../../engine/spark/spark-dialect.js';
 import type { SparkEngine } from '../../engine/spark/spark.js';
-import { SYNTHETIC_KEY } from '../../tlc/synthetic/mark.js';
-import { EXCERPT, findHeader, LOOKAHEAD } from './csv.js';
-import type { Source } from './find-sources.js';
+import { isZoneFile } from '../../tlc/zones/files.js';
+import { findHeader, HEADER_WORD, LOOKAHEAD, otherHeader, refuseJoinedHeader, ROW_SIGN } from './csv-header.js';
+import { formatOf, refuseOtherFormats, START } from './formats.js';
 import { utf16Of } from './lines.js';
-import { GZIP, PARQUET, refuseImpostor } from './open-table.js';
-import { namesNewYork } from './parquet.js';
-import type { RawTable } from './raw-table.js';
-import { checkColumnCount, notForSpark } from './refusals.js';
+import { textTable, type RawTable } from './raw-table.js';
+import { notForSpark, NotTripData, refuseForeignText } from './refusals.js';
+import { EXCERPT } from './row-copy.js';
+import type { Source } from './source.js';
+import { parquetTable } from './spark-parquet.js';
 
-/** Spark's types under DuckDB's names, where they differ. */
-const TYPES: [RegExp, string][] = [
-  [/^string/, 'VARCHAR'],
-  [/^timestamp_ntz/, 'TIMESTAMP'],
-  [/^timestamp/, 'TIMESTAMP WITH TIME ZONE'],
-  [/^void/, 'INTEGER'],
-];
+/** So many lines that might be a second header are looked at, those with the fewest digits first. */
+const MOST_DOUBTFUL = 1000;
 
-export async function openSparkTable(engine: SparkEngine, { path }: Source, limit?: number): Promise<RawTable> {
+export async function openSparkTable(engine: SparkEngine, source: Source, limit?: number): Promise<RawTable> {
+  const { path, archive } = source;
+  if (archive) throw notForSpark(path, 'it is in a zip archive');
+  // Hadoop unpacks a file by its name.
+  if (/\.zstd?$/.test(path)) throw notForSpark(path, 'it is compressed with zstd');
   const first = await engine.query<{ line: string }>(
     `SELECT base64(substring(CAST(value AS BINARY), 1, 100000)) AS line FROM ${filesOf('text', path)} LIMIT ${LOOKAHEAD}`,
   );
@@ -27,54 +27,28 @@ export async function openSparkTable(engine: SparkEngine, { path }: Source, limi
   const start = lines
     .map((line) => line.toString('latin1'))
     .join('\n')
-    .slice(0, 256);
+    .slice(0, START);
   const packed = path.endsWith('.gz');
-  if (start.startsWith(GZIP)) throw notForSpark(path, 'it is gzipped twice, or its name doesn’t end in .gz');
-  refuseImpostor(path, start);
-  if (start.startsWith(PARQUET)) {
+  const format = formatOf(start);
+  refuseOtherFormats(path, start);
+  refuseForeignText(source, format);
+  if (format === 'gzip') throw notForSpark(path, 'it is gzipped twice, or its name doesn’t end in .gz');
+  if (format === 'Parquet') {
     if (packed) throw notForSpark(path, 'it is gzipped Parquet');
-    return parquetTable(engine, path, limit);
+    return parquetTable(engine, source, limit);
   }
+  if (format === 'JSON' && !HEADER_WORD.test(lines.join())) throw new NotTripData(path, 'it is JSON of something else');
+  if (format !== 'CSV' && isZoneFile(path)) throw new NotTripData(path, 'it holds zones');
+  if (format !== 'CSV') throw notForSpark(path, `it is ${format === 'zip' ? 'a zip archive' : format}`);
   if (utf16Of(start)) throw notForSpark(path, 'it is UTF-16');
   const table = await csvTable(engine, path, lines.map(String), limit);
   return packed ? { ...table, format: 'CSV, gzip' } : table;
 }
 
-async function parquetTable(engine: SparkEngine, path: string, limit?: number): Promise<RawTable> {
-  const relation = filesOf('parquet', path);
-  const described = await engine.query<{ col_name: string; data_type: string }>(
-    `DESCRIBE QUERY SELECT * FROM ${relation}`,
-  );
-  checkColumnCount(path, described.length);
-  const columns = described.map(({ col_name: name, data_type: type }) => ({
-    name,
-    type: TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? type.toUpperCase(),
-  }));
-  // Spark shows nothing of a footer's notes. Arrow's schema is among them, as base64 that begins with five slashes.
-  const notes = await engine.query<{ synthetic: boolean; arrow: string }>(
-    `SELECT contains(value, '${SYNTHETIC_KEY}') AS synthetic,
-        regexp_extract(decode(CAST(value AS BINARY), 'ISO-8859-1'), '/////[A-Za-z0-9+/]{100,}', 0) AS arrow
-      FROM ${filesOf('text', path)} WHERE contains(value, '${SYNTHETIC_KEY}') OR contains(value, '/////') LIMIT 1000`,
-  );
-  const cells = described.map(
-    ({ col_name, data_type }, at) =>
-      `${data_type === 'void' ? 'NULL::INTEGER' : dialect.identifier(col_name)} AS c${at}`,
-  );
-  return {
-    format: 'Parquet',
-    columns,
-    sql: `SELECT ${cells.join(', ')}, _metadata.row_index + 1 AS source_row, NULL::STRING AS bad_line FROM ${relation}
-      ${limit === undefined ? '' : `WHERE _metadata.row_index < ${limit}`}`,
-    zonedTimes: notes.some(({ arrow }) => namesNewYork(arrow)),
-    largeGroups: false,
-    synthetic: notes.some(({ synthetic }) => synthetic),
-    warnings: [],
-  };
-}
-
 /** Lines are numbered, checked and counted as csv.ts does it, for files of UTF-8 in which each line is a record. */
 async function csvTable(engine: SparkEngine, path: string, first: string[], limit?: number): Promise<RawTable> {
-  const { names, delimiter, at } = findHeader(path, first);
+  const header = findHeader(path, first);
+  const { names, delimiter, at } = header;
   const [between, width] = [`[${delimiter}]`, names.length];
   const like = (text: string, pattern: string) => `regexp_like(${text}, ${dialect.text(pattern)})`;
   const cell = `(?:"(?:[^"]|"")*+"|[^"${delimiter}]*+)`;
@@ -88,6 +62,16 @@ async function csvTable(engine: SparkEngine, path: string, first: string[], limi
 
   const numbered = `SELECT replace(value, '\ufeff', '') AS line, CAST(row_number() OVER (ORDER BY block, place) AS BIGINT) AS source_row
     FROM (SELECT value, _metadata.file_block_start AS block, monotonically_increasing_id() AS place FROM ${filesOf('text', path)})`;
+  const doubtful = await engine.query<{ line: string }>(
+    `SELECT DISTINCT replace(value, '\ufeff', '') AS line FROM ${filesOf('text', path)}
+      WHERE ${like('value', `(?i)${HEADER_WORD.source}`)}
+        AND (NOT ${like('value', ROW_SIGN.source)} OR size(split(value, '${between}')) >= ${width + 2}) 
+      ORDER BY length(regexp_replace(line, '[^0-9]', '')) / length(line) LIMIT ${MOST_DOUBTFUL}`,
+  );
+  for (const { line } of doubtful.filter((each) => !first.slice(0, at).includes(each.line))) {
+    refuseJoinedHeader(path, line, header);
+    if (otherHeader(line, header)) throw notForSpark(path, 'it has a second header, with other columns');
+  }
   const unquoted = `CASE WHEN startswith(cell, '"') THEN replace(substring(cell, 2, length(cell) - 2), '""', '"') ELSE cell END`;
   const records = `SELECT source_row, line, CASE WHEN contains(line, '"')
         THEN transform(regexp_extract_all(line || '${delimiter}', ${dialect.text(`(${cell})${between}`)}), cell -> ${unquoted})
@@ -102,13 +86,5 @@ async function csvTable(engine: SparkEngine, path: string, first: string[], limi
   const cells = names.map(
     (_, place) => `CASE WHEN bad_line IS NULL THEN nullif(get(cells, ${place}), '') END AS c${place}`,
   );
-  return {
-    format: 'CSV',
-    columns: names.map((name) => ({ name, type: 'VARCHAR' })),
-    sql: `SELECT source_row, bad_line, ${cells.join(', ')} FROM (${judged})`,
-    zonedTimes: false,
-    largeGroups: false,
-    synthetic: false,
-    warnings: [],
-  };
+  return textTable('CSV', names, `SELECT source_row, bad_line, ${cells.join(', ')} FROM (${judged})`);
 }

@@ -1,0 +1,112 @@
+// Arrow's file format, which is also Feather's, and its stream format. Import this file with `await import()`.
+
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { open, type FileHandle } from 'node:fs/promises';
+import { compressionRegistry, CompressionType, RecordBatchReader } from 'apache-arrow';
+import type { DataType, Field, RecordBatch, Vector } from 'apache-arrow';
+import { decompress as fromZstd } from 'fzstd';
+import { decompressFrame as fromLz4 } from 'lz4js';
+import { InputError, messageOf } from '../../core/errors.js';
+import { columnOf, type Column } from './arrow-columns.js';
+import { LIMITS } from './limits.js';
+import type { RawTable } from './raw-table.js';
+import { checkColumnCount, GET_AGAIN, lineTooLong } from './refusals.js';
+import { copySql, writeCopy, type CopyOptions } from './row-copy.js';
+import { unpackingMeter } from './unpack.js';
+
+/** Arrow has one set of codecs for the whole process, and each file a limit of its own. */
+const meters = new AsyncLocalStorage<(bytes: number) => void>();
+
+function codec(unpack: (packed: Uint8Array, into: Uint8Array) => number) {
+  const decode = (packed: Uint8Array) => {
+    // The eight bytes before a buffer give its size.
+    const size = Number(new DataView(packed.buffer).getBigInt64(packed.byteOffset - 8, true));
+    meters.getStore()?.(size);
+    const unpacked = new Uint8Array(size);
+    if (size > 0 && unpack(packed, unpacked) !== size) throw new Error('a buffer is not of its stated size');
+    return unpacked;
+  };
+  return { decode };
+}
+
+export async function openArrow(
+  path: string,
+  file: string,
+  options: CopyOptions & { most: number },
+): Promise<RawTable> {
+  const { copy, most, limit = Infinity } = options;
+  compressionRegistry.set(CompressionType.LZ4_FRAME, codec(fromLz4));
+  compressionRegistry.set(
+    CompressionType.ZSTD,
+    codec((packed, into) => fromZstd(packed, into).length),
+  );
+  const handle = await open(file);
+  const read = async (): Promise<RawTable> => {
+    const reader = await readerOf(path, handle);
+    const { fields } = reader.schema;
+    checkColumnCount(path, fields.length);
+    const columns = fields.map(({ type }: Field<DataType>) => columnOf(type));
+    await writeCopy(options, [], () => linesOf(path, reader, columns, { most, limit }));
+    const cells = columns.map(({ fromCount }, at) => `${fromCount?.(`c${at}`) ?? `c${at}`} AS c${at}`);
+    const types = columns.map(({ type, fromCount }) => (fromCount ? 'BIGINT' : type));
+    return {
+      format: 'Arrow',
+      columns: columns.map(({ type }, at) => ({ name: fields[at].name, type })),
+      sql: `SELECT ${[...cells, 'source_row', 'bad_line'].join(', ')} FROM (${copySql(copy, types)})`,
+      zonedTimes: false,
+      largeGroups: false,
+      synthetic: false,
+      warnings: [],
+    };
+  };
+  try {
+    return await meters.run(unpackingMeter(path, most), read);
+  } catch (error) {
+    // Arrow's reader checks little, so damage shows as any kind of error.
+    throw error instanceof TypeError ? new Error(messageOf(error), { cause: error }) : error;
+  } finally {
+    await handle.close();
+  }
+}
+
+/** A whole file ends as it begins, and a whole stream with an empty message. */
+async function readerOf(path: string, handle: FileHandle) {
+  const { size } = await handle.stat();
+  const { buffer } = await handle.read(Buffer.alloc(8), 0, 8, Math.max(0, size - 8));
+  const isFile = buffer.toString('latin1').endsWith('ARROW1');
+  if (!isFile && buffer.toString('hex') !== 'ffffffff00000000') {
+    throw new InputError(`${path} is cut off: it begins as Arrow, but its end is missing.`, GET_AGAIN);
+  }
+  const stream = () => handle.createReadStream({ start: 0, autoClose: false });
+  return (await (isFile ? RecordBatchReader.from(handle) : RecordBatchReader.from(stream()))).open();
+}
+
+async function* linesOf(
+  path: string,
+  batches: AsyncIterable<RecordBatch>,
+  columns: Column[],
+  { most, limit }: { most: number; limit: number },
+): AsyncGenerator<string> {
+  // A dictionary can give a long text to every row, so the copy is measured too.
+  const meter = unpackingMeter(path, most);
+  let [text, rows] = ['', 0];
+  for await (const batch of batches) {
+    const readers = columns.map(({ texts }, at) => {
+      const vector = batch.getChildAt(at) as Vector;
+      return { data: vector.data[0], textAt: texts(vector), hasNulls: vector.nullCount > 0 };
+    });
+    for (let row = 0; row < batch.numRows && rows < limit; row++) {
+      let line = `${++rows},`;
+      for (const { data, textAt, hasNulls } of readers)
+        line += hasNulls && !data.getValid(row) ? ',' : `,${textAt(row)}`;
+      if (line.length > LIMITS.lineBytes) throw lineTooLong(path, 'row');
+      meter(line.length);
+      text += `${line}\n`;
+      if (text.length < LIMITS.lineBytes) continue;
+      yield text;
+      text = '';
+    }
+    if (rows >= limit) break;
+  }
+  yield text;
+}
