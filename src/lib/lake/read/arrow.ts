@@ -1,12 +1,10 @@
 // Arrow's file format, which is also Feather's, and its stream format. Import this file with `await import()`.
 
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { open, type FileHandle } from 'node:fs/promises';
-import { compressionRegistry, CompressionType, RecordBatchReader } from 'apache-arrow';
+import { RecordBatchReader } from 'apache-arrow';
 import type { DataType, Field, RecordBatch, Vector } from 'apache-arrow';
-import { decompress as fromZstd } from 'fzstd';
-import { decompressFrame as fromLz4 } from 'lz4js';
 import { InputError, messageOf } from '../../core/errors.js';
+import { withCodecs } from './arrow-codecs.js';
 import { columnOf, type Column } from './arrow-columns.js';
 import { LIMITS } from './limits.js';
 import type { RawTable } from './raw-table.js';
@@ -14,39 +12,20 @@ import { checkColumnCount, GET_AGAIN, lineTooLong } from './refusals.js';
 import { copySql, writeCopy, type CopyOptions } from './row-copy.js';
 import { unpackingMeter } from './unpack.js';
 
-/** Arrow has one set of codecs for the whole process, and each file a limit of its own. */
-const meters = new AsyncLocalStorage<(bytes: number) => void>();
-
-function codec(unpack: (packed: Uint8Array, into: Uint8Array) => number) {
-  const decode = (packed: Uint8Array) => {
-    // The eight bytes before a buffer give its size.
-    const size = Number(new DataView(packed.buffer).getBigInt64(packed.byteOffset - 8, true));
-    meters.getStore()?.(size);
-    const unpacked = new Uint8Array(size);
-    if (size > 0 && unpack(packed, unpacked) !== size) throw new Error('a buffer is not of its stated size');
-    return unpacked;
-  };
-  return { decode };
-}
-
 export async function openArrow(
   path: string,
   file: string,
   options: CopyOptions & { most: number },
 ): Promise<RawTable> {
   const { copy, most, limit = Infinity } = options;
-  compressionRegistry.set(CompressionType.LZ4_FRAME, codec(fromLz4));
-  compressionRegistry.set(
-    CompressionType.ZSTD,
-    codec((packed, into) => fromZstd(packed, into).length),
-  );
   const handle = await open(file);
   const read = async (): Promise<RawTable> => {
     const reader = await readerOf(path, handle);
     const { fields } = reader.schema;
+    if (fields.length === 0) throw new Error('its schema has no columns');
     checkColumnCount(path, fields.length);
     const columns = fields.map(({ type }: Field<DataType>) => columnOf(type));
-    await writeCopy(options, [], () => linesOf(path, reader, columns, { most, limit }));
+    await writeCopy(options, [], () => linesOf(path, batchesOf(reader), columns, { most, limit }));
     const cells = columns.map(({ fromCount }, at) => `${fromCount?.(`c${at}`) ?? `c${at}`} AS c${at}`);
     const types = columns.map(({ type, fromCount }) => (fromCount ? 'BIGINT' : type));
     return {
@@ -60,7 +39,7 @@ export async function openArrow(
     };
   };
   try {
-    return await meters.run(unpackingMeter(path, most), read);
+    return await withCodecs(unpackingMeter(path, most), read);
   } catch (error) {
     // Arrow's reader checks little, so damage shows as any kind of error.
     throw error instanceof TypeError ? new Error(messageOf(error), { cause: error }) : error;
@@ -79,6 +58,16 @@ async function readerOf(path: string, handle: FileHandle) {
   }
   const stream = () => handle.createReadStream({ start: 0, autoClose: false });
   return (await (isFile ? RecordBatchReader.from(handle) : RecordBatchReader.from(stream()))).open();
+}
+
+/** A file's own iterator never ends if a batch is damaged, or ends early. */
+async function* batchesOf(reader: Awaited<ReturnType<typeof readerOf>>): AsyncGenerator<RecordBatch> {
+  if (!reader.isFile()) return yield* reader;
+  for (let at = 0; at < reader.numRecordBatches; at++) {
+    const batch = await reader.readRecordBatch(at);
+    if (batch === null) throw new Error('a batch of its rows is missing');
+    yield batch;
+  }
 }
 
 async function* linesOf(

@@ -28,11 +28,11 @@ interface ZoneNotes {
 /** A Parquet table whose columns that declare a zone other than UTC are turned into New York's wall clock. */
 export async function withZonesHonoured(
   table: RawTable,
-  { arrow, pandas }: ZoneNotes,
+  { arrow = '', pandas = '' }: ZoneNotes,
   inNewYork: (instant: string) => string,
 ): Promise<RawTable> {
   // Pandas' note may have outlived a change of type, so Arrow's comes first.
-  const zones = (arrow ? await arrowZones(arrow) : undefined) ?? pandasZones(pandas ?? '');
+  const zones = (await arrowZones(arrow)) ?? pandasZones(pandas) ?? anyZoneIn(arrow, table);
   const zoned = new Set(zones.filter(([, zone]) => isOtherZone(zone)).map(([name]) => name));
   const isZoned = table.columns.map(({ name, type }) => zoned.has(name) && type.startsWith('TIMESTAMP'));
   if (!isZoned.includes(true)) return table;
@@ -47,7 +47,8 @@ export async function withZonesHonoured(
 type Zones = [column: string, zone: string | null | undefined][];
 
 async function arrowZones(note: string): Promise<Zones | undefined> {
-  const { DataType, MessageReader } = await import('apache-arrow');
+  if (note === '') return undefined;
+  const [{ DataType, MessageReader }] = await Promise.all([import('apache-arrow'), import('./arrow-codecs.js')]);
   try {
     const fields = new MessageReader(Buffer.from(note, 'base64')).readSchema()?.fields;
     return fields?.map(({ name, type }) => [name, DataType.isTimestamp(type) ? type.timezone : null]);
@@ -56,11 +57,19 @@ async function arrowZones(note: string): Promise<Zones | undefined> {
   }
 }
 
-function pandasZones(note: string): Zones {
+function pandasZones(note: string): Zones | undefined {
   try {
     const { columns } = v.parse(PandasNote, JSON.parse(note));
     return columns.map(({ name, field_name, metadata }) => [field_name ?? String(name), metadata?.timezone]);
   } catch {
-    return [];
+    return undefined;
   }
+}
+
+/** A schema with a type that is newer than the Arrow library can't be parsed, but a zone's name shows in it. */
+function anyZoneIn(arrow: string, { columns }: RawTable): Zones {
+  const zone = /(America|US|Canada|Europe|Asia|Africa|Australia|Pacific)\/\w+/.exec(
+    Buffer.from(arrow, 'base64').toString('latin1'),
+  )?.[0];
+  return columns.filter(({ type }) => type.endsWith('ZONE')).map(({ name }) => [name, zone]);
 }

@@ -5,12 +5,13 @@ import { sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
+import { codeOf } from '../../core/errors.js';
 import { fingerprint } from '../../core/fingerprint.js';
 import { count } from '../../core/format.js';
 import { isUrl } from '../../core/location.js';
 import { chooseFiles } from './choose-files.js';
 import { LIMITS, mostUnpacked } from './limits.js';
-import { NotRead, unpacksTooFar } from './refusals.js';
+import { GET_AGAIN, NotRead, unpacksTooFar } from './refusals.js';
 import { isMarker } from './source-names.js';
 import type { FileTree, Found, Listed } from './source.js';
 
@@ -40,8 +41,11 @@ export async function filesInZip(zip: Found, local: string): Promise<Found[]> {
 
 async function entriesOf(path: string, local: string): Promise<Entry[]> {
   const refuse = (what: string, remedy = UNZIP) => new NotRead(`${path} is ${what}.`, remedy);
+  const zip = await openZip(local).catch((cause: unknown) => {
+    throw codeOf(cause) ? cause : refuse('cut off: it begins as a zip archive, but its end is missing', GET_AGAIN);
+  });
   const entries = new Map<string, Entry>();
-  for await (const entry of (await openZip(local)).eachEntry()) {
+  for await (const entry of zip.eachEntry()) {
     const { fileName: name } = entry;
     if (/^(\[Content_Types\]\.xml|mimetype)$/.test(name)) throw refuse('a workbook', 'Save its sheet as CSV.');
     if (name.endsWith('/') || isMarker(name.slice(name.lastIndexOf('/') + 1))) continue;
