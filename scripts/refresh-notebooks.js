@@ -10,8 +10,8 @@ import { notebookText, readNotebook } from '#lib/report/ipynb.js';
 import { overviewOf } from '#lib/report/overview.js';
 import { packageFile } from '#lib/core/package-files.js';
 import { bookOf } from '#lib/report/book.js';
-import { withAltText } from '#lib/report/quarto/alt-text.js';
-import { writeSummary } from '#lib/report/quarto/summary.js';
+import { withAltText } from '#lib/report/quarto/text.js';
+import { writeSummary } from '#lib/report/quarto/derived.js';
 import { writeReport } from '#lib/notebook/write-report.js';
 
 const STORED = packageFile('test', 'notebook', 'key-figures.json');
@@ -39,7 +39,7 @@ async function commitOutputs(out, names) {
   }
   const workspace = await openWorkspace({ out });
   const overview = await overviewOf(workspace).finally(() => workspace.close());
-  await writeSummary(bookOf(overview, notebooks, []), packageFile());
+  await writeSummary(bookOf(overview, notebooks, []), packageFile(), 'report');
 }
 
 if (process.argv.length < 4) {

@@ -1,13 +1,15 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { coverOf } from '#lib/report/cover.js';
 import { notebookText } from '#lib/report/ipynb.js';
 import type { ReportResult } from '#lib/notebook/write-report.js';
 import { assertRefused, CLI, taxilab } from '../support/cli.js';
 import { CHART, IMPORTS, isRunning, notebookFolder, notebookOf, prose } from '../support/notebooks.js';
 import { scratchFolder } from '../support/paths.js';
+import { standInQuarto } from '../support/quarto.js';
 import { smallSample } from '../support/small-sample.js';
 
 const OPEN = `${IMPORTS}\nconst trips = await openTrips();`;
@@ -92,6 +94,54 @@ describe('taxilab report', () => {
       assert.equal(read(out, 'results', 'stages.json'), times);
     });
 
+    it('prints a selection through Quarto, says so everywhere, and keeps the project', async () => {
+      const PATH = standInQuarto(`fs.mkdirSync('quarto/_book');
+        fs.writeFileSync('quarto/_book/report.pdf', process.argv.join(' ') + fs.readFileSync('quarto/summary/_trips.yml'));`);
+      const selected = join(scratchFolder(), 'selected');
+      cpSync(out, selected, { recursive: true });
+      const where = "fare > 10 AND '<b>$x' <> ''";
+      const more = [
+        '--only',
+        '2',
+        '--where',
+        where,
+        '--format',
+        'pdf',
+        '--title',
+        'Dear trips',
+        '--author',
+        'A',
+        'B',
+        '--json',
+      ];
+      const run = await taxilab(['report', '--out', selected, '--notebooks', folder, ...more], { env: { PATH } });
+      assert.equal(run.code, 0, run.stderr);
+      const { report, keyFigures } = JSON.parse(run.stdout) as ReportResult;
+      assert.equal(report, join(selected, 'report.pdf'));
+      assert.match(read(report), /--to typst.*only trips where fare/s);
+      // The first chapter's last run was on all the trips.
+      assert.deepEqual(Object.keys(keyFigures), ['02_second']);
+      const pages = readdirSync(join(selected, 'report'), { recursive: true, encoding: 'utf8' }).filter((file) =>
+        file.endsWith('.html'),
+      );
+      assert.ok(pages.length >= 7);
+      for (const page of pages)
+        assert.match(read(selected, 'report', page), /Selection:<\/\w+> only trips where fare [^<]*b&[#\w]+;\$x/, page);
+
+      assert.match(
+        read(selected, '_quarto.yml'),
+        /title: "Dear trips"\n {2}author: \["A", "B"\].*\n {2}typst: default\n$/s,
+      );
+      const kernel = read(selected, 'quarto', 'jupyter', 'kernels', 'taxilab', 'kernel.json');
+      const [settings] = Object.values((JSON.parse(kernel) as { env: Record<string, string> }).env);
+      assert.deepEqual(JSON.parse(settings), { out: '..', where });
+      // Quarto's first step changes nothing while the notebooks are as they were.
+      const summary = read(selected, 'quarto', 'summary', '_summary.md');
+      execFileSync(process.execPath, ['quarto/hooks.mjs', 'before'], { cwd: selected });
+      assert.equal(read(selected, 'quarto', 'summary', '_summary.md'), summary);
+      assert.deepEqual(await coverOf(selected, { authors: [''] }), { title: 'Dear trips', authors: [] });
+    });
+
     it('exits 2 on bad input in a cell, and leaves the last report', async () => {
       const before = read(result.report);
       editSecond("await openTrips({ data: 'nowhere.parquet' });");
@@ -123,6 +173,7 @@ describe('taxilab report', () => {
       [['--notebooks', scratchFolder()], /no notebook named like/],
       [['--notebooks', broken], /01_cut\.ipynb can't be read as a notebook/],
       [['--notebooks', join(out, 'notebooks')], /another folder with --out/],
+      [['--format', 'docx', '--renderer', 'embedded'], /can't write docx/],
       [['--data', join(broken, 'none.parquet')], /none\.parquet/],
     ];
     writeFileSync(join(broken, '01_cut.ipynb'), '{"cells": [');

@@ -6,9 +6,11 @@ import { HOSTILE, sampleBook } from '../support/book.js';
 import { launchBrowser, visit } from '../support/browser.js';
 import { scratchFolder } from '../support/paths.js';
 
-async function rendered(synthetic = false): Promise<{ folder: string; text: (file: string) => string }> {
+async function rendered(
+  ...settings: Parameters<typeof sampleBook>
+): Promise<{ folder: string; text: (file: string) => string }> {
   const folder = scratchFolder();
-  await renderEmbedded(await sampleBook(synthetic), folder);
+  await renderEmbedded(await sampleBook(...settings), folder);
   const text = (file: string) =>
     readFileSync(join(folder, file), 'utf8')
       .replace(/<[^>]*>/g, '')
@@ -25,11 +27,24 @@ describe('the embedded renderer', () => {
     assert.doesNotMatch(summary, /Figure 1\.2/);
   });
 
-  it('numbers figures and tables within a chapter, with their captions', async () => {
-    assert.match(
-      (await rendered()).text('01_fares.html'),
-      /Figure 1\.1 Fare by month\..*Table 1\.1 Zones\..*Figure 1\.2/,
-    );
+  it('numbers the labelled figures and tables within a chapter, with their captions', async () => {
+    const page = (await rendered()).text('01_fares.html');
+    assert.deepEqual(page.match(/(Figure|Table) \d.*?\w\. /g), ['Figure 1.1 Fare by month. ', 'Table 1.1 Zones. ']);
+  });
+
+  it("names a selection on every page and sheet of paper, and keeps the user's words as text", async () => {
+    const selection = `where a = '</style><script>"*x*' -- b`;
+    const { folder, text } = await rendered(false, { selection, cover: { title: '<u>T', authors: ['<u>A', 'B'] } });
+    for (const page of readdirSync(folder).filter((file) => file.endsWith('.html'))) {
+      assert.match(
+        text(page).replace(/&[#\w]+;/g, '?'),
+        /Selection: only trips where a = .\?\/style\?\?script\?.\*x\*. -- b\./,
+      );
+      const source = readFileSync(join(folder, page), 'utf8');
+      assert.match(source, /@bottom-left \{ content: "Selection\\3a  only trips[\w\\ .]*"; \}/);
+      assert.doesNotMatch(source, /<script|<u>/);
+    }
+    assert.match(text('index.html'), /;T .*;A and B .*900 trips selected, of 1,000 read/);
   });
 
   it('credits the TLC for real trips, and names synthetic ones on every page', async () => {

@@ -1,24 +1,30 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
-import type { ProgressEvent } from '#lib/core/progress.js';
+import { cpSync, existsSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { strFromU8, unzipSync } from 'fflate';
 import { type Notebook, readNotebook, textOf } from '#lib/report/ipynb.js';
 import { findProgram } from '#lib/core/programs.js';
+import { wordStyles } from '#lib/report/quarto/word-styles.js';
+import { isAppendix } from '#lib/report/stored-notebooks.js';
 import { readReferences } from '#lib/report/references.js';
-import { chooseRenderer } from '#lib/report/renderer.js';
-import { sampleBook } from '../support/book.js';
 import { needPython } from '../support/needs.js';
 import { NOTEBOOK_NAMES } from '../support/notebooks.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
 
 const read = (...parts: string[]) => readFileSync(join(...parts), 'utf8');
 
+function needPandoc(test: Mocha.Context): string {
+  const script = 'import pypandoc; print(pypandoc.get_pandoc_path(), end="")';
+  return execFileSync(needPython(test, 'pypandoc'), ['-c', script]).toString();
+}
+
 function freshClone(): string {
   const clone = scratchFolder();
-  for (const name of ['_quarto.yml', '_environment', 'index.qmd', 'notebooks', 'report', 'scripts', 'package.json']) {
+  for (const name of ['_quarto.yml', '_environment', 'index.qmd', 'notebooks', 'report']) {
     cpSync(join(ROOT, name), join(clone, name), { recursive: true });
   }
+  symlinkSync(join(ROOT, 'dist'), join(clone, 'dist'), 'junction');
   return clone;
 }
 
@@ -34,6 +40,10 @@ describe('the book project', () => {
 
   it('has every notebook as a chapter, and every file that it names', () => {
     assert.deepEqual(settings.match(/(?<=- notebooks\/).*(?=\.ipynb)/g), NOTEBOOK_NAMES);
+    assert.deepEqual(
+      settings.split('appendices:')[1].match(/(?<=- notebooks\/).*(?=\.ipynb)/g),
+      NOTEBOOK_NAMES.filter((_, at) => isAppendix(notebooks[at])),
+    );
     const named = `${settings}${read(ROOT, 'index.qmd')}${read(ROOT, 'report', 'summary', '_summary.md')}`;
     for (const [file] of named.matchAll(/\b(?:report|notebooks)\/[\w/.-]+\.\w+/g))
       assert.ok(existsSync(join(ROOT, file)), file);
@@ -55,16 +65,6 @@ describe('the book project', () => {
     );
     const { argv } = JSON.parse(read(folder, 'kernel.json')) as { argv: string[] };
     assert.ok(existsSync(argv[1].replace('{resource_dir}', folder)));
-  });
-
-  it('gives back the kernel path that a save in JupyterLab drops, and changes nothing else', () => {
-    const clone = freshClone();
-    const file = join(clone, 'notebooks', `${NOTEBOOK_NAMES[0]}.ipynb`);
-    const [before, saved] = [read(file), read(file).replace(',\n   "path": "."', '')];
-    assert.notEqual(saved, before);
-    writeFileSync(file, saved);
-    execFileSync(process.execPath, settings.match(/(?<=pre-render: node ).*/) ?? [], { cwd: clone });
-    assert.equal(read(file), before);
   });
 
   it('gives each figure and table a caption and a label of its own, in cell metadata', () => {
@@ -110,11 +110,7 @@ describe('the book project', () => {
   });
 
   it("labels a cell's chart or table alone, and numbers nothing that was left out", function () {
-    const python = needPython(this, 'pypandoc');
-    const pandoc = execFileSync(python, [
-      '-c',
-      'import pypandoc; print(pypandoc.get_pandoc_path(), end="")',
-    ]).toString();
+    const pandoc = needPandoc(this);
     // Cells in the form that Quarto gives to Pandoc.
     const output = (text: string, id = '') => `::: {${id} .cell-output .cell-output-display}\n${text}\n:::\n`;
     const cell = (attributes: string, ...outputs: string[]) => `::: {${attributes} .cell}\n${outputs.join('\n')}:::\n`;
@@ -135,71 +131,32 @@ describe('the book project', () => {
     assert.doesNotMatch(page, /Caption [CE]/);
   });
 
-  it('is rendered by the real Quarto, as HTML and as PDF', function () {
+  it("puts a notice at the foot of a Word file's pages, as text", function () {
+    const [pandoc, styles] = [needPandoc(this), join(scratchFolder(), 'styles.docx')];
+    writeFileSync(styles, wordStyles('only trips where a < 1 & b'));
+    const parts = unzipSync(
+      execFileSync(pandoc, ['--reference-doc', styles, '-t', 'docx', '-o', '-'], { input: '# A' }),
+    );
+    const [, id] = /<w:footerReference [^>]*r:id="(\w+)"/.exec(strFromU8(parts['word/document.xml'])) ?? [];
+    const relations = strFromU8(parts['word/_rels/document.xml.rels']).split('<Relationship ');
+    assert.match(relations.find((each) => each.includes(`Id="${id}"`)) ?? '', /Target="footer1.xml"/);
+    assert.match(strFromU8(parts['word/footer1.xml']), /only trips where a &(lt|#60); 1 &(amp|#38); b/);
+  });
+
+  it('is rendered by the real Quarto, as HTML, PDF and Word', function () {
     const quarto = findProgram('quarto') ?? this.skip();
     this.timeout(600_000);
     const clone = freshClone();
     const book = join(clone, 'report', '_book');
     execFileSync(quarto, ['render'], { cwd: clone });
-    assert.match(read(book, 'index.html'), /What was found in/);
+    assert.match(read(book, 'index.html'), /green taxi trips/);
     assert.match(read(book, 'report', 'references.html'), /Breiman/);
     for (const name of NOTEBOOK_NAMES) {
       const page = read(book, 'notebooks', `${name}.html`);
-      assert.match(page, /Figure&nbsp;\d\.1/);
-      assert.doesNotMatch(page, /<(script|link)[^>]+(src|href)="https?:|Unable to display/);
+      assert.match(page, /Figure&nbsp;\w\.1/);
+      assert.doesNotMatch(page, /<(script|link)[^>]+(src|href)="https?:|Unable to display|\?@/);
     }
-    execFileSync(quarto, ['render', '--to', 'typst'], { cwd: clone });
-    assert.ok(readdirSync(book).some((file) => file.endsWith('.pdf')));
-  });
-});
-
-describe('the choice of renderer', () => {
-  const { PATH } = process.env;
-  afterEach(() => (process.env.PATH = PATH));
-
-  /** Puts a program called quarto on the PATH, in place of any real one. */
-  function standIn(body: string): void {
-    const folder = join(scratchFolder(), 'bin');
-    mkdirSync(folder);
-    writeFileSync(join(folder, 'quarto'), `#!/usr/bin/env node\nconst fs = require('fs');\n${body}`, { mode: 0o755 });
-    process.env.PATH = [folder, dirname(process.execPath)].join(delimiter);
-  }
-
-  it('gives a quarto on the PATH a whole project with this run in it, and takes its pages', async () => {
-    standIn(`fs.cpSync('.', '../' + process.pid, { recursive: true });
-      fs.renameSync('../' + process.pid, 'report/_book');
-      fs.writeFileSync('report/_book/index.html', process.argv.slice(2).join(' '));`);
-    const folder = scratchFolder();
-    assert.equal(await chooseRenderer()(await sampleBook(true), folder, {}), 'quarto');
-    assert.equal(read(folder, 'index.html'), 'render --to html --no-execute');
-    assert.match(
-      read(folder, '_quarto.yml'),
-      /qmd\n +- "notebooks\/01_fares.ipynb"\n +- "notebooks\/07_tips.ipynb"\n +- report/,
-    );
-    assert.doesNotMatch(read(folder, '_quarto.yml'), /pre-render/);
-    const summary = read(folder, 'report', 'summary', '_summary.md');
-    assert.match(summary, /Synthetic data.*900 synthetic green.*## Fares.*- Fares rose by \\\$3\..*!\[@fig-fares\./s);
-    assert.doesNotMatch(summary, /\{\{</);
-    assert.deepEqual(readdirSync(join(folder, 'report', 'summary')), ['_summary.md', 'figure-1-1.svg']);
-    const { cells } = await readNotebook(join(folder, 'notebooks', '01_fares.ipynb'));
-    assert.match(textOf(cells[1].metadata['fig-alt']), /^<script>[^'\\]*$/);
-    assert.equal(await chooseRenderer('embedded')(await sampleBook(), scratchFolder(), {}), 'embedded');
-  });
-
-  it('falls back with a warning if it fails, unless it was asked for', async () => {
-    standIn("console.error('ERROR: too old'); process.exit(1);");
-    const [book, folder, events] = [await sampleBook(), scratchFolder(), [] as ProgressEvent[]];
-    assert.equal(await chooseRenderer()(book, folder, { onProgress: (event) => events.push(event) }), 'embedded');
-    assert.ok(events.some(({ kind, message }) => kind === 'warning' && message.includes('too old')));
-    assert.ok(existsSync(join(folder, 'index.html')));
-    await assert.rejects(chooseRenderer('quarto')(book, scratchFolder(), {}), {
-      name: 'InputError',
-      message: /too old/,
-    });
-  });
-
-  it('refuses at once a renderer that is not installed', () => {
-    process.env.PATH = scratchFolder();
-    assert.throws(() => chooseRenderer('quarto'), { name: 'InputError', message: /not on the PATH/ });
+    execFileSync(quarto, ['render', '--to', 'typst,docx', '--no-clean'], { cwd: clone });
+    for (const file of ['index.html', 'report.pdf', 'report.docx']) assert.ok(existsSync(join(book, file)), file);
   });
 });

@@ -4,15 +4,19 @@ import { md } from '#lib/core/markdown.js';
 import { bundleOf, markdownBundle } from '#lib/notebook/bundles.js';
 import type { Bundle, Output } from '#lib/report/ipynb.js';
 import { type Book, bookOf } from '#lib/report/book.js';
+import type { Cover } from '#lib/report/cover.js';
 import { code, notebookOf, prose } from './notebooks.js';
 
 /** A zone's name that would be markup in HTML, Markdown or Quarto. */
 export const HOSTILE = `<script>alert("x")</script> *a* | $1 $2 @fig-fares it's {{< env HOME >}} \\`;
 
-const shown = (bundle: Bundle): Output => ({ output_type: 'display_data', ...bundle });
+export const shown = (bundle: Bundle): Output => ({ output_type: 'display_data', ...bundle });
 
 /** A book of two small chapters, as if they had been run. */
-export async function sampleBook(synthetic = false): Promise<Book> {
+export async function sampleBook(
+  synthetic = false,
+  { selection, cover }: { selection?: string; cover?: Cover } = {},
+): Promise<Book> {
   const chart = shown(
     await bundleOf(defineChart({ title: 'Fares', alt: HOSTILE }, { data: { values: [{}] }, mark: 'point' })),
   );
@@ -26,10 +30,11 @@ export async function sampleBook(synthetic = false): Promise<Book> {
   );
   const tips = notebookOf(
     prose('# Tips\n\nCompare @fig-fares.'),
+    code('await show(zones);', {}, [zones]),
     code('await optional(tips);', {}, [shown(markdownBundle('*Left out.* No tips.', { role: 'lacking' }))]),
   );
   const period = { first: '2023-01-01', last: '2023-03-31' };
   const green = { service: 'green', trips: 900, ...period, meanFare: 14.5, meanMiles: 2.5 } as const;
   const notebooks = new Map(Object.entries({ '01_fares': fares, '07_tips': tips }));
-  return bookOf({ synthetic, read: 1000, kept: 900, services: [green] }, notebooks, []);
+  return bookOf({ synthetic, selection, read: 1000, kept: 900, services: [green] }, notebooks, [], cover);
 }

@@ -11,7 +11,10 @@ import {
 } from '../workspace-options.js';
 
 type Flags = WorkspaceFlags &
-  Pick<ReportOptions, 'from' | 'to' | 'where' | 'only' | 'notebooks' | 'renderer'> & { json?: boolean };
+  Pick<ReportOptions, 'from' | 'to' | 'where' | 'only' | 'notebooks' | 'renderer' | 'format' | 'title'> & {
+    author?: string[];
+    json?: boolean;
+  };
 
 export function register(program: Command): void {
   const renderers = ['embedded', 'quarto'];
@@ -20,16 +23,24 @@ export function register(program: Command): void {
     .option('--only <notebooks...>', 'run only these, by number or name; the others keep their last run')
     .option('--notebooks <dir>', 'run the notebooks in this folder, such as your edited copies')
     .addOption(new Option('--renderer <name>', 'by default Quarto, if it is on the PATH').choices(renderers))
+    .addOption(
+      new Option('--format <name>', 'pdf and docx need Quarto (default: html)').choices(['html', 'pdf', 'docx']),
+    )
+    .option('--title <text>', 'the title of the report; the workspace remembers it')
+    .option('--author <names...>', 'its authors, each in quotes; remembered too')
     .addOption(jsonOption())
     .action(async (flags: Flags) => {
       const { writeReport } = await import('../../lib/notebook/write-report.js');
-      const { only, notebooks, renderer } = flags;
+      const { only, notebooks, renderer, format, title, author: authors } = flags;
       const result = await writeReport({
         ...workspaceOptionsOf(flags),
         ...selectionOf(flags),
         only,
         notebooks,
         renderer,
+        format,
+        title,
+        authors,
         ...terminalTask(),
       });
       printResult(flags, result, () => [

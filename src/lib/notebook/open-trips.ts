@@ -48,8 +48,9 @@ export async function openTrips(options: Omit<WorkspaceOptions, keyof TaskOption
   });
   creditCharts(trips);
   const { synthetic, fingerprint, selection } = trips;
+  const overview = await overviewOf(await trips.resolve());
   const line = joinMarkdown([
-    md`**Data:** ${describeTrips(await overviewOf(await trips.resolve()))}.`,
+    md`**Data:** ${describeTrips(overview)}.`,
     selection && md`**Selection:** only trips ${selection.about}.`,
     synthetic ? MADE_UP : CREDIT,
     trips.zones.length === 0 && NO_ZONE_NAMES,
@@ -62,7 +63,7 @@ export async function openTrips(options: Omit<WorkspaceOptions, keyof TaskOption
   await opened.get(trips.dir)?.close();
   opened.set(trips.dir, trips);
   const selected = selection && { key: selection.key, about: selection.about };
-  const role = { role: 'data', synthetic, fingerprint, selection: selected } as const;
+  const role = { role: 'data', synthetic, fingerprint, selection: selected, overview } as const;
   await kernel.display(Promise.resolve([markdownBundle(line.text, role)]));
   return trips;
 }

@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import type { WorkspaceOptions } from '../lake/options.js';
 import type { SelectionOptions } from '../trips/steps.js';
+import { KERNELSPEC } from './kernel/spec.js';
 
 type RunOptions = WorkspaceOptions & SelectionOptions;
 
@@ -15,6 +16,13 @@ export function runSettingsOf({ out = 'out', engine, threads, memoryBytes, from,
 export function kernelEnvironment(options: RunOptions): Record<string, string> {
   const { sparkRemote } = options;
   return { [VARIABLE]: JSON.stringify(runSettingsOf(options)), ...(sparkRemote && { SPARK_REMOTE: sparkRemote }) };
+}
+
+/** For `quarto render --execute` in the workspace, wherever that is moved to. It keeps this run's selection. */
+export function quartoKernelspec({ from, to, where }: RunOptions): object {
+  // Jupyter would take a dollar for the start of a variable's name.
+  const settings = JSON.stringify({ out: '..', from, to, where }).replaceAll('$', '\\u0024');
+  return { ...KERNELSPEC, env: { [VARIABLE]: settings } };
 }
 
 /** In any other client, the workspace is `out` beside the notebooks' folder, where `npm start` makes it. */

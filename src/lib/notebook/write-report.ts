@@ -1,28 +1,27 @@
-import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { without } from '../core/objects.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
 import { warn } from '../core/progress.js';
-import { writeDashboards } from '../report/dashboards/write-dashboards.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
 import type { WorkspaceOptions } from '../lake/options.js';
 import { serverFor } from '../lake/connection.js';
-import { checkOwned, replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
+import { checkOwned } from '../lake/store/owned-files.js';
 import type { Workspace } from '../lake/workspace.js';
-import { type Notebook, notebookText } from '../report/ipynb.js';
-import { describeTrips, overviewOf } from '../report/overview.js';
+import type { Notebook } from '../report/ipynb.js';
 import { packageFile } from '../core/package-files.js';
 import type { KeyFigures } from '../report/roles.js';
 import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/steps.js';
 import { openWorkspace } from '../workbench.js';
 import { NotebookQueue } from './runner/notebook-queue.js';
-import { kernelEnvironment, runSettingsOf } from './settings.js';
+import { kernelEnvironment, quartoKernelspec, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
-import { bookOf } from '../report/book.js';
-import { chooseRenderer, type Render, type Renderer } from '../report/renderer.js';
-import { earlierRun, fingerprintOf, keyFiguresOf, withKeyFigures } from '../report/stored-notebooks.js';
+import { coverOf } from '../report/cover.js';
+import { FIGURES_FILE, publish, reportFile } from '../report/publish.js';
+import type { Format } from '../report/quarto/project.js';
+import { chooseRenderer, type Renderer } from '../report/renderer.js';
+import { earlierRun, fingerprintOf, ranOn, withKeyFigures } from '../report/stored-notebooks.js';
 
 export interface ReportOptions extends WorkspaceOptions, SelectionOptions {
   /** The notebooks to run, by number or name. The others keep their last run on the same trips. Default: all. */
@@ -31,10 +30,16 @@ export interface ReportOptions extends WorkspaceOptions, SelectionOptions {
   notebooks?: string;
   /** Default: Quarto if it is on the PATH, and otherwise the embedded renderer. */
   renderer?: Renderer;
+  /** `pdf` and `docx` need Quarto. Default: `html`. */
+  format?: Format;
+  /** The workspace remembers it, and an empty one gives the default back: "New York taxi trips". */
+  title?: string;
+  /** The workspace remembers them too. */
+  authors?: readonly string[];
 }
 
 export interface ReportResult {
-  /** The path of the first page. */
+  /** The path of the first page, or of the PDF or Word file. */
   report: string;
   renderer: Renderer;
   /** What the trips are, in a few words. */
@@ -45,9 +50,6 @@ export interface ReportResult {
   /** By notebook. */
   keyFigures: Record<string, KeyFigures>;
 }
-
-const FIGURES_FILE = 'results/key-figures.json';
-const FIGURES_FORMAT = 1;
 
 /** Ingests the trips, runs the notebooks headless and renders them. If it fails, the last report stays as it was. */
 export async function writeReport(options: ReportOptions = {}): Promise<ReportResult> {
@@ -69,8 +71,11 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   }
   const names = await chapterNames(folder);
   const files = await readChapters(folder, options.only ? pickChapters(names, options.only) : names);
-  const render = chooseRenderer(options.renderer);
-  await checkOwned(dir, 'report/index.html', FIGURES_FILE, ...files.map(({ name }) => `notebooks/${name}.ipynb`));
+  const { format = 'html' } = options;
+  const render = chooseRenderer(options.renderer, format);
+  const edition = { format, render, cover: await coverOf(dir, options), kernelspec: quartoKernelspec(options) };
+  const notebookFiles = files.map(({ name }) => `notebooks/${name}.ipynb`);
+  await checkOwned(dir, reportFile('html'), reportFile(format), FIGURES_FILE, ...notebookFiles);
 
   const executed = new Map<string, Notebook>();
   const stages: StageTime[] = [];
@@ -94,7 +99,7 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
 
   const workspace = await (await open()).resolve();
   try {
-    return { ...(await publish(workspace, await gather(workspace, names, executed), render)), stages };
+    return { ...(await publish(workspace, await gather(workspace, names, executed), edition)), stages };
   } finally {
     await workspace.close();
   }
@@ -111,32 +116,16 @@ async function ingestTimed(dir: string, options: WorkspaceOptions) {
   return { stage: 'ingest', seconds, peakBytes: process.resourceUsage().maxRSS * 1024, fingerprint };
 }
 
-/** The chapters in order: those just run, and the others as an earlier run on the same trips left them. */
-async function gather({ dir, fingerprint, task }: Workspace, names: string[], executed: Map<string, Notebook>) {
+/** The chapters in order: those just run, and the others as an earlier run on the same trips and selection left them. */
+async function gather(workspace: Workspace, names: string[], executed: Map<string, Notebook>) {
   const notebooks = new Map<string, Notebook>();
   for (const name of names) {
-    const notebook = executed.get(name) ?? (await earlierRun(dir, name, fingerprint));
+    const notebook = executed.get(name) ?? (await earlierRun(workspace, name));
     if (!notebook) continue;
     notebooks.set(name, notebook);
-    if ((fingerprintOf(notebook) ?? fingerprint) === fingerprint) continue;
-    warn(task, `${name} ran on other trips than the summary describes. Name the data with --data, not in a notebook.`);
+    if (ranOn(notebook, workspace) !== false) continue;
+    const advice = 'Name the data with --data, not in a notebook.';
+    warn(workspace.task, `${name} ran on other trips than the summary describes. ${advice}`);
   }
   return notebooks;
-}
-
-async function publish(workspace: Workspace, notebooks: Map<string, Notebook>, render: Render) {
-  const { dir, task, synthetic } = workspace;
-  const overview = await overviewOf(workspace);
-  const writePages = async (folder: string) =>
-    render(bookOf(overview, notebooks, await writeDashboards(workspace, folder)), folder, task);
-  // One inside the other, so that neither folder is replaced until both are ready.
-  const writeBoth = async (folder: string) => {
-    for (const [name, notebook] of notebooks) await writeFile(join(folder, `${name}.ipynb`), notebookText(notebook));
-    return replaceOwnedFolder(dir, 'report', writePages, task);
-  };
-  const renderer = await replaceOwnedFolder(dir, 'notebooks', writeBoth, task);
-
-  const keyFigures = Object.fromEntries([...notebooks].map(([name, notebook]) => [name, keyFiguresOf(notebook)]));
-  await writeOwnedFile(dir, FIGURES_FILE, `${JSON.stringify({ format: FIGURES_FORMAT, keyFigures }, null, 2)}\n`, task);
-  return { report: join(dir, 'report', 'index.html'), renderer, data: describeTrips(overview), synthetic, keyFigures };
 }

@@ -1,32 +1,48 @@
+import { withoutAbsentSections } from './absent-sections.js';
+import { type Chapter, chapterOf } from './chapter.js';
+import { type Cover, DEFAULT_COVER } from './cover.js';
+import { referenceMender } from './cross-references.js';
 import type { DashboardLink } from './dashboards/write-dashboards.js';
+import { type Headline, headlinesOf } from './headlines.js';
 import type { Notebook } from './ipynb.js';
 import type { Overview } from './overview.js';
-import { type Chapter, chapterOf } from './chapter.js';
-import { type Headline, headlinesOf } from './headlines.js';
-import { keyFiguresOf } from './stored-notebooks.js';
-
-export const BOOK_TITLE = 'New York taxi trips';
+import { isAppendix, keyFiguresOf } from './stored-notebooks.js';
+import { type Summary, summaryOf } from './summary.js';
 
 /** All that a renderer needs. */
-export interface Book {
+export interface Book extends Cover {
   overview: Overview;
   headlines: Headline[];
-  /** The executed notebooks by name, in order. */
+  summary: Summary;
+  /** The notebooks by name, in order, without what a reader has no use for. */
   notebooks: ReadonlyMap<string, Notebook>;
+  /** The appendices come last. */
   chapters: Chapter[];
   dashboards: readonly DashboardLink[];
 }
 
-export function bookOf(overview: Overview, notebooks: Book['notebooks'], dashboards: Book['dashboards']): Book {
-  const chapters: Chapter[] = [];
+export function bookOf(
+  overview: Overview,
+  executed: Book['notebooks'],
+  dashboards: Book['dashboards'],
+  cover = DEFAULT_COVER,
+): Book {
+  const mend = referenceMender(executed);
+  const notebooks = new Map([...executed].map(([name, notebook]) => [name, mend(withoutAbsentSections(notebook))]));
+  const [chapters, appendices]: Chapter[][] = [[], []];
   for (const [name, notebook] of notebooks) {
-    // A chapter keeps its file's number when others are missing, and no two share one.
-    const number = Math.max(parseInt(name), (chapters.at(-1)?.number ?? -1) + 1);
-    chapters.push(chapterOf(name, number, notebook));
+    if (isAppendix(notebook)) {
+      appendices.push(chapterOf(name, String.fromCharCode('A'.charCodeAt(0) + appendices.length), notebook));
+    } else {
+      // A chapter keeps its file's number when others are missing, and no two share one.
+      const number = Math.max(parseInt(name), Number(chapters.at(-1)?.number ?? -1) + 1);
+      chapters.push(chapterOf(name, String(number), notebook));
+    }
   }
+  chapters.push(...appendices);
   const headlines = headlinesOf(overview, (name) => {
-    const notebook = notebooks.get(name);
+    const notebook = executed.get(name);
     return notebook ? keyFiguresOf(notebook) : {};
   });
-  return { overview, headlines, notebooks, chapters, dashboards };
+  return { ...cover, overview, headlines, summary: summaryOf(chapters), notebooks, chapters, dashboards };
 }

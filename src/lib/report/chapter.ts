@@ -1,14 +1,16 @@
 // An executed notebook, as a reader meets it: prose, numbered figures and tables, findings and code.
+import type { Offer } from '../core/finding.js';
 import { escapeMarkdown } from '../core/markdown.js';
 import { unspanDollars } from './dollars.js';
 import { type Bundle, type Cell, type Notebook, type Output, textOf } from './ipynb.js';
 import { roleOf } from './roles.js';
+import { isAppendix } from './stored-notebooks.js';
 
 interface Numbered {
   /** The anchor: the cell's label, if it has one. */
   id: string;
-  /** Such as `2.3`. */
-  number: string;
+  /** Such as `2.3` or `A.1`. As in Quarto, only what has a label has a number. */
+  number?: string;
   /** Markdown. */
   caption: string;
 }
@@ -20,11 +22,19 @@ export interface Figure extends Numbered {
   alt: string;
   size?: { width: number; height: number };
   /** Whether the cell's tag `summary` puts it on the summary page. */
-  lead: boolean;
+  tagged: boolean;
+}
+
+export interface Conclusion {
+  kind: 'finding';
+  markdown: string;
+  /** A plain conclusion has none. */
+  offer?: Offer;
 }
 
 export type Block =
-  | { kind: 'prose' | 'text' | 'finding' | 'lacking' | 'data'; markdown: string }
+  | { kind: 'prose' | 'text' | 'lacking' | 'data'; markdown: string }
+  | Conclusion
   | { kind: 'code' | 'printed'; text: string }
   | ({ kind: 'table'; markdown: string } & Numbered)
   | Figure;
@@ -32,7 +42,9 @@ export type Block =
 export interface Chapter {
   /** The notebook's name without `.ipynb`. */
   name: string;
-  number: number;
+  /** A letter for an appendix. */
+  number: string;
+  appendix: boolean;
   /** Markdown. */
   title: string;
   blocks: Block[];
@@ -42,16 +54,16 @@ const TITLE = /^\s*# +(.+?)(?: +\{#[^}]*\})? *(?:\n|$)/;
 /** A chapter's opening question, in bold, gets a paragraph of its own. */
 const QUESTION = /^(\s*\*\*[^*]+\?\*\*) /;
 
-export function chapterOf(name: string, number: number, notebook: Notebook): Chapter {
-  const chapter: Chapter = { name, number, title: '', blocks: [] };
+export function chapterOf(name: string, number: string, notebook: Notebook): Chapter {
+  const chapter: Chapter = { name, number, appendix: isAppendix(notebook), title: '', blocks: [] };
   for (const cell of notebook.cells) {
     let source = textOf(cell.source);
     if (cell.cell_type === 'markdown') {
       const title = chapter.title === '' ? TITLE.exec(source) : null;
       if (title) [chapter.title, source] = [title[1], source.slice(title[0].length).replace(QUESTION, '$1\n\n')];
       chapter.blocks.push({ kind: 'prose', markdown: unspanDollars(source) });
-    } else if (cell.cell_type === 'code' && source.trim() !== '') {
-      chapter.blocks.push({ kind: 'code', text: source });
+    } else if (cell.cell_type === 'code') {
+      if (source.trim() !== '') chapter.blocks.push({ kind: 'code', text: source });
       for (const output of cell.outputs ?? []) chapter.blocks.push(blockOf(output, cell, chapter));
     }
   }
@@ -59,8 +71,8 @@ export function chapterOf(name: string, number: number, notebook: Notebook): Cha
   return chapter;
 }
 
-export function findingsOf({ blocks }: Chapter): string[] {
-  return blocks.flatMap((block) => (block.kind === 'finding' ? [block.markdown] : []));
+export function conclusionsOf({ blocks }: Chapter): Conclusion[] {
+  return blocks.filter((block) => block.kind === 'finding');
 }
 
 export function figuresOf({ blocks }: Chapter): Figure[] {
@@ -78,9 +90,13 @@ function blockOf(output: Output, cell: Cell, chapter: Chapter): Block {
     return { kind: 'printed', text };
   }
   const markdown = unspanDollars(textOf(data['text/markdown']));
-  const { role = 'text' } = roleOf(output) ?? {};
-  if (role === 'table') return { kind: 'table', markdown, ...numbered('table', cell, chapter) };
-  return { kind: role === 'chart' ? 'text' : role, markdown };
+  const role = roleOf(output);
+  if (role?.role === 'table') return { kind: 'table', markdown, ...numbered('table', cell, chapter) };
+  if (role?.role === 'finding') {
+    const { headline, interest = 0, figure } = role;
+    return { kind: 'finding', markdown, offer: headline === undefined ? undefined : { headline, interest, figure } };
+  }
+  return { kind: role?.role === 'lacking' || role?.role === 'data' ? role.role : 'text', markdown };
 }
 
 function figureOf(bundle: Bundle, cell: Cell, chapter: Chapter): Figure {
@@ -92,24 +108,26 @@ function figureOf(bundle: Bundle, cell: Cell, chapter: Chapter): Figure {
   return {
     kind: 'figure',
     ...place,
-    file: `figure-${place.number.replace('.', '-')}.${svg ? 'svg' : 'png'}`,
+    file: `figure-${chapter.number}-${figuresOf(chapter).length + 1}.${svg ? 'svg' : 'png'}`,
     content: svg || Buffer.from(textOf(bundle.data['image/png']), 'base64'),
     alt: chart?.alt ?? place.caption,
     size: chart && { width: chart.width, height: chart.height },
-    lead: Array.isArray(tags) && tags.includes('summary') && place.id === label,
+    tagged: Array.isArray(tags) && tags.includes('summary') && place.id === label,
   };
 }
 
 /** A cell's label and caption go to the first output of their kind. */
 function numbered(kind: 'figure' | 'table', { metadata }: Cell, { number, blocks }: Chapter): Numbered {
   const prefix = kind === 'figure' ? 'fig' : 'tbl';
-  const earlier = blocks.filter((block) => block.kind === kind).length;
-  const ofCell = blocks.slice(blocks.findLastIndex((block) => block.kind === 'code'));
-  const isFirst = !ofCell.some((block) => block.kind === kind);
+  const earlier = blocks.filter((block): block is Block & Numbered => block.kind === kind);
   const label = textOf(metadata.label);
-  return {
-    id: isFirst && new RegExp(`^${prefix}-[\\w-]+$`).test(label) ? label : `${prefix}-${number}-${earlier + 1}`,
-    number: `${number}.${earlier + 1}`,
-    caption: isFirst ? textOf(metadata[`${prefix}-cap`]) : '',
-  };
+  if (!new RegExp(`^${prefix}-[\\w-]+$`).test(label) || earlier.some(({ id }) => id === label)) {
+    const isFirst = !blocks.slice(blocks.findLastIndex((block) => block.kind === 'code')).some((b) => b.kind === kind);
+    return {
+      id: `${prefix}-${number}-${earlier.length + 1}`,
+      caption: isFirst ? textOf(metadata[`${prefix}-cap`]) : '',
+    };
+  }
+  const place = earlier.filter((block) => block.number !== undefined).length + 1;
+  return { id: label, number: `${number}.${place}`, caption: textOf(metadata[`${prefix}-cap`]) };
 }

@@ -61,12 +61,14 @@ export async function readNotebook(path: string): Promise<Notebook> {
   return value;
 }
 
-/** The file's text, laid out as Jupyter does. Quarto needs a stream's text as a list of lines. */
+/** The file's text, laid out as Jupyter does. Quarto needs sources and a stream's text as lists of lines. */
 export function notebookText(notebook: Notebook): string {
+  const linesOf = (text: unknown) => textOf(text).match(/[^\n]*\n|[^\n]+/g) ?? [];
   const inLines = (key: string, value: unknown) => {
-    if (key === 'text/markdown') return textOf(value).split(/(?<=\n)/);
+    if (key === 'text/markdown') return linesOf(value);
     const output = value as Output | null;
-    return output?.output_type === 'stream' ? { ...output, text: textOf(output.text).split(/(?<=\n)/) } : value;
+    return output?.output_type === 'stream' ? { ...output, text: linesOf(output.text) } : value;
   };
-  return `${JSON.stringify(notebook, inLines, 1)}\n`;
+  const cells = notebook.cells.map((cell) => ({ ...cell, source: linesOf(cell.source) }));
+  return `${JSON.stringify({ ...notebook, cells }, inLines, 1)}\n`;
 }

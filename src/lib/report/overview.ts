@@ -7,16 +7,18 @@ import { type Service, SERVICES } from '../tlc/services.js';
 export interface ServiceOverview {
   service: Service;
   trips: number;
-  /** The first and last day, as `2023-01-31`. */
-  first: string;
-  last: string;
+  /** The first and last day, as `2023-01-31`; null where the trips have no times. */
+  first: string | null;
+  last: string | null;
   meanFare: number | null;
   meanMiles: number | null;
 }
 
 export interface Overview {
   synthetic: boolean;
-  /** Rows in the files, and those that cleaning kept. */
+  /** Which trips these are, to follow the word "trips", where they are not all. The text is the user's. */
+  selection?: string;
+  /** Rows in the files, and those that cleaning kept: of the selection, if there is one. */
   read: number;
   kept: number;
   services: ServiceOverview[];
@@ -29,7 +31,8 @@ const KINDS: Record<Service, string> = { yellow: 'yellow taxi', green: 'green ta
 
 const BY_SERVICE = `
   WITH counts AS (
-    SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips FROM silver GROUP BY 1, 2
+    SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips
+    FROM silver WHERE pickup_at IS NOT NULL GROUP BY 1, 2
   ), days AS (
     SELECT service, day FROM counts
     QUALIFY trips >= ${STRAY.shareOfBusiestDay} * max(trips) OVER (PARTITION BY service)
@@ -37,20 +40,22 @@ const BY_SERVICE = `
   ), periods AS (
     SELECT service, CAST(min(day) AS STRING) AS first, CAST(max(day) AS STRING) AS last FROM days GROUP BY service
   ), means AS (
-    SELECT service, count(*) AS trips, avg(fare) AS meanFare, avg(distance_miles) AS meanMiles
+    SELECT service, count(*) AS trips, round(avg(fare), 6) AS meanFare, round(avg(distance_miles), 6) AS meanMiles
     FROM silver GROUP BY service
   )
-  SELECT * FROM means JOIN periods USING (service)`;
+  SELECT * FROM means LEFT JOIN periods USING (service)`;
 
 export async function overviewOf(workspace: Workspace): Promise<Overview> {
   const rows = await workspace.cached('overview', BY_SERVICE, () => workspace.query<ServiceOverview>(BY_SERVICE));
   const services = SERVICES.flatMap((service) => rows.filter((row) => row.service === service));
-  return { synthetic: workspace.synthetic, read: workspace.intake.read, kept: workspace.trips, services };
+  const { synthetic, selection, intake, trips: kept } = workspace;
+  return { synthetic, ...(selection && { selection: selection.about }), read: intake.read, kept, services };
 }
 
-/** `1 January to 31 December 2023` */
+/** `1 January to 31 December 2023`; empty where the trips have no times. */
 export function periodOf(services: readonly ServiceOverview[]): string {
-  const days = services.flatMap(({ first, last }) => [first, last]).sort();
+  const days = services.flatMap(({ first, last }) => [first ?? [], last ?? []].flat()).sort();
+  if (days.length === 0) return '';
   const [first, last] = [days[0], days[days.length - 1]].map((day) =>
     new Date(`${day}T00:00Z`).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
   );
@@ -62,12 +67,39 @@ export function periodOf(services: readonly ServiceOverview[]): string {
 export function describeTrips({ synthetic, kept, services }: Overview): string {
   const kinds = listOf(services.map(({ service }) => KINDS[service]));
   const trips = `${count(kept)} ${synthetic ? 'synthetic ' : ''}${kinds} ${kept === 1 ? 'trip' : 'trips'}`;
-  return `${trips}, ${periodOf(services)}`;
+  const period = periodOf(services);
+  if (period === '') return trips;
+  return `${trips}, ${period}${services.some(({ first }) => first === null) ? ' (some undated)' : ''}`;
 }
 
-export const SYNTHETIC_NOTICE = joinMarkdown([
-  md`**Synthetic data.** Trips here were made up by taxilab, so these results say nothing about New York.`,
-  md`For real ones, run \`taxilab download green 2023 --save trips\`, then \`taxilab report --data trips\`.`,
-]);
+/** What every page must say about the trips. */
+export interface Notice {
+  /** Plain text, as is `text`. */
+  label: string;
+  text: string;
+  advice?: Markdown;
+}
+
+const SYNTHETIC: Notice = {
+  label: 'Synthetic data.',
+  text: 'Trips here were made up by taxilab, so these results say nothing about New York.',
+  advice: md`For real ones, run \`taxilab download green 2023 --save trips\`, then \`taxilab report --data trips\`.`,
+};
+
+export function noticesOf({ synthetic, selection }: Pick<Overview, 'synthetic' | 'selection'>): Notice[] {
+  const selected = selection === undefined ? [] : [{ label: 'Selection:', text: `only trips ${selection}.` }];
+  return synthetic ? [SYNTHETIC, ...selected] : selected;
+}
+
+export function noticeMarkdown({ label, text, advice }: Notice): Markdown {
+  return joinMarkdown([md`**${label}** ${text}`, advice]);
+}
+
+/** The notices as plain text, for the foot of a printed page. */
+export function footnoteOf(overview: Overview): string {
+  return noticesOf(overview)
+    .map(({ label, text }) => `${label} ${text}`)
+    .join(' ');
+}
 
 export const CREDIT: Markdown = md`Trip records: New York City Taxi and Limousine Commission (TLC).`;

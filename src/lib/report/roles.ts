@@ -1,7 +1,8 @@
 // What a notebook's outputs mean to the report.
 
 import type { Offer } from '../core/finding.js';
-import type { Bundle } from './ipynb.js';
+import type { Bundle, Output } from './ipynb.js';
+import type { Overview } from './overview.js';
 
 /** The numbers of a chapter that the regression suite compares with stored ones. */
 export type KeyFigures = Record<string, number | null>;
@@ -11,8 +12,14 @@ export type Role =
   | { role: 'chart'; title: string; alt: string; width: number; height: number }
   | { role: 'table' | 'text' | 'lacking' }
   | ({ role: 'finding' } & Partial<Offer>)
-  | { role: 'data'; synthetic: boolean; fingerprint: string; selection?: { key: string; about: string } };
+  | {
+      role: 'data';
+      synthetic: boolean;
+      fingerprint: string;
+      selection?: { key: string; about: string };
+      overview?: Overview;
+    };
 
-export function roleOf(bundle: Bundle): Role | undefined {
-  return bundle.metadata.taxilab as Role | undefined;
+export function roleOf(output: Bundle | Output): Role | undefined {
+  return 'data' in output ? (output.metadata.taxilab as Role | undefined) : undefined;
 }

@@ -2,27 +2,67 @@
 import { join } from 'node:path';
 import { InputError } from '../core/errors.js';
 import { type Notebook, readNotebook } from './ipynb.js';
+import type { Overview } from './overview.js';
 import { roleOf, type KeyFigures } from './roles.js';
 
+/** What a notebook's metadata holds under `taxilab`. */
+interface Own {
+  appendix?: boolean;
+  keyFigures?: KeyFigures;
+  /** The trips that the key figures are of. Another client may have run the notebook on others since. */
+  figuresOf?: string;
+}
+
+/** Some trips, as a workspace or a notebook's line on its data knows them. */
+interface Known {
+  fingerprint: string;
+  selection?: { key: string };
+}
+
+const ownOf = ({ metadata }: Notebook) => (metadata.taxilab ?? {}) as Own;
+
+const keyOf = ({ fingerprint, selection }: Known) => (selection ? `${fingerprint} ${selection.key}` : fingerprint);
+
+/** What a notebook said of the trips that it opened first. */
+function dataOf({ cells }: Notebook) {
+  const roles = cells.flatMap(({ outputs = [] }) => outputs.map(roleOf));
+  return roles.find((role) => role?.role === 'data');
+}
+
+export function isAppendix(notebook: Notebook): boolean {
+  return ownOf(notebook).appendix === true;
+}
+
 export function withKeyFigures(notebook: Notebook, keyFigures: KeyFigures): Notebook {
-  return { ...notebook, metadata: { ...notebook.metadata, taxilab: { keyFigures } } };
+  const data = dataOf(notebook);
+  const taxilab: Own = { ...ownOf(notebook), keyFigures, figuresOf: data && keyOf(data) };
+  return { ...notebook, metadata: { ...notebook.metadata, taxilab } };
 }
 
-export function keyFiguresOf({ metadata }: Notebook): KeyFigures {
-  return (metadata.taxilab as { keyFigures?: KeyFigures } | undefined)?.keyFigures ?? {};
+export function keyFiguresOf(notebook: Notebook): KeyFigures {
+  const [{ keyFigures = {}, figuresOf }, data] = [ownOf(notebook), dataOf(notebook)];
+  return figuresOf === undefined || (data && keyOf(data) === figuresOf) ? keyFigures : {};
 }
 
-/** The fingerprint of the trips that a notebook opened first. */
-export function fingerprintOf({ cells }: Notebook): string | undefined {
-  const roles = cells.flatMap(({ outputs = [] }) => outputs.map((output) => 'data' in output && roleOf(output)));
-  return roles.flatMap((role) => (role && role.role === 'data' ? [role.fingerprint] : [])).at(0);
+export function fingerprintOf(notebook: Notebook): string | undefined {
+  return dataOf(notebook)?.fingerprint;
+}
+
+export function storedOverviewOf(notebook: Notebook): Overview | undefined {
+  return dataOf(notebook)?.overview;
+}
+
+/** Whether a notebook ran on these trips and this selection of them; `undefined` if it opened none. */
+export function ranOn(notebook: Notebook, trips: Known): boolean | undefined {
+  const data = dataOf(notebook);
+  return data && keyOf(data) === keyOf(trips);
 }
 
 /** A notebook of an earlier run, if it ran on these trips. */
-export async function earlierRun(dir: string, name: string, fingerprint: string): Promise<Notebook | undefined> {
+export async function earlierRun(trips: Known & { dir: string }, name: string): Promise<Notebook | undefined> {
   try {
-    const notebook = await readNotebook(join(dir, 'notebooks', `${name}.ipynb`));
-    return fingerprintOf(notebook) === fingerprint ? notebook : undefined;
+    const notebook = await readNotebook(join(trips.dir, 'notebooks', `${name}.ipynb`));
+    return ranOn(notebook, trips) ? notebook : undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -38,11 +38,12 @@ export async function writeDashboards(workspace: Workspace, reportFolder: string
   await mkdir(pages, { recursive: true });
   for (const asset of [SCRIPT, STYLESHEET])
     await copyFile(new URL(`assets/${asset}`, import.meta.url), join(pages, asset));
+  const trips = { synthetic: workspace.synthetic, selection: workspace.selection?.about };
   const writeAll = async (csvFolder: string) => {
     for (const [at, [dashboard, load]] of SOURCES.entries()) {
       step(workspace.task, 'Writing the dashboards', at, SOURCES.length);
       const contents = await load(workspace);
-      await writeFile(join(pages, pageName(dashboard)), dashboardPage(dashboard, contents, workspace.synthetic));
+      await writeFile(join(pages, pageName(dashboard)), dashboardPage(dashboard, contents, trips));
       for (const [name, rows] of Object.entries(contents.sheets)) {
         await writeFile(join(csvFolder, `${dashboard.id}_${name}.csv`), toCsv(contents.columns[name], rows));
       }

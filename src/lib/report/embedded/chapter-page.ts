@@ -13,7 +13,7 @@ code.registerLanguage('typescript', typescript);
 
 export function chapterPage(book: Book, chapter: Chapter): Html {
   const markdown = new PageMarkdown(book.chapters);
-  const content = html`<p class="kicker">Chapter ${chapter.number}</p>
+  const content = html`<p class="kicker">${chapter.appendix ? 'Appendix' : 'Chapter'} ${chapter.number}</p>
     <h1>${markdown.inline(chapter.title)}</h1>
     ${joinCode(chapter.blocks).map((block) => blockHtml(block, markdown))}`;
   return layout(book, markdown, linkTo(chapter), content);
@@ -39,10 +39,10 @@ function blockHtml(block: Block, markdown: PageMarkdown): Html {
     case 'printed':
       return html`<pre class="printed" tabindex="0">${block.text}</pre>`;
     case 'figure':
-      return figureHtml(block, html`<b>Figure ${block.number}</b> ${markdown.inline(block.caption)}`);
+      return figureHtml(block, captionHtml('Figure', block, markdown));
     case 'table':
       return html`<figure class="table" id="${block.id}">
-        <figcaption><b>Table ${block.number}</b> ${markdown.inline(block.caption)}</figcaption>
+        ${captionHtml('Table', block, markdown)}
         ${markdown.block(block.markdown)}
       </figure>`;
     default:
@@ -50,12 +50,17 @@ function blockHtml(block: Block, markdown: PageMarkdown): Html {
   }
 }
 
+function captionHtml(word: string, { number, caption }: Pick<Figure, 'number' | 'caption'>, markdown: PageMarkdown) {
+  if (number === undefined && caption === '') return false;
+  return html`<figcaption>${number !== undefined && html`<b>${word} ${number}</b>`} ${markdown.inline(caption)}</figcaption>`;
+}
+
 /** As an image file, an SVG runs no script and fetches nothing, and a tap opens it at full size. */
-export function figureHtml({ id, file, alt, size }: Figure, caption: Html): Html {
+export function figureHtml({ id, file, alt, size }: Figure, caption: Html | false): Html {
   const source = `${FIGURES_FOLDER}/${file}`;
   const dimensions = size && html`width="${size.width}" height="${size.height}"`;
   return html`<figure class="chart" id="${id}">
     <a href="${source}"><img src="${source}" alt="${alt}" ${dimensions} /></a>
-    <figcaption>${caption}</figcaption>
+    ${caption}
   </figure>`;
 }

@@ -1,7 +1,7 @@
-// What every page has around its content: contents, the notice of synthetic data, the way on, and the credit.
-import { type Html, html } from '../../core/html.js';
-import { CREDIT, describeTrips, SYNTHETIC_NOTICE } from '../overview.js';
-import { type Book, BOOK_TITLE } from '../book.js';
+// What every page has around its content: contents, the notices about the trips, the way on, and the credit.
+import { type Html, html, trusted } from '../../core/html.js';
+import { CREDIT, describeTrips, footnoteOf, noticeMarkdown, noticesOf } from '../overview.js';
+import type { Book } from '../book.js';
 import { linkTo, type PageMarkdown } from './markdown.js';
 
 export const SUMMARY_PAGE = 'index.html';
@@ -11,32 +11,39 @@ export const STYLESHEET = 'report.css';
 interface Entry {
   href: string;
   title: string;
-  number?: number;
+  number?: string;
 }
 
 /** @param href The page's own address. Render `content` first, so that `markdown` knows its sections. */
 export function layout(book: Book, markdown: PageMarkdown, href: string, content: Html): Html {
+  const entries = (appendix: boolean) =>
+    book.chapters
+      .filter((each) => each.appendix === appendix)
+      .map((each) => ({ href: linkTo(each), title: markdown.plain(each.title), number: each.number }));
   const pages: Entry[] = [
     { href: SUMMARY_PAGE, title: 'Summary' },
-    ...book.chapters.map((each) => ({ href: linkTo(each), title: markdown.plain(each.title), number: each.number })),
+    ...entries(false),
     { href: REFERENCES_PAGE, title: 'References' },
+    ...entries(true),
   ];
   const place = pages.findIndex((page) => page.href === href);
   const { synthetic } = book.overview;
+  const notices = noticesOf(book.overview).map((notice) => markdown.inline(noticeMarkdown(notice).text));
   const links = contents(book, markdown, pages, href);
   return html`<!doctype html>
     <html lang="en">
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>${pages[place].title} · ${BOOK_TITLE}${synthetic ? ' (synthetic)' : ''}</title>
+        <title>${pages[place].title} · ${book.title}${synthetic ? ' (synthetic)' : ''}</title>
         <link rel="icon" href="data:," />
         <link rel="stylesheet" href="${STYLESHEET}" />
+        ${notices.length > 0 && printedFoot(footnoteOf(book.overview))}
       </head>
       <body>
         <a class="skip" href="#content">Skip to the content</a>
         <header class="side">
-          <a class="brand" href="${SUMMARY_PAGE}">${BOOK_TITLE}</a>
+          <a class="brand" href="${SUMMARY_PAGE}">${book.title}</a>
           <nav class="wide-only" aria-label="Contents">${links}</nav>
           <details class="narrow-only">
             <summary>Contents</summary>
@@ -45,7 +52,7 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
         </header>
         <div class="page">
           <main id="content">
-            ${synthetic && html`<p class="notice" role="note">${markdown.inline(SYNTHETIC_NOTICE.text)}</p>`} ${content}
+            ${notices.map((notice) => html`<p class="notice" role="note">${notice}</p>`)} ${content}
           </main>
           <nav class="turn" aria-label="Previous and next">
             ${place > 0 && turn('prev', 'Previous', pages[place - 1])}
@@ -57,6 +64,12 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
         </div>
       </body>
     </html>`;
+}
+
+/** Repeats a text at the foot of each sheet of paper. Escaped, nothing in it can end the string or the element. */
+function printedFoot(text: string): Html {
+  const escaped = text.replace(/[^\w ,.]/gu, (character) => `\\${(character.codePointAt(0) ?? 0).toString(16)} `);
+  return trusted(`<style>@page { @bottom-left { content: "${escaped}"; } }</style>`);
 }
 
 function contents({ dashboards }: Book, { sections }: PageMarkdown, pages: Entry[], current: string): Html {

@@ -77,7 +77,7 @@ export class PageMarkdown {
     const targets = new Map<string, { href: string; text: string }>();
     for (const chapter of chapters) {
       for (const block of chapter.blocks) {
-        if (block.kind !== 'figure' && block.kind !== 'table') continue;
+        if ((block.kind !== 'figure' && block.kind !== 'table') || block.number === undefined) continue;
         const text = `${block.kind === 'figure' ? 'Figure' : 'Table'}\u00a0${block.number}`;
         targets.set(`@${block.id}`, { href: linkTo(chapter, block.id), text });
       }

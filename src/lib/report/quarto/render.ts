@@ -1,54 +1,53 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { cp, mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { writeFileWhole } from '../../core/files.js';
 import type { TaskOptions } from '../../core/progress.js';
-import { notebookText } from '../ipynb.js';
-import { packageFile } from '../../core/package-files.js';
 import type { Book } from '../book.js';
-import { withAltText } from './alt-text.js';
-import { writeSummary } from './summary.js';
+import { notebookText } from '../ipynb.js';
+import { withAltText } from './text.js';
+import { writePictures } from './derived.js';
+import { type Format, QUARTO_FORMATS, SUPPORT, writeProject } from './project.js';
 
-const CHAPTER_LINES = /(?:^ +- notebooks\/.*\r?\n)+/m;
-/** Only `--execute` needs this step. */
-const PRE_RENDER_LINE = /^ +pre-render:.*\r?\n/m;
-const OUTPUT = '_book';
-
-/** Has Quarto render the book in a copy of taxilab's project, and puts the pages in `folder`. */
-export async function renderWithQuarto(
-  quarto: string,
-  book: Book,
-  folder: string,
-  { signal }: TaskOptions,
-): Promise<void> {
-  const project = await mkdtemp(join(tmpdir(), 'taxilab-quarto-'));
-  try {
-    await copyProject(project, book.notebooks);
-    await writeSummary(book, project);
-    const settings = { cwd: project, signal, maxBuffer: 2 ** 26 };
-    await promisify(execFile)(quarto, ['render', '--to', 'html', '--no-execute'], settings);
-    const pages = join(project, 'report', OUTPUT);
-    if (!existsSync(join(pages, 'index.html'))) throw new Error('It wrote no index.html.');
-    await cp(pages, folder, { recursive: true });
-  } finally {
-    await rm(project, { recursive: true, force: true });
-  }
+/** Has Quarto render the book's pages, and puts them in `folder`. */
+export function renderWithQuarto(quarto: string, book: Book, folder: string, task: TaskOptions): Promise<void> {
+  return render(quarto, book, 'html', task, async (output) => {
+    if (!existsSync(join(output, 'index.html'))) throw new Error('It wrote no index.html.');
+    await cp(output, folder, { recursive: true });
+  });
 }
 
-async function copyProject(project: string, notebooks: Book['notebooks']): Promise<void> {
-  const filter = (path: string) => basename(path) !== OUTPUT;
-  for (const name of ['report', 'index.qmd'])
-    await cp(packageFile(name), join(project, name), { recursive: true, filter });
-  const chapters = [...notebooks.keys()].map((name) => `    - ${JSON.stringify(`notebooks/${name}.ipynb`)}\n`);
-  const settings = (await readFile(packageFile('_quarto.yml'), 'utf8')).replace(PRE_RENDER_LINE, '');
-  await writeFile(
-    join(project, '_quarto.yml'),
-    settings.replace(CHAPTER_LINES, () => chapters.join('')),
-  );
-  await mkdir(join(project, 'notebooks'));
-  for (const [name, notebook] of notebooks) {
-    await writeFile(join(project, 'notebooks', `${name}.ipynb`), notebookText(withAltText(notebook)));
+/** The book as one file. */
+export function printWithQuarto(quarto: string, book: Book, format: Format, task: TaskOptions): Promise<Uint8Array> {
+  return render(quarto, book, format, task, async (output) => {
+    const file = (await readdir(output).catch(() => [])).find((name) => name.endsWith(`.${format}`));
+    if (file === undefined) throw new Error(`It wrote no .${format} file.`);
+    return readFile(join(output, file));
+  });
+}
+
+/** In a project of its own, so that a failure leaves the workspace as it was. */
+async function render<Result>(
+  quarto: string,
+  book: Book,
+  format: Format,
+  { signal }: TaskOptions,
+  take: (output: string) => Promise<Result>,
+): Promise<Result> {
+  const project = await mkdtemp(join(tmpdir(), 'taxilab-quarto-'));
+  try {
+    await writeProject(book, project);
+    if (format === 'docx') await writePictures(book, project);
+    for (const [name, notebook] of book.notebooks) {
+      await writeFileWhole(join(project, 'notebooks', `${name}.ipynb`), notebookText(withAltText(notebook)));
+    }
+    const settings = { cwd: project, signal, maxBuffer: 2 ** 26, env: { ...process.env, NO_COLOR: '1' } };
+    await promisify(execFile)(quarto, ['render', '--to', QUARTO_FORMATS[format], '--no-execute'], settings);
+    return await take(join(project, SUPPORT, '_book'));
+  } finally {
+    await rm(project, { recursive: true, force: true });
   }
 }

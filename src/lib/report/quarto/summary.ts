@@ -1,54 +1,64 @@
-import { mkdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+// The summary page as Quarto's Markdown.
 import { tableToMarkdown } from '../../charts/table.js';
 import { escapeMarkdown, md } from '../../core/markdown.js';
-import { CREDIT, describeTrips, SYNTHETIC_NOTICE } from '../overview.js';
 import type { Book } from '../book.js';
-import { type Chapter, figuresOf, findingsOf } from '../chapter.js';
+import type { Chapter, Figure } from '../chapter.js';
+import { DASHBOARDS } from '../dashboards/views.js';
 import { servicesTable } from '../headlines.js';
-import { attributeText } from './alt-text.js';
+import { CREDIT, noticeMarkdown, noticesOf } from '../overview.js';
+import type { Digest, Lead } from '../summary.js';
+import { attributeText } from './text.js';
 
-/** Where `index.qmd` finds the summary and its charts, from the project's root. */
-const FOLDER = 'report/summary';
+const onScreen = (text: string) => `::: {.content-visible when-format="html"}\n${text}\n:::`;
+const onPaper = (text: string) => `::: {.content-hidden when-format="html"}\n${text}\n:::`;
+const heading = (level: number, text: string) => `${'#'.repeat(level)} ${text} {.unnumbered}`;
+const fileOf = ({ name }: Chapter) => `notebooks/${encodeURIComponent(name)}.ipynb`;
 
-/** Writes the summary that `index.qmd` includes, into a Quarto project. */
-export async function writeSummary(book: Book, project: string): Promise<void> {
-  const folder = join(project, FOLDER);
-  await rm(folder, { recursive: true, force: true });
-  await mkdir(folder, { recursive: true });
-  await writeFile(join(folder, '_summary.md'), `${summaryMarkdown(book)}\n`);
-  for (const { lead, file, content } of book.chapters.flatMap(figuresOf)) {
-    if (lead) await writeFile(join(folder, file), content);
-  }
-}
-
-function summaryMarkdown({ overview, headlines, chapters, dashboards }: Book): string {
+/** @param folder Where its figures are, from the project's root. */
+export function summaryMarkdown(book: Book, folder: string): string {
+  const { overview, headlines, summary } = book;
   const services = servicesTable(overview);
   const tiles = headlines.map(({ value, label }) => md`- **${value}** ${label}`.text);
-  const links = dashboards.map(
-    ({ title, about, href }) => `- [${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`,
-  );
   const parts = [
-    overview.synthetic && `::: {.callout-warning appearance="simple"}\n${SYNTHETIC_NOTICE.text}\n:::`,
-    md`What was found in ${describeTrips(overview)}.`.text,
+    ...noticesOf(overview).map((notice) => onPaper(noticeMarkdown(notice).text)),
     `::: {.headlines}\n${tiles.join('\n')}\n:::`,
     services && tableToMarkdown(services),
-    ...chapters.flatMap(chapterSummary),
-    links.length > 0 && `## Explore the dashboards {.unnumbered}\n\n${links.join('\n')}`,
+    ...summary.opening.flatMap((lead) => leadParts(lead, folder)),
+    heading(2, summary.rest),
+    ...summary.digests.flatMap((digest) => digestParts(digest, folder)),
+    onScreen(`${heading(2, 'Explore the dashboards')}\n\n${dashboardList(book)}`),
     !overview.synthetic && CREDIT.text,
   ];
-  return parts.filter(Boolean).join('\n\n');
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-function chapterSummary(chapter: Chapter): string[] {
-  const findings = findingsOf(chapter).map((finding) => `- ${finding.replace(/\n(?=.)/g, '\n  ')}`);
-  const figures = figuresOf(chapter).filter(({ lead }) => lead);
+function leadParts({ chapter, headline, markdown, figure }: Lead, folder: string): string[] {
+  const source = onScreen(`[From “${chapter.title}”](${fileOf(chapter)})`);
+  return [heading(2, escapeMarkdown(headline)), markdown, figure ? figureMarkdown(figure, folder) : source];
+}
+
+function digestParts({ chapter, line = '', more, figures }: Digest, folder: string): string[] {
+  const title = `**[${chapter.appendix ? 'Appendix: ' : ''}${chapter.title}](${fileOf(chapter)})**`;
+  const folded = `<details><summary>${more.length} more</summary>\n\n${more.join('\n\n')}\n\n</details>`;
   return [
-    `## ${chapter.title} {.unnumbered}`,
-    findings.join('\n'),
-    ...figures.map(({ file, alt, id, caption }) => {
-      return `![@${id}. ${caption}](${FOLDER}/${file}){fig-alt='${attributeText(alt)}'}`;
-    }),
-    `[Read the chapter](notebooks/${encodeURIComponent(chapter.name)}.ipynb)`,
+    line === '' ? title : `${title}\\\n${line}`,
+    more.length > 0 ? onScreen(folded) : '',
+    ...figures.map((figure) => figureMarkdown(figure, folder)),
   ];
+}
+
+/** With a caption of its own, the image would be numbered a second time. */
+function figureMarkdown({ file, alt, id, caption }: Figure, folder: string): string {
+  const image = `![](${folder}/${file}){fig-alt='${attributeText(alt)}'}`;
+  return `::: {.summary-figure}\n${image}\n\n[@${id}]. ${caption}\n:::`;
+}
+
+function dashboardList({ dashboards }: Book): string {
+  if (dashboards.length > 0) {
+    return dashboards
+      .map(({ title, about, href }) => `- [${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`)
+      .join('\n');
+  }
+  const items = DASHBOARDS.map(({ title, about }) => md`- **${title}**: ${about}`.text);
+  return `\`taxilab report\` also writes these, to \`report/dashboards/\` in the workspace:\n\n${items.join('\n')}`;
 }

@@ -1,0 +1,6 @@
+{
+  "book": {
+    "subtitle": "741,399 green taxi trips, 1 January to 31 December 2023"
+  },
+  "footnote": ""
+}

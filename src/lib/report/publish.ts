@@ -1,0 +1,54 @@
+// Puts a run's notebooks, and all that is made from them, into the workspace.
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
+import type { Workspace } from '../lake/workspace.js';
+import { bookOf } from './book.js';
+import { type Cover, rememberCover } from './cover.js';
+import { writeDashboards } from './dashboards/write-dashboards.js';
+import { type Notebook, notebookText } from './ipynb.js';
+import { describeTrips, overviewOf } from './overview.js';
+import { type Format, hasProject, keepProject } from './quarto/project.js';
+import type { Render } from './renderer.js';
+import { keyFiguresOf } from './stored-notebooks.js';
+
+export const FIGURES_FILE = 'results/key-figures.json';
+const FIGURES_FORMAT = 1;
+
+/** Outside `report/`, which each run replaces, so that a PDF and a Word file can stand side by side. */
+export const reportFile = (format: Format) => (format === 'html' ? 'report/index.html' : `report.${format}`);
+
+export interface Edition {
+  format: Format;
+  render: Render;
+  cover: Cover;
+  /** How Quarto is to start a kernel on this run's trips. */
+  kernelspec: object;
+}
+
+export async function publish(
+  workspace: Workspace,
+  notebooks: ReadonlyMap<string, Notebook>,
+  { format, render, cover, kernelspec }: Edition,
+) {
+  const { dir, task, synthetic } = workspace;
+  const overview = await overviewOf(workspace);
+  const writePages = async (folder: string) => {
+    const book = bookOf(overview, notebooks, await writeDashboards(workspace, folder), cover);
+    return { book, ...(await render(book, folder, task)) };
+  };
+  // One inside the other, so that neither folder is replaced until both are ready.
+  const writeBoth = async (folder: string) => {
+    for (const [name, notebook] of notebooks) await writeFile(join(folder, `${name}.ipynb`), notebookText(notebook));
+    return replaceOwnedFolder(dir, 'report', writePages, task);
+  };
+  const { book, renderer, printed } = await replaceOwnedFolder(dir, 'notebooks', writeBoth, task);
+  if (printed) await writeOwnedFile(dir, reportFile(format), printed, task);
+  if (renderer === 'quarto' || (await hasProject(dir))) await keepProject(workspace, book, format, kernelspec);
+  await rememberCover(dir, cover);
+
+  const keyFigures = Object.fromEntries([...notebooks].map(([name, notebook]) => [name, keyFiguresOf(notebook)]));
+  await writeOwnedFile(dir, FIGURES_FILE, `${JSON.stringify({ format: FIGURES_FORMAT, keyFigures }, null, 2)}\n`, task);
+  const data = describeTrips(overview) + (overview.selection === undefined ? '' : `, ${overview.selection}`);
+  return { report: join(dir, reportFile(format)), renderer, data, synthetic, keyFigures };
+}
