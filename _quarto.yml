@@ -45,6 +45,8 @@ filters:
     path: report/cell-outputs.lua
   - at: pre-ast
     path: report/print.lua
+  - at: post-render
+    path: report/word-tables.lua
 
 # The settings of `--to typst` and `--to docx` are in index.qmd, since `quarto render` builds all that is listed here.
 format:

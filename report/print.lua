@@ -22,6 +22,10 @@ function Image(image)
   local png = svg and '.quarto/taxilab/' .. pandoc.utils.sha1(svg) .. '.png'
   local content = png and read(root .. '/' .. png)
   if not content then return nil end
+  -- On paper a chart is set smaller than on a screen, as in the PDF.
+  local pixels = tonumber(svg:match('<svg[^>]* width="([%d.]+)"')) or 640
+  image.attributes.width = string.format('%.2fin', math.min(6.5, 0.85 * pixels / 96))
+  image.attributes.height = nil
   image.src = 'data:image/png;base64,' .. quarto.base64.encode(content)
   return image
 end

@@ -29,8 +29,8 @@ describe('the choice of renderer', () => {
       assert.ok(existsSync(join(folder, file)), file);
     }
     const trips = read(folder, 'quarto', 'summary', '_trips.yml');
-    assert.match(trips, /900 synthetic green.*body-header.*Synthetic data.*Selection.*footnote.*Selection/s);
-    assert.doesNotMatch(settings + trips, /\{\\*\{|<script/);
+    assert.match(trips, /900 synthetic green.*footnote.*Selection.*include-before-body.*Synthetic data.*Selection/s);
+    assert.doesNotMatch(settings + trips, /\{\\*\{|&#123;&#123;|<script/);
     const summary = read(folder, 'quarto', 'summary', '_summary.md');
     assert.match(
       summary,

@@ -1,6 +1,6 @@
 // What the trips are, in the few words that open each notebook and the summary.
 import { count, listOf } from '../core/format.js';
-import { joinMarkdown, type Markdown, md } from '../core/markdown.js';
+import { type Markdown, md } from '../core/markdown.js';
 import type { Workspace } from '../lake/workspace.js';
 import { type Service, SERVICES } from '../tlc/services.js';
 
@@ -70,36 +70,6 @@ export function describeTrips({ synthetic, kept, services }: Overview): string {
   const period = periodOf(services);
   if (period === '') return trips;
   return `${trips}, ${period}${services.some(({ first }) => first === null) ? ' (some undated)' : ''}`;
-}
-
-/** What every page must say about the trips. */
-export interface Notice {
-  /** Plain text, as is `text`. */
-  label: string;
-  text: string;
-  advice?: Markdown;
-}
-
-const SYNTHETIC: Notice = {
-  label: 'Synthetic data.',
-  text: 'Trips here were made up by taxilab, so these results say nothing about New York.',
-  advice: md`For real ones, run \`taxilab download green 2023 --save trips\`, then \`taxilab report --data trips\`.`,
-};
-
-export function noticesOf({ synthetic, selection }: Pick<Overview, 'synthetic' | 'selection'>): Notice[] {
-  const selected = selection === undefined ? [] : [{ label: 'Selection:', text: `only trips ${selection}.` }];
-  return synthetic ? [SYNTHETIC, ...selected] : selected;
-}
-
-export function noticeMarkdown({ label, text, advice }: Notice): Markdown {
-  return joinMarkdown([md`**${label}** ${text}`, advice]);
-}
-
-/** The notices as plain text, for the foot of a printed page. */
-export function footnoteOf(overview: Overview): string {
-  return noticesOf(overview)
-    .map(({ label, text }) => `${label} ${text}`)
-    .join(' ');
 }
 
 export const CREDIT: Markdown = md`Trip records: New York City Taxi and Limousine Commission (TLC).`;

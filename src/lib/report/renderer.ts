@@ -19,7 +19,14 @@ export type Render = (
 const GET_QUARTO = 'Install Quarto 1.9 or later from https://quarto.org/docs/get-started/';
 const PRINT_PAGES = 'leave out --format, and print the HTML report from a browser';
 
-const failureOf = (error: unknown) => `Quarto failed:\n${messageOf(error).trim().split('\n').slice(-12).join('\n')}`;
+/** The end of what Quarto said, without its stack traces. */
+const failureOf = (error: unknown) =>
+  `Quarto failed:\n${messageOf(error)
+    .trim()
+    .split('\n')
+    .filter((line) => !/^(\t| +at )/.test(line))
+    .slice(-12)
+    .join('\n')}`;
 
 /** For pages, with no choice made, Quarto renders if it is on the PATH, and the embedded renderer if not or if it fails. */
 export function chooseRenderer(choice?: Renderer, format: Format = 'html'): Render {

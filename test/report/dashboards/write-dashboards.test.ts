@@ -68,12 +68,8 @@ describe('writeDashboards', () => {
   });
 
   it('writes the files and columns that docs/dashboards.md lists', () => {
-    const sections = readFileSync(join(ROOT, 'docs', 'dashboards.md'), 'utf8').split(/^#+ /m);
-    const documented = sections.flatMap((section) => {
-      const name = /^`(.+)\.csv`/.exec(section)?.[1];
-      const cells = [...section.matchAll(/^\| (`[^|]+)\|/gm)].map(([, cell]) => cell);
-      return name === undefined ? [] : `${name}: ${cells.join().match(/\w+/g)?.join() ?? ''}`;
-    });
+    const rows = readFileSync(join(ROOT, 'docs', 'dashboards.md'), 'utf8').matchAll(/^\| `(.+)\.csv` \| `(.+?)`/gm);
+    const documented = [...rows].map(([, name, columns]) => `${name}: ${columns}`);
     const written = readdirSync(tableau).map((file) => file.replace('.csv', ''));
     assert.deepEqual(documented.sort(), written.map((name) => `${name}: ${csv(name)[0]}`).sort());
   });

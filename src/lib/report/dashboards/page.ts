@@ -1,6 +1,6 @@
 import { html, trusted } from '../../core/html.js';
 import type { Contents, Dashboard } from '../../charts/dashboard/dashboard.js';
-import { noticesOf, type Overview } from '../overview.js';
+import { noticesHtml, type TripsKind } from '../notices.js';
 import { pack } from './packing.js';
 import { DASHBOARDS } from './views.js';
 
@@ -10,20 +10,13 @@ export const STYLESHEET = 'dashboards.css';
 export const pageName = ({ id }: Pick<Dashboard, 'id'>) => `${id}.html`;
 
 /** A dashboard's page, with its data inside, since a page opened from a file can't fetch any. */
-export function dashboardPage(
-  dashboard: Dashboard,
-  { sheets, notes }: Contents,
-  trips: Pick<Overview, 'synthetic' | 'selection'>,
-): string {
+export function dashboardPage(dashboard: Dashboard, { sheets, notes }: Contents, trips: TripsKind): string {
   const { synthetic } = trips;
   // With no "<" in it, no text can end the script element.
   const data = trusted(JSON.stringify(pack(sheets)).replaceAll('<', '\\u003c'));
   const links = DASHBOARDS.map(
     (other) =>
       html`<a href="${pageName(other)}" aria-current="${other.id === dashboard.id ? 'page' : 'false'}">${other.title}</a>`,
-  );
-  const notices = noticesOf(trips).map(
-    ({ label, text }) => html`<p class="notice" role="note"><b>${label}</b> ${text}</p>`,
   );
   return html`<!doctype html>
     <html lang="en">
@@ -41,7 +34,7 @@ export function dashboardPage(
           <nav aria-label="Dashboards">${links}</nav>
         </header>
         <main>
-          ${notices}
+          ${noticesHtml(trips)}
           <h1>${dashboard.title}</h1>
           <p class="standfirst">${dashboard.about}</p>
           ${notes.map((note) => html`<p class="note">${note}</p>`)}

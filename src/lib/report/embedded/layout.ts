@@ -1,6 +1,7 @@
 // What every page has around its content: contents, the notices about the trips, the way on, and the credit.
-import { type Html, html, trusted } from '../../core/html.js';
-import { CREDIT, describeTrips, footnoteOf, noticeMarkdown, noticesOf } from '../overview.js';
+import { type Html, html } from '../../core/html.js';
+import { noticesHtml, printedFoot } from '../notices.js';
+import { CREDIT, describeTrips } from '../overview.js';
 import type { Book } from '../book.js';
 import { linkTo, type PageMarkdown } from './markdown.js';
 
@@ -28,7 +29,6 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
   ];
   const place = pages.findIndex((page) => page.href === href);
   const { synthetic } = book.overview;
-  const notices = noticesOf(book.overview).map((notice) => markdown.inline(noticeMarkdown(notice).text));
   const links = contents(book, markdown, pages, href);
   return html`<!doctype html>
     <html lang="en">
@@ -38,7 +38,7 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
         <title>${pages[place].title} · ${book.title}${synthetic ? ' (synthetic)' : ''}</title>
         <link rel="icon" href="data:," />
         <link rel="stylesheet" href="${STYLESHEET}" />
-        ${notices.length > 0 && printedFoot(footnoteOf(book.overview))}
+        ${printedFoot(book.overview)}
       </head>
       <body>
         <a class="skip" href="#content">Skip to the content</a>
@@ -52,7 +52,7 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
         </header>
         <div class="page">
           <main id="content">
-            ${notices.map((notice) => html`<p class="notice" role="note">${notice}</p>`)} ${content}
+            ${noticesHtml(book.overview)} ${content}
           </main>
           <nav class="turn" aria-label="Previous and next">
             ${place > 0 && turn('prev', 'Previous', pages[place - 1])}
@@ -64,12 +64,6 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
         </div>
       </body>
     </html>`;
-}
-
-/** Repeats a text at the foot of each sheet of paper. Escaped, nothing in it can end the string or the element. */
-function printedFoot(text: string): Html {
-  const escaped = text.replace(/[^\w ,.]/gu, (character) => `\\${(character.codePointAt(0) ?? 0).toString(16)} `);
-  return trusted(`<style>@page { @bottom-left { content: "${escaped}"; } }</style>`);
 }
 
 function contents({ dashboards }: Book, { sections }: PageMarkdown, pages: Entry[], current: string): Html {

@@ -1,14 +1,15 @@
 // What a Quarto project holds that is made from its notebooks, and so must be made again when they change.
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { escapeMarkdown } from '../../core/markdown.js';
+import { html } from '../../core/html.js';
 import type { Book } from '../book.js';
 import { textOf } from '../ipynb.js';
-import { describeTrips, footnoteOf, noticeMarkdown, noticesOf } from '../overview.js';
+import { footnoteOf, noticesHtml, printedFoot } from '../notices.js';
+import { describeTrips } from '../overview.js';
 import { figuresOnSummary } from '../summary.js';
 import { STAND_INS, standInFor } from './stand-ins.js';
 import { summaryMarkdown } from './summary.js';
-import { settingText } from './text.js';
+import { settingText, withoutShortcodes } from './text.js';
 import { wordStyles } from './word-styles.js';
 
 const FACTS = 'facts.json';
@@ -22,13 +23,11 @@ type Facts = Pick<Book, 'overview' | 'dashboards'>;
  */
 export async function writeSummary(book: Book, project: string, support: string): Promise<void> {
   const { overview, dashboards, summary } = book;
-  const notices = noticesOf(overview).map((notice) => `[${settingText(noticeMarkdown(notice).text)}]{.notice}`);
+  const notices = html`${noticesHtml(overview)}${printedFoot(overview)}`.text;
   const trips = {
-    book: {
-      subtitle: escapeMarkdown(describeTrips(overview)),
-      ...(notices.length > 0 && { 'body-header': notices.join('\n\n') }),
-    },
-    footnote: settingText(escapeMarkdown(footnoteOf(overview))),
+    book: { subtitle: settingText(describeTrips(overview)) },
+    footnote: settingText(footnoteOf(overview)),
+    ...(notices !== '' && { format: { html: { 'include-before-body': { text: withoutShortcodes(notices) } } } }),
   };
   const files = new Map<string, string | Uint8Array>([
     ['_summary.md', summaryMarkdown(book, `${support}/summary`)],

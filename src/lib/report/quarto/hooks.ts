@@ -7,9 +7,9 @@ import { basename, dirname, extname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { InputError } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
-import { type Notebook, notebookText, readNotebook } from '../ipynb.js';
+import { type Notebook, readNotebook } from '../ipynb.js';
 import { storedOverviewOf } from '../stored-notebooks.js';
-import { withAltText } from './text.js';
+import { quartoText } from './text.js';
 import { STAND_INS, standInFor } from './stand-ins.js';
 
 const FORMATS: Partial<Record<string, string>> = { '.html': 'html', '.pdf': 'typst', '.docx': 'docx' };
@@ -50,10 +50,7 @@ async function before(): Promise<void> {
   await derived.writePictures(book, project);
   for (const [name, notebook] of book.notebooks) {
     const file = files.get(name) ?? '';
-    await writeFileWhole(
-      standInFor(project, await readFile(file, 'utf8'), 'json'),
-      notebookText(withAltText(notebook)),
-    );
+    await writeFileWhole(standInFor(project, await readFile(file, 'utf8'), 'json'), quartoText(notebook));
     // Quarto keeps what its filter gave until the notebook's time changes by a second, but it depends on the others too.
     const time = new Date(Math.max(Date.now(), (await stat(file)).mtimeMs + 1000));
     await utimes(file, time, time);

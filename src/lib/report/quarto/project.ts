@@ -3,7 +3,6 @@ import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
-import { escapeMarkdown } from '../../core/markdown.js';
 import { packageFile } from '../../core/package-files.js';
 import { warn } from '../../core/progress.js';
 import { filesIn, inScratch, ownedFilesIn, placeFiles } from '../../lake/store/owned-files.js';
@@ -20,7 +19,15 @@ export const QUARTO_FORMATS: Record<Format, string> = { html: 'html', pdf: 'typs
 /** What `report/` is in taxilab's own project. In a workspace, that name is taken by the pages. */
 export const SUPPORT = 'quarto';
 
-const COPIED = ['cell-outputs.lua', 'print.lua', 'references.bib', 'references.qmd', 'theme.scss', 'typst-show.typ'];
+const COPIED = [
+  'cell-outputs.lua',
+  'print.lua',
+  'references.bib',
+  'references.qmd',
+  'theme.scss',
+  'typst-show.typ',
+  'word-tables.lua',
+];
 const HOOK_LINES = /^.*hooks\.mjs.*\n/gm;
 
 async function template(...path: string[]): Promise<string> {
@@ -39,7 +46,7 @@ export async function writeProject(
   await writeFile(join(project, 'index.qmd'), await template('index.qmd'));
   await writeSummary(book, project, SUPPORT);
 
-  const scalar = (text: string) => JSON.stringify(settingText(escapeMarkdown(text)));
+  const scalar = (text: string) => JSON.stringify(settingText(text));
   const list = (appendices: boolean) =>
     book.chapters
       .filter(({ appendix }) => appendix === appendices)

@@ -7,8 +7,7 @@ import { promisify } from 'node:util';
 import { writeFileWhole } from '../../core/files.js';
 import type { TaskOptions } from '../../core/progress.js';
 import type { Book } from '../book.js';
-import { notebookText } from '../ipynb.js';
-import { withAltText } from './text.js';
+import { quartoText } from './text.js';
 import { writePictures } from './derived.js';
 import { type Format, QUARTO_FORMATS, SUPPORT, writeProject } from './project.js';
 
@@ -42,7 +41,7 @@ async function render<Result>(
     await writeProject(book, project);
     if (format === 'docx') await writePictures(book, project);
     for (const [name, notebook] of book.notebooks) {
-      await writeFileWhole(join(project, 'notebooks', `${name}.ipynb`), notebookText(withAltText(notebook)));
+      await writeFileWhole(join(project, 'notebooks', `${name}.ipynb`), quartoText(notebook));
     }
     const settings = { cwd: project, signal, maxBuffer: 2 ** 26, env: { ...process.env, NO_COLOR: '1' } };
     await promisify(execFile)(quarto, ['render', '--to', QUARTO_FORMATS[format], '--no-execute'], settings);

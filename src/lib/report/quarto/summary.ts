@@ -5,7 +5,8 @@ import type { Book } from '../book.js';
 import type { Chapter, Figure } from '../chapter.js';
 import { DASHBOARDS } from '../dashboards/views.js';
 import { servicesTable } from '../headlines.js';
-import { CREDIT, noticeMarkdown, noticesOf } from '../overview.js';
+import { noticesOf } from '../notices.js';
+import { CREDIT } from '../overview.js';
 import type { Digest, Lead } from '../summary.js';
 import { attributeText } from './text.js';
 
@@ -20,7 +21,7 @@ export function summaryMarkdown(book: Book, folder: string): string {
   const services = servicesTable(overview);
   const tiles = headlines.map(({ value, label }) => md`- **${value}** ${label}`.text);
   const parts = [
-    ...noticesOf(overview).map((notice) => onPaper(noticeMarkdown(notice).text)),
+    ...noticesOf(overview).map(({ label, text }) => onPaper(md`**${label}** ${text}`.text)),
     `::: {.headlines}\n${tiles.join('\n')}\n:::`,
     services && tableToMarkdown(services),
     ...summary.opening.flatMap((lead) => leadParts(lead, folder)),

@@ -1,10 +1,16 @@
 // Keeping text as text, where Quarto would read more into it.
-import type { Notebook } from '../ipynb.js';
+import { type Notebook, notebookText, type Output, textOf } from '../ipynb.js';
 import { roleOf } from '../roles.js';
 
-/** Markdown for a setting. There Quarto finds shortcodes even once they are escaped, so an unseen joiner breaks them. */
-export function settingText(markdown: string): string {
-  return markdown.replace(/\\\{(?=\\\{)/g, '$&\u2060');
+/** Quarto finds its shortcodes even in escaped settings and in printed text. An unseen joiner breaks them. */
+export function withoutShortcodes(text: string): string {
+  return text.replace(/\{(?=\{[<%])|(?<=[>%]\})(?=\})/g, '$&\u2060');
+}
+
+/** Plain text as the Markdown of a setting. A backslash would show in a window's title, so this writes entities. */
+export function settingText(text: string): string {
+  const marks = /[\\`*_[\]{}|$@~^#&<>"']|([-.])(?=\1)|^[-+(:]|(?<=^\d+)[.)]/g;
+  return withoutShortcodes(text).replace(marks, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 /** Text that can't end a Pandoc attribute in single quotes, or be taken for one of Quarto's shortcodes. */
@@ -21,4 +27,16 @@ export function withAltText(notebook: Notebook): Notebook {
       : { ...cell, metadata: { ...cell.metadata, 'fig-alt': attributeText(alt.join(' ')) } };
   });
   return { ...notebook, cells };
+}
+
+/** A notebook's file, as Quarto is to read it. */
+export function quartoText(notebook: Notebook): string {
+  const asText = (output: Output): Output => {
+    if (output.output_type === 'stream') return { ...output, text: withoutShortcodes(textOf(output.text)) };
+    if (!('data' in output && 'text/plain' in output.data)) return output;
+    const lines = withoutShortcodes(textOf(output.data['text/plain'])).split(/(?<=\n)/);
+    return { ...output, data: { ...output.data, 'text/plain': lines } };
+  };
+  const cells = withAltText(notebook).cells.map((cell) => ({ ...cell, outputs: cell.outputs?.map(asText) }));
+  return notebookText({ ...notebook, cells });
 }
