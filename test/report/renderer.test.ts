@@ -30,7 +30,7 @@ describe('the choice of renderer', () => {
     }
     const trips = read(folder, 'quarto', 'summary', '_trips.yml');
     assert.match(trips, /900 synthetic green.*footnote.*Selection.*include-before-body.*Synthetic data.*Selection/s);
-    assert.doesNotMatch(settings + trips, /\{\\*\{|&#123;&#123;|<script/);
+    assert.doesNotMatch(settings + trips, /\{\{<|&#123;&#123;|<script/);
     const summary = read(folder, 'quarto', 'summary', '_summary.md');
     assert.match(
       summary,

@@ -9,7 +9,7 @@ import { describeTrips } from '../overview.js';
 import { figuresOnSummary } from '../summary.js';
 import { STAND_INS, standInFor } from './stand-ins.js';
 import { summaryMarkdown } from './summary.js';
-import { settingText, withoutShortcodes } from './text.js';
+import { settingText } from './text.js';
 import { wordStyles } from './word-styles.js';
 
 const FACTS = 'facts.json';
@@ -27,7 +27,7 @@ export async function writeSummary(book: Book, project: string, support: string)
   const trips = {
     book: { subtitle: settingText(describeTrips(overview)) },
     footnote: settingText(footnoteOf(overview)),
-    ...(notices !== '' && { format: { html: { 'include-before-body': { text: withoutShortcodes(notices) } } } }),
+    ...(notices !== '' && { format: { html: { 'include-before-body': { text: notices } } } }),
   };
   const files = new Map<string, string | Uint8Array>([
     ['_summary.md', summaryMarkdown(book, `${support}/summary`)],

@@ -3,7 +3,7 @@ import { type Notebook, notebookText, type Output, textOf } from '../ipynb.js';
 import { roleOf } from '../roles.js';
 
 /** Quarto finds its shortcodes even in escaped settings and in printed text. An unseen joiner breaks them. */
-export function withoutShortcodes(text: string): string {
+function withoutShortcodes(text: string): string {
   return text.replace(/\{(?=\{[<%])|(?<=[>%]\})(?=\})/g, '$&\u2060');
 }
 
