@@ -15,17 +15,16 @@ function Link(link)
   if link.target:match('^[^:]*%.ipynb') then return link.content end
 end
 
--- taxilab leaves each chart's PNG under the hash of its SVG.
 function Image(image)
-  if FORMAT ~= 'docx' or not image.src:match('%.svg$') then return nil end
+  if not image.src:match('%.svg$') then return nil end
   local svg = read(root .. '/' .. image.src) or read(root .. '/notebooks/' .. image.src)
-  local png = svg and '.quarto/taxilab/' .. pandoc.utils.sha1(svg) .. '.png'
-  local content = png and read(root .. '/' .. png)
-  if not content then return nil end
-  -- On paper a chart is set smaller than on a screen, as in the PDF.
-  local pixels = tonumber(svg:match('<svg[^>]* width="([%d.]+)"')) or 640
-  image.attributes.width = string.format('%.2fin', math.min(6.5, 0.85 * pixels / 96))
+  local pixels = svg and tonumber(svg:match('<svg[^>]* width="([%d.]+)"'))
+  if not pixels then return nil end
+  -- Charts are drawn for a screen, at 96 pixels to the inch.
+  image.attributes.width = string.format('%.2fin', math.min(6.7, 0.85 * pixels / 96))
   image.attributes.height = nil
-  image.src = 'data:image/png;base64,' .. quarto.base64.encode(content)
+  -- taxilab leaves each chart's PNG under the hash of its SVG.
+  local png = FORMAT == 'docx' and read(root .. '/.quarto/taxilab/' .. pandoc.utils.sha1(svg) .. '.png')
+  if png then image.src = 'data:image/png;base64,' .. quarto.base64.encode(png) end
   return image
 end

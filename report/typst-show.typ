@@ -45,8 +45,6 @@
   link(at)[#target.supplement~#chapter.#target.counter.at(at).first()]
 }
 #show link: set text(fill: rgb("#00629b"))
-// Charts are drawn for a screen.
-#show image: it => scale(85%, reflow: true, it)
 #show figure: set block(above: 1.4em, below: 1.4em)
 #show figure.where(kind: "quarto-float-tbl"): set block(breakable: true)
 #show figure.caption: it => block(sticky: it.position == top, width: 100%, above: 0.6em, below: 0.6em, align(left, text(size: 8.5pt, fill: soft-ink, it)))

@@ -42,7 +42,7 @@ function digestParts({ chapter, line = '', more, figures }: Digest, folder: stri
   const title = `**[${chapter.appendix ? 'Appendix: ' : ''}${chapter.title}](${fileOf(chapter)})**`;
   const folded = `<details><summary>${more.length} more</summary>\n\n${more.join('\n\n')}\n\n</details>`;
   return [
-    line === '' ? title : `${title}\\\n${line}`,
+    line === '' ? onScreen(title) : `${title}\\\n${line}`,
     more.length > 0 ? onScreen(folded) : '',
     ...figures.map((figure) => figureMarkdown(figure, folder)),
   ];
