@@ -16,6 +16,7 @@ import { assertRefused, taxilab } from '../support/cli.js';
 import { scratchFolder } from '../support/paths.js';
 import { needBothEngines, needSpark, QUICK_START, sparkEnvironment } from '../support/spark.js';
 import { contentsOf, csvOf, plainSql, saveFile, saveZones, trip, trips, withWorkspace } from './fixtures.js';
+import { clockOf, halves, NO_TIMES, twelve } from './twelve-trips.js';
 
 /** The account, without what depends on who wrote the Parquet, or on how a repeated column's name is told apart. */
 function accountOf({ files, ...totals }: Intake) {
@@ -67,6 +68,29 @@ describe('the lake on Spark', function () {
     const [own, theirs] = [scratchFolder(), scratchFolder()];
     const intake = await ingest({ ...onSpark, out: theirs, data });
     assert.deepEqual([intake.kept, intake.rejected], [3, { malformed: 3, duplicate: 1 }]);
+    assert.deepEqual(accountOf(intake), accountOf(await ingest({ out: own, data })));
+    await assertSameTiers(own, theirs);
+  });
+
+  it('finds what columns mean, joins halves and sees through a fare as DuckDB does', async () => {
+    const odd = twelve((at) => ({
+      ...{
+        ...NO_TIMES,
+        pickup_date: '2023-03-14',
+        pickup_time: `${clockOf(at)} AM`,
+        dropoff_time: clockOf(at, 10 + at),
+      },
+      ...{ PULocationID: undefined, pickup_zone: 161, RatecodeID: 'Standard rate', payment_type: 'Mobile' },
+      ...{ VendorID: 'Myle', fare_amount: 2.9, trip_type: at === 0 ? 1 : '', store_and_fwd_flag: 'store and forward' },
+    }));
+    const dated = twelve((at) => ({
+      ...{ ...NO_TIMES, pickup_date: '2023-04-14', trip_distance: 2500 + 400 * at, color: 'Y' },
+      trip_time: [`0 days 00:${10 + at}:00`, `PT${10 + at}M`, `${10 + at}:00`][at % 3],
+    }));
+    const [data, own, theirs] = [scratchFolder(), scratchFolder(), scratchFolder()];
+    for (const [name, rows] of Object.entries({ odd, dated, ...halves() })) saveFile(csvOf(rows), `${name}.csv`, data);
+    const intake = await ingest({ ...onSpark, out: theirs, data });
+    assert.deepEqual([intake.read, intake.kept, intake.standInFares?.[0].trips], [36, 36, 11]);
     assert.deepEqual(accountOf(intake), accountOf(await ingest({ out: own, data })));
     await assertSameTiers(own, theirs);
   });

@@ -1,19 +1,14 @@
 import { FIELD_NAMES, FIELDS, type Field, type FieldKind } from '../tlc/columns.js';
 
-export const KM_PER_MILE = 1.609344;
+export { KM_PER_MILE } from '../tlc/columns-units.js';
 
-/** Fields that bronze holds in another unit. */
-const CONVERTED = ['distance_km', 'duration_sec'] as const;
-
-export type BronzeField = Exclude<Field, (typeof CONVERTED)[number]>;
+export type BronzeField = Field;
 
 /**
  * Bronze's files hold these fields, and then `source_file`, `source_row` (the line of a CSV file, or the row of a
  * Parquet file, from 1), `malformed` (what couldn't be read), `other_columns` (JSON) and `trip_hash`.
  */
-export const BRONZE_FIELDS = FIELD_NAMES.filter(
-  (field): field is BronzeField => !(CONVERTED as readonly Field[]).includes(field),
-);
+export const BRONZE_FIELDS = FIELD_NAMES;
 
 export const BRONZE_COLUMNS = [
   ...BRONZE_FIELDS,

@@ -5,7 +5,7 @@ import type { BronzeField } from './bronze-schema.js';
 import { withTablePeriods } from './clean/table-periods.js';
 import { inParallel } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
-import type { StoredFile } from './manifest.js';
+import type { Recipe, StoredFile } from './manifest.js';
 import type { Write } from './locations/lake.js';
 import type { Plan } from './plan.js';
 import type { FileAccess } from './read/file-access.js';
@@ -13,7 +13,8 @@ import { digestOfSource, type Source } from './read/find-sources.js';
 import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
 import { needsZones, readSource } from './read/read-source.js';
 import { mayHoldTrips } from './read/source-names.js';
-import type { BuildFiles } from './build-files.js';
+import { BUILD_VERSION, type BuildFiles } from './build-files.js';
+import { digestOf } from './store/digest.js';
 
 /** A source file's rows in bronze. */
 export interface Bronze {
@@ -63,7 +64,10 @@ export async function buildBronze(
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
     const sharers = [...originals.values()].slice(at + 1).filter(mayHoldTrips).length + 1;
     const share = limit && Math.ceil((limit - read) / sharers);
-    await orSkip(source, async () => bronze.push(await bronzeOf(source, digest, share, { access, buildFiles, plan })));
+    const kept = keptBronze(buildFiles, plan, source, digest, originals);
+    await orSkip(source, async () =>
+      bronze.push(kept ?? (await bronzeOf(source, digest, share, { access, buildFiles, plan }))),
+    );
   });
   const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
   const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
@@ -104,6 +108,34 @@ async function bronzeOf(
     place,
   });
   return { path, digest, facts, stored: placed.stored };
+}
+
+/**
+ * The last build's bronze, where its name doesn't show that it will do: a joined half whose other half is unchanged
+ * too, or what an earlier release read of a source that may now be gone.
+ */
+function keptBronze(
+  buildFiles: BuildFiles,
+  plan: Plan,
+  { name, path }: Source,
+  digest: string,
+  sources: ReadonlyMap<string, Source>,
+): Bronze | undefined {
+  const { old } = buildFiles;
+  const reading = ({ settings }: Recipe) =>
+    JSON.stringify([settings.service, settings.dateOrder, settings.decimal, settings.limit]);
+  if (!old || reading(old) !== reading(plan)) return undefined;
+  const unchanged = (wanted: string) => {
+    const at = old.intake.files.findIndex((file) => file.name === wanted);
+    if (at < 0 || sources.get(old.parts[at].digest)?.name !== wanted) return undefined;
+    const [facts, stored] = [old.intake.files[at], buildFiles.existing(old.parts[at].bronze.file)];
+    return stored && (old.zoneDigest === plan.zoneDigest || !needsZones(facts.fields)) ? { facts, stored } : undefined;
+  };
+  const own = unchanged(name);
+  const other = own?.facts.joinedWith;
+  if (!own || (other !== undefined && !unchanged(other))) return undefined;
+  const isCurrent = old.buildVersion === BUILD_VERSION && plan.settings.limit === undefined;
+  return !plan.isFound || (isCurrent && other !== undefined) ? { path, digest, ...own } : undefined;
 }
 
 /** The digest of a source that hasn't been touched since it was last read. */

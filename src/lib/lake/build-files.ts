@@ -5,7 +5,7 @@ import type { Drafts, Snapshot, Write } from './locations/lake.js';
 import type { Tier } from './store/layout.js';
 
 /** Rises whenever the same source and settings would give other rows, so that no older file is reused. */
-const BUILD_VERSION = 1;
+export const BUILD_VERSION = 2;
 
 /** The files of a build: those that the lake has already, and the drafts of new ones. */
 export class BuildFiles {

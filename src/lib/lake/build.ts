@@ -12,6 +12,7 @@ import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/
 import { filledColumns } from './filled-columns.js';
 import { inParallel, concurrencyOf } from './in-parallel.js';
 import type { Intake } from './intake.js';
+import { joinHalves } from './join-halves.js';
 import { WORKSPACE_FORMAT, type Manifest, type Part } from './manifest.js';
 import { resourcesOf } from './options.js';
 import type { Drafts, Snapshot, Lake } from './locations/lake.js';
@@ -20,7 +21,7 @@ import { duckDbAccess } from './read/duckdb-access.js';
 import type { FileAccess } from './read/file-access.js';
 import { sparkAccess } from './read/spark-access.js';
 import { engineAt, type Connection } from './connection.js';
-import { BuildFiles } from './build-files.js';
+import { BUILD_VERSION, BuildFiles } from './build-files.js';
 import type { Tier } from './store/layout.js';
 import { defineZones } from './views.js';
 import { leadingReason, someOf } from './warnings.js';
@@ -59,7 +60,8 @@ async function buildTiers(
   const { data, sources, settings, zoneFiles, zonesNamed, zoneDigest, zones } = plan;
   const [{ engine }, { task }] = [access, work];
   const rules = activeRules(settings.rules ?? {});
-  const { bronze, skipped } = await access.reading(() => buildBronze(access, buildFiles, plan, work));
+  const { bronze: read, skipped } = await access.reading(() => buildBronze(access, buildFiles, plan, work));
+  const bronze = await joinHalves(engine, buildFiles, read);
   const bronzeParts = await inParallel(bronze, work.concurrency, async ({ facts, stored }) => ({
     ...facts,
     path: await buildFiles.pathOf(stored),
@@ -81,6 +83,7 @@ async function buildTiers(
   return {
     format: 'taxilab-workspace',
     formatVersion: WORKSPACE_FORMAT,
+    buildVersion: plan.isFound || !buildFiles.old ? BUILD_VERSION : buildFiles.old.buildVersion,
     fingerprint: fingerprint([parts.map((part) => part.silver.file), zoneDigest]),
     data,
     sources,
@@ -128,9 +131,14 @@ function totalsOf(files: Intake['files'], active: ActiveRules): Pick<Intake, 're
   const names = someOf(files.map((file) => file.name));
   if (read === 0) throw new InputError(`There are no rows in ${names}.`, 'Name files that hold trips with --data.');
   if (kept === 0) {
+    // No warning is given of a build that fails, and the first may tell the cause.
+    const hint = files.flatMap((file) => file.warnings).find((warning) => !warning.startsWith('unknown columns'));
+    const isMalformed = leadingReason(rejected).startsWith('malformed');
     throw new InputError(
-      `There are no usable rows in ${names}: ${plural(read, 'row')} read, all rejected. The leading reason is ${leadingReason(rejected)}.`,
-      'Check the data, or turn a rule off with --rule NAME=off.',
+      `There are no usable rows in ${names}: ${plural(read, 'row')} read, all rejected. The leading reason is ${leadingReason(rejected)}${hint ? `; ${hint}` : '.'}`,
+      isMalformed
+        ? 'Correct those cells, or rename their column.'
+        : 'Check the data, or turn a rule off with --rule NAME=off.',
     );
   }
   const rules = REASONS.map((reason) => {

@@ -2,18 +2,28 @@ import { duckDbPath } from '../engine/duckdb-dialect.js';
 import type { Engine } from '../engine/engine.js';
 import { SILVER_SCHEMA, type SilverColumn } from './silver-schema.js';
 
-/** The columns that hold any value in a file of silver, by name. DuckDB need only read the footer. */
+/** The columns that hold any value in a file of silver, by name. */
 export async function filledColumns(engine: Engine, path: string): Promise<SilverColumn[]> {
-  if (engine.dialect.name === 'duckdb') {
-    const rows = await engine.query<{ name: SilverColumn }>(
-      `SELECT path_in_schema AS name FROM parquet_metadata(${duckDbPath(path)})
-        GROUP BY name HAVING sum(num_values) > sum(coalesce(stats_null_count, 0)) ORDER BY name`,
-    );
-    return rows.map(({ name }) => name);
-  }
   const names = (Object.keys(SILVER_SCHEMA) as SilverColumn[]).sort();
-  const [counts] = await engine.query<Record<SilverColumn, number>>(
+  const counts = await valueCounts(engine, path, names);
+  return names.filter((name) => counts(name) > 0);
+}
+
+/** The number of values in each of some columns of a file that taxilab wrote. DuckDB need only read the footer. */
+export async function valueCounts<Name extends string>(
+  engine: Engine,
+  path: string,
+  names: readonly Name[],
+): Promise<(name: Name) => number> {
+  if (engine.dialect.name === 'duckdb') {
+    const rows = await engine.query<{ name: string; filled: number }>(
+      `SELECT path_in_schema AS name, sum(num_values - coalesce(stats_null_count, 0)) AS filled
+        FROM parquet_metadata(${duckDbPath(path)}) GROUP BY name`,
+    );
+    return (name) => rows.find((row) => row.name === name)?.filled ?? 0;
+  }
+  const [counts] = await engine.query<Record<Name, number>>(
     `SELECT ${names.map((name) => `count(${name}) AS ${name}`).join(', ')} FROM ${engine.dialect.parquet([path])}`,
   );
-  return names.filter((name) => counts[name] > 0);
+  return (name) => counts[name];
 }

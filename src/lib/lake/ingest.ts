@@ -3,6 +3,7 @@ import { rmdir } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { warn } from '../core/progress.js';
 import { build } from './build.js';
+import { BUILD_VERSION } from './build-files.js';
 import type { Intake } from './intake.js';
 import { readManifest, type Manifest } from './manifest.js';
 import type { WorkspaceOptions } from './options.js';
@@ -18,7 +19,8 @@ import { withLock } from './store/lock.js';
 import { warningsOf } from './warnings.js';
 
 /**
- * Builds bronze, silver and rejected, reading only the files that are new or changed. Without `data` it looks again
+ * Builds bronze, silver and rejected, reading only the files that are new or changed, or were read by
+ * an earlier release. Without `data` it looks again
  * at the files, folders and globs that were last named. If it fails, the workspace is as it was.
  */
 export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
@@ -61,7 +63,8 @@ export async function updateData(connection: Connection, { refresh }: { refresh:
       // Another run may have done the work, or other work, while this one waited.
       const { lake, held, recipe, isRecorded } = await look();
       const plan = same(recipe, seen.recipe) ? firstPlan : await makePlan(connection, recipe, refresh);
-      if (isFulfilled(held, plan)) {
+      const isOutdated = refresh && plan.isFound && (held.manifest?.buildVersion ?? 1) < BUILD_VERSION;
+      if (!isOutdated && isFulfilled(held, plan)) {
         if (!isRecorded) await record(dir, () => Promise.resolve(held.manifest));
         return { data: { ...held, lake }, plan, built: false };
       }

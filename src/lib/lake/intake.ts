@@ -29,6 +29,10 @@ export interface FileFacts {
   unknownColumns: string[];
   /** Bronze's columns that the file has, or that were worked out from what it has. */
   fields: BronzeField[];
+  /** Its pickups at midnight are dates without a time of day, and have no `pickup_hour`. */
+  datesOnly?: true;
+  /** The file with the other half of the same trips. The one with the distances holds the joined rows. */
+  joinedWith?: string;
   warnings: string[];
 }
 

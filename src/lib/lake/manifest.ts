@@ -46,6 +46,8 @@ export interface Recipe {
 export interface Manifest extends Recipe {
   format: 'taxilab-workspace';
   formatVersion: number;
+  /** The `BUILD_VERSION` by which its sources were read. The first is not recorded. */
+  buildVersion?: number;
   /** Where the tiers are, if not in the workspace's `data`. */
   lake?: string;
   /** Changes whenever silver does. */

@@ -18,6 +18,8 @@ import { privatePath } from './store/layout.js';
 import { someOf } from './warnings.js';
 
 export interface Plan extends Recipe {
+  /** False if the sources are only remembered, and so may be gone or changed. */
+  isFound: boolean;
   warnings: string[];
 }
 
@@ -49,6 +51,7 @@ export async function makePlan(connection: Connection, old: Manifest | undefined
     zoneDigest: zones.zoneDigest,
     zones: zones.zones,
     zonesNamed: zoneFiles !== undefined || (zones === old && old.zonesNamed),
+    isFound: sources !== old?.sources,
     warnings,
   };
 }

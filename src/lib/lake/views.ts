@@ -32,7 +32,7 @@ export async function defineZones(engine: Engine, zones: readonly Zone[]): Promi
 /** Defines the views of a workspace. They name their files, so no other file in the folders can get in. */
 export async function defineViews(
   engine: Engine,
-  { zones, parts }: Manifest,
+  { zones, parts, intake }: Manifest,
   open: (stored: StoredFile) => Promise<string>,
 ): Promise<void> {
   const rowsOf = async (tier: Tier) =>
@@ -44,7 +44,7 @@ export async function defineViews(
     'malformed',
   ];
   await defineZones(engine, zones);
-  await engine.defineView('bronze', withSilverColumns(engine.dialect, await rowsOf('bronze'), more));
+  await engine.defineView('bronze', withSilverColumns(engine.dialect, await rowsOf('bronze'), intake.files, more));
   await engine.defineView('silver', await rowsOf('silver'));
   await engine.defineView('rejected', await rowsOf('rejected'));
   const silverAnd = (rejected: string) =>

@@ -75,7 +75,7 @@ export async function withTripFiles<Result>(
     for (const [{ path }, { problem }] of skipped) if (!isZoneFile(path)) warn(options, `Skipped: ${problem}`);
     await defineZones(engine, zones.zones);
     const more = ['source_row', 'malformed', 'input_row'];
-    await engine.defineView('trips', withSilverColumns(engine.dialect, selects.join(' UNION ALL '), more));
+    await engine.defineView('trips', withSilverColumns(engine.dialect, selects.join(' UNION ALL '), files, more));
     const rows = files.reduce((sum, file) => sum + file.rows, 0);
     return await use({ engine, rows, files, scratch: await mkdtemp(join(scratch, 'own-')) });
   } finally {

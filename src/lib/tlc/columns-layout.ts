@@ -1,15 +1,12 @@
-import { matchColumns, nameKey, type Field } from './columns.js';
+import { nameKey, type Field, type MatchedColumns } from './columns.js';
 import type { Service } from './services.js';
 
 /** Column names that only one service's files have, the surest first. */
 const TELLING_COLUMNS: [Service, RegExp][] = [
   ['fhvhv', /^(hvfhslicensenum|basepassengerfare|driverpay)$/],
   ['green', /^lpep/],
-  ['yellow', /^(tpep|trippickupdatetime$)/],
+  ['yellow', /^(tpep|trippickupdatetime$|medallion$)/],
 ];
-
-/** Columns that green files have, but that a table of both kinds of cab has too. */
-const GREEN_COLUMNS = /^(ehailfee|triptype)$/;
 
 const TELLING_NAMES: [Service, RegExp][] = [
   ['fhvhv', /(?<![a-z])(fhvhv|hvfhv|hvfhs)/i],
@@ -28,7 +25,7 @@ export function serviceOf(columns: readonly string[], fileName: string): Service
   const keys = columns.map(nameKey);
   const has = (pattern: RegExp) => keys.some((key) => pattern.test(key));
   const told = TELLING_COLUMNS.find(([, pattern]) => has(pattern))?.[0];
-  return told ?? serviceInName(fileName) ?? (has(GREEN_COLUMNS) ? 'green' : undefined);
+  return told ?? serviceInName(fileName);
 }
 
 const PLACES: [Field, string][] = [
@@ -38,7 +35,6 @@ const PLACES: [Field, string][] = [
 ];
 
 /** A few words on a file's layout, such as `19 columns, zone IDs`. */
-export function describeLayout(columns: readonly string[]): string {
-  const { fields } = matchColumns(columns);
+export function describeLayout(columns: readonly string[], { fields }: MatchedColumns): string {
   return `${columns.length} columns, ${PLACES.find(([field]) => fields.has(field))?.[1] ?? 'no places'}`;
 }

@@ -1,12 +1,16 @@
+import { UNIT_ENDINGS, type Unit, type UNITS } from './columns-units.js';
+
+type Measure = keyof typeof UNITS;
+
 /** How a column's cells are read. A `code` is a whole number, which older files spell as a word. */
 export type FieldKind = 'time' | 'number' | 'code' | 'flag' | 'text';
 
 /**
  * Every fact that a trip file may hold, under taxilab's name, with the other names that TLC's layouts and their
- * re-exports give it. Names are compared by `nameKey`, so case and punctuation don't matter.
+ * re-exports give it. Names are compared by `nameKey`, so case and punctuation don't matter. That of a measure may end in a unit.
  */
 export const FIELDS = {
-  service: ['text', 'color colour service_type taxi_type cab_type taxi_color'],
+  service: ['text', 'color colour service_type taxi_type cab_type taxi_color cab_color cab_type_id'],
   pickup_at: [
     'time',
     'tpep_pickup_datetime lpep_pickup_datetime pickup_datetime trip_pickup_datetime pickup pickup_time pickup_timestamp',
@@ -16,10 +20,12 @@ export const FIELDS = {
     'tpep_dropoff_datetime lpep_dropoff_datetime dropoff_datetime trip_dropoff_datetime dropoff dropoff_time ' +
       'dropoff_timestamp',
   ],
-  distance_miles: ['number', 'trip_distance trip_miles distance trip_distance_miles'],
-  distance_km: ['number', 'trip_distance_km'],
-  duration_min: ['number', 'duration_minutes trip_duration_min trip_duration_minutes trip_minutes'],
-  duration_sec: ['number', 'trip_time trip_time_in_secs trip_seconds duration_seconds trip_duration_seconds'],
+  distance_miles: ['number', 'trip_distance trip_miles distance trip_km miles km trip_meters trip_metres', 'distance'],
+  duration_min: [
+    'number',
+    'trip_time trip_seconds trip_minutes trip_hours trip_duration duration travel_time ride_duration elapsed_time',
+    'duration',
+  ],
   passengers: ['code', 'passenger_count'],
   vendor: ['code', 'vendor_id vendor_name'],
   rate_code: ['code', 'rate_code_id'],
@@ -29,28 +35,28 @@ export const FIELDS = {
   license: ['text', 'hvfhs_license_num'],
   pickup_zone_id: ['code', 'pu_location_id pickup_location_id pickup_taxizone_id'],
   dropoff_zone_id: ['code', 'do_location_id dropoff_location_id dropoff_taxizone_id'],
-  pickup_zone: ['text', 'pu_zone'],
-  dropoff_zone: ['text', 'do_zone'],
+  pickup_zone: ['text', 'pu_zone pickup_zone_name'],
+  dropoff_zone: ['text', 'do_zone dropoff_zone_name'],
   pickup_borough: ['text', 'pu_borough'],
   dropoff_borough: ['text', 'do_borough'],
   pickup_longitude: ['number', 'start_lon pickup_lon'],
   pickup_latitude: ['number', 'start_lat pickup_lat'],
   dropoff_longitude: ['number', 'end_lon dropoff_lon'],
   dropoff_latitude: ['number', 'end_lat dropoff_lat'],
-  fare: ['number', 'fare_amount fare_amt base_passenger_fare'],
-  tip: ['number', 'tip_amount tip_amt tips'],
-  tolls: ['number', 'tolls_amount tolls_amt'],
-  extra: ['number', 'surcharge'],
-  mta_tax: ['number', ''],
-  improvement_surcharge: ['number', 'imp_surcharge'],
-  congestion_surcharge: ['number', ''],
-  airport_fee: ['number', ''],
-  cbd_congestion_fee: ['number', ''],
-  sales_tax: ['number', ''],
-  black_car_fund: ['number', 'bcf'],
-  driver_pay: ['number', ''],
-  total: ['number', 'total_amount total_amt'],
-  ehail_fee: ['number', ''],
+  fare: ['number', 'fare_amount fare_amt base_passenger_fare', 'money'],
+  tip: ['number', 'tip_amount tip_amt tips', 'money'],
+  tolls: ['number', 'tolls_amount tolls_amt', 'money'],
+  extra: ['number', 'surcharge', 'money'],
+  mta_tax: ['number', '', 'money'],
+  improvement_surcharge: ['number', 'imp_surcharge', 'money'],
+  congestion_surcharge: ['number', '', 'money'],
+  airport_fee: ['number', '', 'money'],
+  cbd_congestion_fee: ['number', '', 'money'],
+  sales_tax: ['number', '', 'money'],
+  black_car_fund: ['number', 'bcf', 'money'],
+  driver_pay: ['number', '', 'money'],
+  total: ['number', 'total_amount total_amt', 'money'],
+  ehail_fee: ['number', '', 'money'],
   request_at: ['time', 'request_datetime'],
   on_scene_at: ['time', 'on_scene_datetime'],
   dispatching_base: ['text', 'dispatching_base_num dispatching_base_number'],
@@ -60,7 +66,7 @@ export const FIELDS = {
   access_a_ride: ['flag', 'access_a_ride_flag'],
   wheelchair_request: ['flag', 'wav_request_flag'],
   wheelchair_match: ['flag', 'wav_match_flag'],
-} as const satisfies Record<string, readonly [kind: FieldKind, otherNames: string]>;
+} as const satisfies Record<string, readonly [kind: FieldKind, otherNames: string, measure?: Measure]>;
 
 export type Field = keyof typeof FIELDS;
 
@@ -78,9 +84,39 @@ const namesOf = (field: Field) => [field, ...FIELDS[field][1].split(' ').filter(
 
 const FIELD_BY_KEY = new Map(FIELD_NAMES.flatMap((field) => namesOf(field).map((key) => [key, field] as const)));
 
-/** The field that a column of this name holds. A second `Airport_fee` is often saved as `Airport_fee_1` or `.1`. */
-function fieldOf(name: string): Field | undefined {
-  return FIELD_BY_KEY.get(nameKey(name.replace(/[._]\d$/, '')));
+export function measureOf(field: Field): Measure | undefined {
+  const [, , measure]: readonly [string, string, Measure?] = FIELDS[field];
+  return measure;
+}
+
+/** A second `Airport_fee` is often saved as `Airport_fee_1` or `.1`. A sign other than the dollar's changes the sense. */
+function keyOf(name: string): string {
+  const signed = name
+    .normalize('NFKC')
+    .replace(/[._]\d$/, '')
+    .replaceAll('¢', 'cents');
+  return nameKey(signed.replace(/%|[^\P{Sc}$]/gu, 'other'));
+}
+
+/** The field that a column of this name holds, and the unit that the name gives. */
+function readName(name: string): { field?: Field; unit?: Unit } {
+  const key = keyOf(name);
+  const whole = FIELD_BY_KEY.get(key);
+  for (const { measure, unit, ending } of UNIT_ENDINGS.filter((each) => key.endsWith(each.ending))) {
+    const stem = key.slice(0, -ending.length);
+    const field = whole ?? FIELD_BY_KEY.get(stem) ?? FIELD_BY_KEY.get(stem.replace(/in$/, ''));
+    if (field && measureOf(field) === measure) return { field, unit };
+  }
+  return { field: whole };
+}
+
+export const unitOf = (name: string) => readName(name).unit;
+
+/** The time whose date a column of this name holds. */
+export function datesOf(name: string): Field | undefined {
+  const key = keyOf(name);
+  if (/^([tl]pep|trip)?(pickup|pu)date$|^tripdate$/.test(key)) return 'pickup_at';
+  return /^([tl]pep|trip)?(dropoff|do)date$/.test(key) ? 'dropoff_at' : undefined;
 }
 
 export interface MatchedColumns {
@@ -94,8 +130,11 @@ export interface MatchedColumns {
 export function matchColumns(names: readonly string[]): MatchedColumns {
   const fields = new Map<Field, number[]>();
   const unknown: number[] = [];
+  const named = names.map((name) => readName(name).field);
   names.forEach((name, at) => {
-    const field = fieldOf(name);
+    // Beside a time, a date has only been worked out from it.
+    const dated = datesOf(name);
+    const field = named[at] ?? (named.includes(dated) ? undefined : dated);
     if (field !== undefined) fields.set(field, [...(fields.get(field) ?? []), at]);
     else if (!/^(|unnamed\d+|indexlevel\d+|index|c0)$/.test(nameKey(name))) unknown.push(at);
   });

@@ -9,8 +9,8 @@ import { SERVICE_NAMES, SERVICES, type Service } from '../../tlc/services.js';
 const MAIN_COLUMNS: [column: Field, ...others: Field[]][] = [
   ['pickup_at'],
   ['dropoff_at'],
-  ['distance_miles', 'distance_km'],
-  ['duration_min', 'duration_sec'],
+  ['distance_miles'],
+  ['duration_min'],
   ['pickup_zone_id'],
   ['dropoff_zone_id'],
   ['passengers'],

@@ -7,6 +7,16 @@ import { SILVER_SCHEMA, TRIP_HASH_RANGE, type SilverColumn } from '../silver-sch
 const HOUR = 3600;
 const DAY = 86400;
 
+export const dayOf = (time: string) => `CAST(CAST(${time} AS DATE) AS TIMESTAMP)`;
+
+export const AT_MIDNIGHT = `(pickup_at = ${dayOf('pickup_at')})`;
+
+/** A source file, as far as it bears on what is worked out from its rows. */
+export interface Dated {
+  name: string;
+  datesOnly?: true;
+}
+
 /** Helix's meters report the pickup time as the drop-off time too. */
 const VENDOR_WITHOUT_DROPOFF = 7;
 
@@ -51,15 +61,22 @@ export function withTripHash(dialect: Dialect, rows: string): string {
 
 const AIRPORTS = `(${AIRPORT_ZONES.join(', ')})`;
 
-/** Silver's columns, and then `more`, for rows of bronze. The view `zones` must be defined. */
-export function withSilverColumns(dialect: Dialect, rows: string, more: readonly string[] = []): string {
+/** Silver's columns, and then `more`, for bronze's rows of some files. The view `zones` must be defined. */
+export function withSilverColumns(
+  dialect: Dialect,
+  rows: string,
+  files: readonly Dated[],
+  more: readonly string[] = [],
+): string {
+  const hourless = files.filter((file) => file.datesOnly).map(({ name }) => dialect.text(name));
+  const hasHour = hourless.length === 0 ? 'true' : `NOT (source_file IN (${hourless.join(', ')}) AND ${AT_MIDNIGHT})`;
   const derived: Partial<Record<SilverColumn, string>> = {
     speed_mph: 'CASE WHEN duration_min > 0 THEN distance_miles / duration_min * 60 END',
     pickup_zone: 'coalesce(origin.name, pickup_zone)',
     dropoff_zone: 'coalesce(destination.name, dropoff_zone)',
     pickup_borough: 'coalesce(origin.borough, pickup_borough)',
     dropoff_borough: 'coalesce(destination.borough, dropoff_borough)',
-    pickup_hour: 'CAST(hour(pickup_at) AS INTEGER)',
+    pickup_hour: `CASE WHEN ${hasHour} THEN CAST(hour(pickup_at) AS INTEGER) END`,
     weekday: `CAST(${dialect.isoWeekday('pickup_at')} AS INTEGER)`,
     is_weekend: `${dialect.isoWeekday('pickup_at')} >= 6`,
     is_airport: `CASE WHEN coalesce(pickup_zone_id, dropoff_zone_id) IS NOT NULL

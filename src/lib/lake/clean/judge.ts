@@ -87,12 +87,13 @@ export async function judge(
         counts.filter((count) => count.source_file === part.name),
         ownStandIns,
       ),
-      silverSql: withSilverColumns(dialect, `${rows} WHERE reason IS NULL`),
-      rejectedSql: withSilverColumns(dialect, `${rows} WHERE reason IS NOT NULL`, [
-        'reason',
-        'source_row',
-        'malformed',
-      ]),
+      silverSql: withSilverColumns(dialect, `${rows} WHERE reason IS NULL`, [part]),
+      rejectedSql: withSilverColumns(
+        dialect,
+        `${rows} WHERE reason IS NOT NULL`,
+        [part],
+        ['reason', 'source_row', 'malformed'],
+      ),
     };
   });
   const unpriced =

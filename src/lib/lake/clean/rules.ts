@@ -6,6 +6,8 @@ import { KM_PER_MILE, type BronzeField } from '../bronze-schema.js';
 /** What a rule's SQL may ask of the file that it judges. */
 export interface RuleContext {
   has(field: BronzeField): boolean;
+  /** Holds if the pickup has a time of day. */
+  isTimed: string;
   /** Holds if `time` lies more than `days` outside the file's period. */
   outsidePeriod(time: string, days: number): string;
   /** Holds for a row that a comparison with the other rows has marked so. */
@@ -75,7 +77,8 @@ const RULES = {
   duplicate: {
     needs: ['pickup_at'],
     about: () => 'A repeat of another row',
-    rejects: (_, file) => file.markedAs('duplicate'),
+    // On a whole day, many trips are alike.
+    rejects: (_, file) => `${file.markedAs('duplicate')} AND ${file.isTimed}`,
   },
   distance_not_positive: notPositive('distance_miles', 'A distance'),
   fare_not_positive: notPositive('fare', 'A fare'),

@@ -1,5 +1,6 @@
 import { sqlNumber, type Dialect } from '../../engine/dialect.js';
 import { BRONZE_COLUMNS, type BronzeField } from '../bronze-schema.js';
+import { AT_MIDNIGHT } from './derive.js';
 import { monthStart, timeLiteral, type Period } from './period.js';
 import { CLEANING_RULES, REASONS, type ActiveRules, type RuleContext } from './rules.js';
 import type { StandIn } from './stand-in-fares.js';
@@ -14,6 +15,7 @@ export interface BronzePart {
   period: Period;
   /** Rows for each month of pickup. */
   months: Record<string, number>;
+  datesOnly?: true;
 }
 
 /** What is known beyond the row itself. A rule whose evidence isn't in yet rejects nothing. */
@@ -36,6 +38,7 @@ export function withReasons(dialect: Dialect, part: BronzePart, rules: ActiveRul
   );
   const context: RuleContext = {
     has: (field) => part.fields.includes(field),
+    isTimed: part.datesOnly ? `NOT ${AT_MIDNIGHT}` : 'true',
     outsidePeriod(time, days) {
       const margin = days * 86400;
       const [from, to] = [monthStart(part.period.from) - margin, monthStart(part.period.to, 1) + margin];

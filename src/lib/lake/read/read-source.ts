@@ -1,23 +1,24 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
-import type { Engine } from '../../engine/engine.js';
-import { describeLayout, serviceOf } from '../../tlc/columns-layout.js';
-import { matchColumns, type Field } from '../../tlc/columns.js';
-import { SERVICES, type Service } from '../../tlc/services.js';
+import { describeLayout } from '../../tlc/columns-layout.js';
+import type { Field } from '../../tlc/columns.js';
 import type { BronzeField } from '../bronze-schema.js';
 import { periodOf } from '../clean/period.js';
 import type { FileFacts } from '../intake.js';
 import type { ReadSettings } from '../options.js';
 import type { Write } from '../locations/lake.js';
 import { someOf } from '../warnings.js';
-import { bronzeSql } from './bronze-sql.js';
+import { bronzeSql, typedRows } from './bronze-sql.js';
 import { cellReader } from './cell-sql.js';
+import { columnFaults } from './column-faults.js';
 import type { FileAccess } from './file-access.js';
 import type { Source } from './find-sources.js';
-import type { RawTable } from './raw-table.js';
-import { NotTripData } from './refusals.js';
-import { findTextStyle } from './text-style.js';
+import { doubtsOf } from './meaning/doubts.js';
+import { findMeaning } from './meaning/find-meaning.js';
+import type { Meaning } from './meaning/meaning.js';
+import { findService } from './meaning/service.js';
+import { survey } from './survey.js';
 
 interface ReadOptions<Placed> {
   settings: ReadSettings;
@@ -28,10 +29,10 @@ interface ReadOptions<Placed> {
   place: (write: Write, fields: BronzeField[]) => Promise<Placed>;
 }
 
-/** Any analysis needs two of these. */
+/** Any analysis needs two of these, or else a pickup time, a duration and a place. */
 const ESSENTIALS: Record<string, Field[]> = {
   fare: ['fare', 'total'],
-  distance: ['distance_miles', 'distance_km'],
+  distance: ['distance_miles'],
   'pickup time': ['pickup_at'],
 };
 
@@ -47,30 +48,46 @@ export function readSource<Placed extends { path: string }>(
   { settings, limit, forAnalysis, place }: ReadOptions<Placed>,
 ): Promise<{ facts: FileFacts; placed: Placed }> {
   return access.withTable(source, limit, async (table) => {
-    checkColumns(source.path, table, forAnalysis);
-    const { name, bytes } = source;
+    const [{ engine }, { name, bytes, path }] = [access, source];
     const columns = table.columns.map((column) => column.name);
-    const matched = matchColumns(columns);
-    const zones = await access.zoneFunctions(source, matched);
-    const style = await findTextStyle(access, source.path, table, matched, settings);
-    const reading = { ...matched, source, table, style };
-    const told = serviceOf(columns, basename(source.path)) ?? settings.service;
+    const { meaning, style, sample } = await findMeaning(access, path, table, settings);
+    if (forAnalysis) checkEssentials(path, meaning);
+    const zones = await access.zoneFunctions(source, meaning);
     const cells = await cellReader(access, style, table.zonedTimes);
-    const { sql, fields } = bronzeSql(access, { ...reading, ...zones, cells, service: told ?? 'yellow' });
+    const reading = {
+      ...zones,
+      fields: meaning.fields,
+      unknown: meaning.unknown,
+      source,
+      table,
+      style,
+      meaning,
+      cells,
+    };
+    const typed = typedRows(engine.dialect, reading);
+    const service = await findService(engine, meaning, { path, rows: typed, given: settings.service });
+    const { sql, fields } = bronzeSql(access, reading, service.sql);
     let rows = 0;
-    const placed = await place(async (path) => (rows = await access.write(sql, path, reading)), fields);
+    const placed = await place(async (to) => (rows = await access.write(sql, to, reading)), fields);
 
-    const { services, months } = await survey(access.engine, placed.path);
-    const unknownColumns = matched.unknown.map((at) => columns[at]);
+    const found = await survey(engine, placed.path);
+    const { services, months } = found;
+    const datesOnly = meaning.datesOnly || found.datesOnly;
+    const unknownColumns = meaning.unknown.map((at) => columns[at]);
     const unplaced = fields.includes('pickup_longitude') && !zones.zoneAt;
     const warnings = [
       ...table.warnings,
-      !told && !matched.fields.has('service') && 'nothing tells the service, so yellow is assumed; --service sets it.',
+      ...(await columnFaults(engine, reading, { path: placed.path, rows, fields })),
+      ...meaning.warnings,
+      ...doubtsOf(meaning, sample, service.isTold),
+      datesOnly &&
+        'its pickups are dates without a time of day, so they have no hour, and none is taken for a duplicate.',
+      service.warning,
       unknownColumns.length > 0 && `unknown columns are kept in bronze only: ${someOf(unknownColumns, 10)}.`,
       unplaced && 'coordinates give no zones without the zone shapes; name them with --zones.',
-    ].filter((warning) => warning !== false);
+    ].filter((warning) => typeof warning === 'string');
     const { format, synthetic } = table;
-    const [layout, period] = [describeLayout(columns), periodOf(months, basename(source.path))];
+    const [layout, period] = [describeLayout(columns, meaning), periodOf(months, basename(source.path))];
     return {
       facts: {
         name,
@@ -85,6 +102,7 @@ export function readSource<Placed extends { path: string }>(
         columns,
         unknownColumns,
         fields,
+        ...(datesOnly && { datesOnly }),
         warnings,
       },
       placed,
@@ -92,28 +110,14 @@ export function readSource<Placed extends { path: string }>(
   });
 }
 
-async function survey(engine: Engine, path: string): Promise<Pick<FileFacts, 'services' | 'months'>> {
-  const { dialect } = engine;
-  const groups = await engine.query<{ service: Service; month: string | null; rows: number }>(
-    `SELECT service, ${dialect.yearMonth('first_day')} AS month, rows
-      FROM (SELECT service, date_trunc('month', pickup_at) AS first_day, count(*) AS rows
-        FROM ${dialect.parquet([path])} GROUP BY ALL) ORDER BY first_day`,
-  );
-  const months = new Map<string, number>();
-  for (const { month, rows } of groups) if (month !== null) months.set(month, (months.get(month) ?? 0) + rows);
-  const services = SERVICES.filter((service) => groups.some((group) => group.service === service));
-  return { services, months: Object.fromEntries(months) };
-}
-
-function checkColumns(path: string, table: RawTable, forAnalysis: boolean): void {
-  const columns = table.columns.map(({ name }) => name);
-  const { fields } = matchColumns(columns);
-  if (fields.size < 2) {
-    throw new NotTripData(path, `it has no pickup time, distance and fare; its columns are ${someOf(columns, 6)}`);
-  }
-  const lacking = Object.keys(ESSENTIALS).filter((what) => !ESSENTIALS[what].some((field) => fields.has(field)));
-  if (!forAnalysis || lacking.length < 2) return;
-  const kind = fields.has('dispatching_base') ? 'holds plain FHV records, which have' : 'has';
+function checkEssentials(path: string, { fields }: Meaning): void {
+  const has = (...any: Field[]) => any.some((field) => fields.has(field));
+  const lacking = Object.keys(ESSENTIALS).filter((what) => !has(...ESSENTIALS[what]));
+  const isPlainFhv = has('dispatching_base');
+  const isTimed =
+    has('pickup_at') && has('dropoff_at', 'duration_min') && has('pickup_longitude', 'pickup_zone_id', 'pickup_zone');
+  if (lacking.length < 2 || (isTimed && !isPlainFhv)) return;
+  const kind = isPlainFhv ? 'holds plain FHV records, which have' : 'has';
   throw new InputError(
     `${path} ${kind} no ${listOf(lacking, 'or')}, and so supports no analysis.`,
     'Use yellow, green or high-volume for-hire (fhvhv) records, with columns such as fare_amount and trip_distance.',

@@ -23,8 +23,9 @@ const INPUTS = {
   service: (column) => place(column, SERVICES),
   /** Days since 1970. */
   pickup_at: (column, dialect) => `floor(${dialect.epochSeconds(column)} / 86400e0)`,
-  /** With its fraction: 17.5 is 17:30. */
-  pickup_hour: (_, dialect) => `(${dialect.epochSeconds('pickup_at')} % 86400) / 3600e0`,
+  /** With its fraction: 17.5 is 17:30. A date alone has none. */
+  pickup_hour: (column, dialect) =>
+    `CASE WHEN ${column} IS NOT NULL THEN (${dialect.epochSeconds('pickup_at')} % 86400) / 3600e0 END`,
   distance_miles: asIs,
   duration_min: asIs,
   passengers: asIs,
