@@ -3,7 +3,6 @@ import { from } from 'arquero';
 import fc from 'fast-check';
 import type { Chart } from '#lib/charts/chart.js';
 import { spreadApart } from '#lib/charts/line-labels.js';
-import type { PlotOptions } from '#lib/charts/plot/options.js';
 import { plot } from '#lib/charts/plot/plot.js';
 import { InputError } from '#lib/core/errors.js';
 import { DataFrame } from '#lib/danfo/index.js';
@@ -183,8 +182,7 @@ describe('plot, of a table', () => {
       [{ mark: 'histogram' }, /takes no y/],
       [{ rule: { y: 'high' } }, /Give a number/],
     ];
-    for (const [change, message] of faults)
-      assert.throws(() => plot(speeds, { ...lines, ...change } as PlotOptions), message);
+    for (const [change, message] of faults) assert.throws(() => plot(speeds, { ...lines, ...change }), message);
     assert.throws(() => plot([], lines), /no rows/);
   });
 });

@@ -8,7 +8,8 @@ import { decode } from 'fast-png';
 import { ownChart } from '#lib/charts/own-chart.js';
 import { LacksData } from '#lib/core/errors.js';
 import { DataFrame } from '#lib/danfo/index.js';
-import { conclude, keyFigures, md, optional, saveChart, show } from '#lib/notebook/index.js';
+import { conclude, keyFigures, md, saveChart, show } from '#lib/notebook/index.js';
+import * as notebook from '#lib/notebook/index.js';
 import { canShow } from '#lib/notebook/show.js';
 import { drawnText } from '../support/charts.js';
 import { scratchFolder } from '../support/paths.js';
@@ -70,8 +71,9 @@ describe('show, in a script', () => {
   });
 
   it('runs optional and keyFigures', async () => {
+    const released: { optional(analysis: Promise<never>): Promise<unknown> } = notebook;
     const lacking = Promise.reject(new LacksData('No tips.', 'Add some.'));
-    const lines = await printed(() => Promise.all([optional(lacking), keyFigures({ one: 1 })]));
+    const lines = await printed(() => Promise.all([released.optional(lacking), keyFigures({ one: 1 })]));
     assert.deepEqual(lines, ['Left out. No tips. Add some.']);
   });
 

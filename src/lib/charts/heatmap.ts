@@ -47,8 +47,8 @@ export function heatmap<Row>(rows: readonly Row[], options: HeatmapOptions<Row>)
   const labels = across.scale.domain;
   const width = Math.min(Math.max(340, PLOT.width + 20 - widestOf(down.scale.domain)), labels.length * 76);
   const cell = width / labels.length;
-  const room = Math.ceil((widestOf(labels) + 6) / cell);
   const isSteps = x.steps ?? typeof labels[0] === 'number';
+  const room = Math.ceil((widestOf(labels) + (isSteps ? 8 : 1)) / cell);
   const every = [1, 2, 3, 4, 6].find((step) => step >= room) ?? room;
   const thinned = isSteps
     ? { values: labels.filter((_label, at) => at % every === 0) as string[] }

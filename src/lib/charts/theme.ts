@@ -55,7 +55,7 @@ export const THEME: Config = {
   axis: {
     labelFontSize: TYPE.label,
     labelColor: COLORS.softInk,
-    labelLimit: 320,
+    labelLimit: 380,
     titleFontSize: TYPE.label,
     titleFontWeight: 'normal',
     titleColor: COLORS.ink,

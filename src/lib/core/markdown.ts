@@ -27,7 +27,7 @@ export function plainText({ text }: Markdown): string {
   );
 }
 
-function written(value: string | number | Markdown | null | undefined): string {
+function written(value: string | number | Markdown | null): string {
   if (typeof value === 'number' || value == null) return value && isYearLike(value) ? String(value) : figure(value);
   if (typeof value === 'object') return value.text;
   // A caller without types may give a boolean or a BigInt.
@@ -38,7 +38,7 @@ function written(value: string | number | Markdown | null | undefined): string {
  * A template whose literal parts are Markdown and whose values are text, unless they are `Markdown` themselves.
  * Numbers are formatted, as `787,060` and `3.14`, but a likely year has no comma. Give a code as a string.
  */
-export function md(literals: TemplateStringsArray, ...values: (string | number | Markdown)[]): Markdown {
+export function md(literals: TemplateStringsArray, ...values: (string | number | Markdown | null)[]): Markdown {
   const texts = values.map(written);
   const parts = literals.map((literal, at) => literal.replaceAll('$', '\\$') + (texts.at(at) ?? ''));
   return { kind: 'markdown', text: parts.join('') };

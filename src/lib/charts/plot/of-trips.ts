@@ -115,7 +115,7 @@ export async function plotTrips(selection: Selection, given: PlotOptions): Promi
 
   const profile = await profileOf(trips, sources, options);
   const zones = new Map(workspace.zones.map(({ id, name }) => [id, name]));
-  for (const variable of Object.values(profile.variables)) {
+  for (const variable of CHANNELS.map((channel) => profile.variables[channel])) {
     if (variable?.name.endsWith('zone_id')) variable.words = (id) => zones.get(Number(id)) ?? `Zone ${String(id)}`;
   }
   const plan = planOf(options, profile);

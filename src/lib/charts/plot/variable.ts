@@ -53,7 +53,7 @@ export function variableOf(name: string, values: readonly unknown[]): Variable {
     name,
     type,
     isYesNo,
-    isWhole: sorted.every(Number.isInteger),
+    isWhole: sorted.every(Number.isSafeInteger),
     period: periods.find((period) => sorted.every((time) => startOf(period, time) === time)),
     distinct: new Set(keys).size,
     min: sorted[0],
