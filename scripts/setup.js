@@ -5,6 +5,14 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
+// As in src/cli/main.ts, but before an install that would be in vain.
+if (!process.features.require_module) {
+  console.error(
+    `error: taxilab can't run on Node ${process.versions.node}.\nInstall Node 22.12 or later; 20.19 also works.`,
+  );
+  process.exit(2);
+}
+
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /**

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
+// What is imported here must load on any Node, so that an old one can be told what is wrong.
 import { CommanderError } from 'commander';
 import { codeOf, InputError } from '../lib/core/errors.js';
-import { buildProgram } from './program.js';
+import { refuseLostFlags } from './lost-flags.js';
 import { clearProgress, interruption, printable } from './terminal.js';
 
 const BAD_INPUT = 2;
@@ -13,7 +14,16 @@ process.stdout.on('error', (error) => {
 });
 
 try {
-  await buildProgram().parseAsync();
+  // Some dependencies require ES modules. The Nodes that can do so are those of `engines`; see also scripts/setup.js.
+  if (!process.features.require_module) {
+    throw new InputError(
+      `taxilab can't run on Node ${process.versions.node}.`,
+      'Install Node 22.12 or later; 20.19 also works.',
+    );
+  }
+  const program = (await import('./program.js')).buildProgram();
+  refuseLostFlags(program);
+  await program.parseAsync();
 } catch (error) {
   clearProgress();
   process.exitCode = explain(error);

@@ -4,7 +4,7 @@ import { QUERY_TABLES } from './chapters/tables.js';
 import { checkOptionNames } from './core/checks.js';
 import { without } from './core/objects.js';
 import { openWorkspace as openLake } from './lake/open-workspace.js';
-import type { WorkspaceOptions } from './lake/options.js';
+import { checkWorkspaceOptions, type WorkspaceOptions } from './lake/options.js';
 import type { Selection, Workspace } from './lake/workspace.js';
 import type { DataRow } from './trips/data-table.js';
 import { queryColumns } from './trips/query.js';
@@ -22,8 +22,9 @@ export interface OpenTrips extends Trips, Workspace {
  * Opens a workspace, first building whatever of bronze, silver and rejected is missing or out of date. Any number of
  * processes may have it open at once. Close it when done. A selection holds for this opening alone.
  */
-export async function openWorkspace(options: WorkspaceOptions & SelectionOptions = {}): Promise<OpenTrips> {
-  const steps = stepsOf(Object(options) as SelectionOptions);
+export async function openWorkspace(given: WorkspaceOptions & SelectionOptions = {}): Promise<OpenTrips> {
+  const options = checkWorkspaceOptions('openWorkspace', given, {}, SELECTION_OPTIONS);
+  const steps = stepsOf(options);
   const whole = await openLake(without(options, SELECTION_OPTIONS));
   try {
     const trips = new TripSteps(whole, QUERY_TABLES).after(steps);

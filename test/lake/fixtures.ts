@@ -91,7 +91,12 @@ export async function withWorkspace<Result>(
 /** Options that collect the warnings. */
 export function listening(): Pick<WorkspaceOptions, 'onProgress'> & { heard: string[] } {
   const heard: string[] = [];
-  return { heard, onProgress: (event) => event.kind === 'warning' && heard.push(event.message) };
+  const task: ReturnType<typeof listening> = {
+    heard,
+    onProgress: (event) => event.kind === 'warning' && heard.push(event.message),
+  };
+  // It is no option, so it must not be spread with them.
+  return Object.defineProperty(task, 'heard', { enumerable: false });
 }
 
 /** Every file under a folder, with its bytes. */

@@ -73,6 +73,11 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       assert.ok(readFileSync(copy).equals(content));
     });
 
+    it('tell the same of an object that is named as of one that is listed', async () => {
+      const listed = await new Buckets().list(`${data}/more`);
+      assert.deepEqual(await new Buckets().list(listed[0].url), listed);
+    });
+
     it('give files to price', async () => {
       assert.equal((await readRows(`${data}/more`, 'fare')).length, 3);
     });
@@ -123,6 +128,22 @@ describe('a bucket that misbehaves', () => {
       assertRefused(run, /^error: Access to s3:\/\/trips was refused \(InvalidAccessKeyId\).*\n.*AWS_ACCESS_KEY_ID/);
       assert.doesNotMatch(run.stderr, /SECRET\b(?!_)/);
     });
+  });
+
+  it('by limiting a key to a prefix, or to reading one object, is asked no more than that', async () => {
+    const asked: string[] = [];
+    const limited: RequestListener = ({ method, url = '' }, response) => {
+      const { pathname, searchParams } = new URL(url, 'http://127.0.0.1');
+      asked.push(`${method} ${searchParams.get('prefix') ?? pathname}`);
+      if (pathname === '/trips/one.csv') response.writeHead(200, { 'content-length': 7 }).end();
+      else if (searchParams.get('prefix') !== 'raw/') response.writeHead(403).end();
+      else response.end('<ListBucketResult><Contents><Key>raw/a.csv</Key><Size>5</Size></Contents></ListBucketResult>');
+    };
+    await withServer(limited, async () => {
+      assert.deepEqual(await keysBelow('s3://trips/raw'), ['a.csv']);
+      assert.equal((await new Buckets().list('s3://trips/one.csv'))[0].bytes, 7);
+    });
+    assert.deepEqual(asked, ['HEAD /trips/raw', 'GET raw/', 'HEAD /trips/one.csv']);
   });
 
   it('by never answering is given up on', async () => {

@@ -32,7 +32,11 @@ export function register(program: Command): void {
     .argument('<periods...>', 'years, months or ranges: 2023 2024-01 2022-11..2023-02')
     .requiredOption('--save <dir>', 'the folder to save to')
     .addOption(new Option('--base-url <url>', "a mirror to use in place of TLC's host").env('TAXILAB_BASE_URL'))
-    .option('--retries <n>', 'how often to try a file again (default: 6)', wholeArgument(0))
+    .option(
+      '--retries <n>',
+      'how often to try a file again (default: 6, and for an hour if throttled)',
+      wholeArgument(0),
+    )
     .addOption(jsonOption())
     .action(async (name: string, periods: string[], flags: Flags) => {
       const { download } = await import('../../lib/tlc/download/download.js');

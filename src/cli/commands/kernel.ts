@@ -10,7 +10,7 @@ export function register(program: Command): void {
     .addOption(jsonOption())
     .action(async (flags: { prefix?: string; json?: boolean }) => {
       const { registerKernel } = await import('../../lib/notebook/lab/register-kernel.js');
-      const result = await registerKernel(flags);
+      const result = await registerKernel({ prefix: flags.prefix });
       printResult(flags, result, () => [
         `Registered the kernel "TypeScript (taxilab)" in ${result.folder}`,
         'Run this again if you move taxilab or change your Node.',

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { checkOptionNames, suggest } from './checks.js';
 import { InputError } from './errors.js';
+import { listOf } from './format.js';
 
 /** A kind of value. */
 export interface Kind {
@@ -22,6 +23,8 @@ export const listOfKind = (wanted: string, item: Kind) =>
 export const wholeFrom = (least: number) =>
   kind(`a whole number of ${least} or more`, (value) => Number.isSafeInteger(value) && Number(value) >= least);
 export const textOf = (wanted: string) => kind(wanted, (value) => typeof value === 'string' && value !== '');
+export const oneOf = (choices: readonly string[]) =>
+  kind(listOf(choices, 'or'), (value) => choices.some((choice) => choice === value));
 
 export const NUMBER = kind('a number', (value) => typeof value === 'number' && !Number.isNaN(value));
 export const FLAG = kind('true or false', (value) => typeof value === 'boolean');

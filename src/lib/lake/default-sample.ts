@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { rename } from 'node:fs/promises';
+import { renameFile } from '../core/files.js';
 import type { TaskOptions } from '../core/progress.js';
 import { privatePath } from './store/layout.js';
 import { withLock } from './store/lock.js';
@@ -15,7 +15,7 @@ export async function defaultSample(dir: string, task: TaskOptions): Promise<str
   const write = async (scratch: string) => {
     const { onProgress, signal } = task;
     await writeSample({ dir: scratch, rows: ROWS, services: ['yellow', 'green', 'fhvhv'], onProgress, signal });
-    await rename(scratch, folder);
+    await renameFile(scratch, folder);
   };
   if (existsSync(folder)) return folder;
   await withLock(dir, 'synthetic', task, async () => {

@@ -6,7 +6,7 @@ import { build } from './build.js';
 import { BUILD_VERSION } from './build-files.js';
 import type { Intake } from './intake.js';
 import { readManifest, type Manifest } from './manifest.js';
-import type { WorkspaceOptions } from './options.js';
+import { checkWorkspaceOptions, type WorkspaceOptions } from './options.js';
 import type { Snapshot, Lake } from './locations/lake.js';
 import { openLake } from './locations/open-lake.js';
 import { record } from './locations/record.js';
@@ -24,7 +24,7 @@ import { warningsOf } from './warnings.js';
  * at the files, folders and globs that were last named. If it fails, the workspace is as it was.
  */
 export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
-  const connection = await connect(options);
+  const connection = await connect(checkWorkspaceOptions('ingest', options));
   try {
     return (await updateData(connection, { refresh: true })).manifest.intake;
   } finally {

@@ -1,6 +1,7 @@
 import { availableParallelism, totalmem } from 'node:os';
-import { InputError } from '../core/errors.js';
-import { listOf } from '../core/format.js';
+import { checkedOptions, fieldsOf, FLAG, FOLDER, kind, oneOf, TASK_KINDS, textOf, wholeFrom } from '../core/kinds.js';
+import type { Kind, Kinds } from '../core/kinds.js';
+import { without } from '../core/objects.js';
 import type { TaskOptions } from '../core/progress.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 import type { RuleSettings } from './clean/rules.js';
@@ -65,21 +66,56 @@ export function resourcesOf(options: WorkspaceOptions): { threads: number; memor
   return { threads, memoryBytes, engineBytes: Math.max(LEAST_MEMORY, memoryBytes / 3) };
 }
 
-/** Refuses what the types can't, and what a caller without types might pass. */
+const PATHS = 'a file, a folder or a glob, or a list of them';
+
+const KINDS: Kinds<WorkspaceOptions> = {
+  out: FOLDER,
+  data: kind(PATHS, (value) => [value].flat().length > 0 && [value].flat().every(textOf(PATHS).accepts)),
+  zones: FOLDER,
+  lake: textOf('a folder or a URL'),
+  service: oneOf(SERVICES),
+  dateOrder: oneOf(DATE_ORDERS),
+  decimal: oneOf(DECIMAL_MARKS),
+  rules: kind('an object such as { too_fast: 160 }', (value) => fieldsOf(value) === value && !Array.isArray(value)),
+  limit: wholeFrom(1),
+  skipBadFiles: FLAG,
+  engine: oneOf(ENGINES),
+  sparkRemote: kind('an address such as sc://host:15002', (value) => typeof value === 'string'),
+  memoryBytes: kind('256 MiB or more, in bytes', (value) => typeof value === 'number' && value >= LEAST_MEMORY),
+  ...TASK_KINDS,
+};
+
+export const WORKSPACE_OPTIONS = Object.keys(KINDS) as (keyof WorkspaceOptions)[];
+
+/** Those of the steps that follow on a workspace, with which a program may share one object. */
+const KINDRED = ['only', 'notebooks', 'renderer', 'python', 'port', 'browser', 'target', 'preTrip', 'maxRows', 'save'];
+
+/**
+ * Refuses an unknown option, or one of the wrong kind, at a public function. Gives back the options less any nulls.
+ * @param more The function's own options.
+ * @param unchecked The names of further ones, whose values it checks itself.
+ */
+export function checkWorkspaceOptions<Options extends WorkspaceOptions>(
+  what: string,
+  options: Options,
+  more: Record<string, Kind> = {},
+  unchecked: readonly string[] = [],
+): Options {
+  const any = Object.fromEntries(unchecked.map((name) => [name, kind('', () => true)]));
+  checkedOptions(what, options, { ...KINDS, ...more, ...any }, KINDRED);
+  const nulls = Object.keys(options).filter((name) => fieldsOf(options)[name] === null);
+  return nulls.length === 0 ? options : (without(options, nulls) as Options);
+}
+
+/** Only those of some wider options that a workspace has. */
+export function workspaceOptionsIn(options: WorkspaceOptions): WorkspaceOptions {
+  return without(
+    options,
+    Object.keys(options).filter((name) => !(name in KINDS)),
+  );
+}
+
+/** Refuses wrong values, and passes over unknown names. */
 export function checkOptions(options: WorkspaceOptions): void {
-  const refuse = (name: keyof WorkspaceOptions, wanted: string) =>
-    new InputError(`The setting ${name} can't be ${JSON.stringify(options[name])}.`, `Give ${wanted}.`);
-  const choices = { service: SERVICES, dateOrder: DATE_ORDERS, decimal: DECIMAL_MARKS, engine: ENGINES };
-  for (const name of ['service', 'dateOrder', 'decimal', 'engine'] as const) {
-    const allowed: readonly string[] = choices[name];
-    if (!allowed.includes(options[name] ?? allowed[0])) throw refuse(name, listOf(allowed, 'or'));
-  }
-  for (const name of ['limit', 'threads'] as const) {
-    const value = options[name] ?? 1;
-    if (!Number.isSafeInteger(value) || value < 1) throw refuse(name, 'a whole number of 1 or more');
-  }
-  if (!((options.memoryBytes ?? LEAST_MEMORY) >= LEAST_MEMORY)) throw refuse('memoryBytes', '256 MiB or more');
-  if (options.out === '') throw refuse('out', 'the path of a folder');
-  if (options.lake === '') throw refuse('lake', 'a folder or a URL');
-  if (options.data?.length === 0) throw refuse('data', 'a file, a folder or a glob');
+  checkWorkspaceOptions('the options', workspaceOptionsIn(options));
 }

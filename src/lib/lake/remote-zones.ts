@@ -43,7 +43,12 @@ function folderOf(file: string): string {
 /** A local folder with the zone files below a URL, if there are any. It is named after their versions. */
 async function copyZones(folder: string, { storage, copies }: ZoneCopier, named?: string): Promise<string | undefined> {
   const stepsOf = (url: string) => url.slice(folder.length + 1).split(/[\\/]/);
-  const wanted = (await storage.list(folder)).filter(
+  const listed = await storage.list(folder).catch((error: unknown) => {
+    // A key may read a file that it is given, and yet not list its folder.
+    if (error instanceof InputError && named !== undefined && named !== folder) return storage.list(named);
+    throw error;
+  });
+  const wanted = listed.filter(
     ({ url, bytes }) => bytes <= MAX_ZONE_BYTES && (url === named || stepsOf(url).every(isZoneFile)),
   );
   if (wanted.length === 0) return undefined;

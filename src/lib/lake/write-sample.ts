@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../core/errors.js';
 import { replaceFile, writeFileWhole } from '../core/files.js';
+import { checkedOptions, FOLDER, listOfKind, needed, NUMBER, TASK_KINDS, textOf, type Kinds } from '../core/kinds.js';
 import { step } from '../core/progress.js';
 import type { TaskOptions } from '../core/progress.js';
 import { DEFAULT_SEED } from '../core/random.js';
@@ -38,11 +39,20 @@ export interface Sample {
   zoneFiles: string[];
 }
 
+const KINDS: Kinds<SampleOptions> = {
+  dir: needed(FOLDER),
+  rows: needed(NUMBER),
+  services: listOfKind("a list such as ['yellow', 'green']", textOf('')),
+  seed: NUMBER,
+  ...TASK_KINDS,
+};
+
 /**
  * Writes a year of synthetic trips as monthly Parquet files in TLC's layout, with the zone files of their made-up city.
  * It replaces an earlier sample of the same services, and no other file.
  */
-export async function writeSample(options: SampleOptions): Promise<Sample> {
+export async function writeSample(given: SampleOptions): Promise<Sample> {
+  const options = checkedOptions('writeSample', given, KINDS);
   const { rows, seed = DEFAULT_SEED, threads = Math.min(4, availableParallelism()) } = options;
   const dir = resolve(options.dir);
   const services = (options.services ?? ['yellow']).map(serviceNamed);

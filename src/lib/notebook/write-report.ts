@@ -1,11 +1,11 @@
 import { join, resolve } from 'node:path';
-import { without } from '../core/objects.js';
+import { FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
 import { warn } from '../core/progress.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
-import type { WorkspaceOptions } from '../lake/options.js';
+import { checkWorkspaceOptions, workspaceOptionsIn, type WorkspaceOptions } from '../lake/options.js';
 import { serverFor } from '../lake/connection.js';
 import { checkOwned } from '../lake/store/owned-files.js';
 import type { Workspace } from '../lake/workspace.js';
@@ -14,6 +14,7 @@ import { packageFile } from '../core/package-files.js';
 import type { KeyFigures } from '../report/roles.js';
 import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/steps.js';
 import { openWorkspace } from '../workbench.js';
+import { loadZeroMq } from './load-zeromq.js';
 import { NotebookQueue } from './runner/notebook-queue.js';
 import { kernelEnvironment, quartoKernelspec, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
@@ -51,10 +52,23 @@ export interface ReportResult {
   keyFigures: Record<string, KeyFigures>;
 }
 
+const TEXT = kind('text', (value) => typeof value === 'string');
+
+const KINDS: Kinds<Omit<ReportOptions, keyof WorkspaceOptions | keyof SelectionOptions>> = {
+  only: listOfKind("a list of notebooks, such as ['01', 'eda']", textOf('')),
+  notebooks: FOLDER,
+  renderer: oneOf(['embedded', 'quarto']),
+  format: oneOf(['html', 'pdf', 'docx']),
+  title: TEXT,
+  authors: listOfKind('a list of names', TEXT),
+};
+
 /** Ingests the trips, runs the notebooks headless and renders them. If it fails, the last report stays as it was. */
-export async function writeReport(options: ReportOptions = {}): Promise<ReportResult> {
+export async function writeReport(given: ReportOptions = {}): Promise<ReportResult> {
+  const options = checkWorkspaceOptions('writeReport', given, KINDS, SELECTION_OPTIONS);
+  loadZeroMq();
   // One local Spark serves every notebook.
-  const { remote: sparkRemote, stop } = await serverFor(without(options, SELECTION_OPTIONS));
+  const { remote: sparkRemote, stop } = await serverFor(options);
   return runAndRender({ ...options, sparkRemote }).finally(stop);
 }
 
@@ -85,7 +99,7 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   };
   const queue = new NotebookQueue(files, kernelEnvironment(options));
   try {
-    const built = await ingestTimed(dir, without(options, SELECTION_OPTIONS));
+    const built = await ingestTimed(dir, workspaceOptionsIn(options));
     if (built) await record(built, built.fingerprint);
     // A selection that is wrong or empty is no fault of the first notebook.
     if (isSelected) await (await open()).close();

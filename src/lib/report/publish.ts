@@ -1,7 +1,7 @@
 // Puts a run's notebooks, and all that is made from them, into the workspace.
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
+import { allOrNothing, replaceOwnedFolder, writeOwnedFile } from '../lake/store/owned-files.js';
 import type { Workspace } from '../lake/workspace.js';
 import { bookOf } from './book.js';
 import { type Cover, rememberCover } from './cover.js';
@@ -37,18 +37,21 @@ export async function publish(
     const book = bookOf(overview, notebooks, await writeDashboards(workspace, folder), cover);
     return { book, ...(await render(book, folder, task)) };
   };
-  // One inside the other, so that neither folder is replaced until both are ready.
   const writeBoth = async (folder: string) => {
     for (const [name, notebook] of notebooks) await writeFile(join(folder, `${name}.ipynb`), notebookText(notebook));
     return replaceOwnedFolder(dir, 'report', writePages, task);
   };
-  const { book, renderer, printed } = await replaceOwnedFolder(dir, 'notebooks', writeBoth, task);
-  if (printed) await writeOwnedFile(dir, reportFile(format), printed, task);
+  const keyFigures = Object.fromEntries([...notebooks].map(([name, notebook]) => [name, keyFiguresOf(notebook)]));
+  const figures = `${JSON.stringify({ format: FIGURES_FORMAT, keyFigures }, null, 2)}\n`;
+  const { book, renderer } = await allOrNothing(dir, task, async () => {
+    const rendered = await replaceOwnedFolder(dir, 'notebooks', writeBoth, task);
+    if (rendered.printed) await writeOwnedFile(dir, reportFile(format), rendered.printed, task);
+    await writeOwnedFile(dir, FIGURES_FILE, figures, task);
+    return rendered;
+  });
   if (renderer === 'quarto' || (await hasProject(dir))) await keepProject(workspace, book, format, kernelspec);
   await rememberCover(dir, cover);
 
-  const keyFigures = Object.fromEntries([...notebooks].map(([name, notebook]) => [name, keyFiguresOf(notebook)]));
-  await writeOwnedFile(dir, FIGURES_FILE, `${JSON.stringify({ format: FIGURES_FORMAT, keyFigures }, null, 2)}\n`, task);
   const data = describeTrips(overview) + (overview.selection === undefined ? '' : `, ${overview.selection}`);
   return { report: join(dir, reportFile(format)), renderer, data, synthetic, keyFigures };
 }

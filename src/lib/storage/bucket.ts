@@ -7,6 +7,8 @@ export type BucketObject = Omit<StoredObject, 'url'> & { key: string };
 export interface Bucket {
   /** The objects whose keys begin so. */
   list(prefix: string, signal: AbortSignal): AsyncIterable<BucketObject>;
+  /** One object, with no listing. It throws if there is none. */
+  stat(key: string, signal: AbortSignal): Promise<BucketObject>;
   read(key: string, signal: AbortSignal): Promise<NodeJS.ReadableStream>;
   /** The object appears whole, or not at all. */
   write(key: string, body: Readable, signal: AbortSignal): Promise<void>;

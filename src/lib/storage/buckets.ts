@@ -5,8 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import { replaceFile } from '../core/files.js';
 import { urlParts, withKey } from '../core/location.js';
 import type { TaskOptions } from '../core/progress.js';
-import type { Bucket } from './bucket.js';
-import { bucketFault, cloudOf, isDropped } from './clouds.js';
+import type { Bucket, BucketObject } from './bucket.js';
+import { bucketFault, cloudOf, isDropped, statusOf } from './clouds.js';
 import type { Storage, StoredObject } from './storage.js';
 
 export interface BucketOptions extends TaskOptions {
@@ -30,12 +30,16 @@ export class Buckets implements Storage {
 
   constructor(private readonly options: BucketOptions = {}) {}
 
+  /** Asks no more than it must, since a key may be limited to reading, or to what lies below a prefix. */
   list(url: string): Promise<StoredObject[]> {
-    return this.call(url, 1, async ({ bucket, key: prefix, signal, watched }) => {
+    return this.call(url, 1, async ({ bucket, key: name, signal, watched }) => {
+      const named = name === '' ? undefined : await bucket.stat(name, signal).catch(unlessNoObject);
       const objects: StoredObject[] = [];
-      for await (const { key, ...facts } of watched(bucket.list(prefix, signal))) {
-        const isWithin = prefix === '' || key === prefix || key.startsWith(`${prefix}/`);
-        if (isWithin && !key.endsWith('/')) objects.push({ url: withKey(url, key), ...facts });
+      const add = ({ key, ...facts }: BucketObject) => objects.push({ url: withKey(url, key), ...facts });
+      if (named) add(named);
+      if (named && named.bytes > 0) return objects;
+      for await (const object of watched(bucket.list(name && `${name}/`, signal))) {
+        if (!object.key.endsWith('/')) add(object);
       }
       // Some tools mark a folder with an empty object of its name.
       return objects.filter((one) => one.bytes > 0 || !objects.some((other) => other.url.startsWith(`${one.url}/`)));
@@ -98,4 +102,10 @@ export class Buckets implements Storage {
     this.open.set(root, bucket);
     return bucket;
   }
+}
+
+/** A folder's name is no object, which a service may also tell by a refusal. If more is wrong, the listing says so. */
+function unlessNoObject(error: unknown): undefined {
+  const status = statusOf(error) ?? 0;
+  if (status < 400 || status >= 500) throw error;
 }

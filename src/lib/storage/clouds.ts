@@ -50,6 +50,13 @@ interface CloudError extends Error {
   code?: unknown;
 }
 
+/** The HTTP status of a failed call, if it was answered. */
+export function statusOf(error: unknown): number | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const { $metadata, statusCode, code }: CloudError = error;
+  return $metadata?.httpStatusCode ?? statusCode ?? (typeof code === 'number' ? code : undefined);
+}
+
 /** The error to show for a failed call. A client's own may hold a signed URL, so that is left out. */
 export function bucketFault(error: unknown, url: string): unknown {
   if (error instanceof InputError || !(error instanceof Error)) return error;
@@ -58,8 +65,7 @@ export function bucketFault(error: unknown, url: string): unknown {
     return error;
   const { scheme, host } = urlParts(url);
   const [bucket, { keys, address }] = [`${scheme}://${host}`, cloudOf(url)];
-  const { $metadata, statusCode, code, name }: CloudError = error;
-  const status = $metadata?.httpStatusCode ?? statusCode ?? (typeof code === 'number' ? code : undefined);
+  const [status, { name }] = [statusOf(error), error];
   const cause = codeOf(error) ?? (name === 'Error' ? messageOf(error).split(/[\n?]/)[0].slice(0, 120) : name);
   if (status === 401 || status === 403 || /Credentials|Token|invalid_grant/.test(cause)) {
     return new Unavailable(`Access to ${url} was refused (${cause}).`, `Check ${keys}, and what that key may do.`);

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { Storage, type File } from '@google-cloud/storage';
+import { Storage, type File, type FileMetadata } from '@google-cloud/storage';
 import { Unavailable } from '../core/errors.js';
-import { wholeSeconds, type Bucket } from './bucket.js';
+import { wholeSeconds, type Bucket, type BucketObject } from './bucket.js';
 
 /** A bucket of Google Cloud Storage. */
 export function openBucket(name: string): Bucket {
@@ -22,14 +22,18 @@ export function openBucket(name: string): Bucket {
   }).bucket(name);
   return {
     async *list(prefix) {
-      for await (const { name: key, metadata } of bucket.getFilesStream({ prefix }) as AsyncIterable<File>) {
-        yield { key, bytes: Number(metadata.size), modified: wholeSeconds(metadata.updated), digest: metadata.md5Hash };
-      }
+      for await (const file of bucket.getFilesStream({ prefix }) as AsyncIterable<File>)
+        yield objectOf(file.name, file.metadata);
     },
+    stat: async (key) => objectOf(key, (await bucket.file(key).getMetadata())[0]),
     read: (key) => Promise.resolve(bucket.file(key).createReadStream()),
     write: (key, body, signal) => pipeline(body, bucket.file(key).createWriteStream({ resumable: false }), { signal }),
     async remove(key) {
       await bucket.file(key).delete({ ignoreNotFound: true });
     },
   };
+}
+
+function objectOf(key: string, { size, updated, md5Hash }: FileMetadata): BucketObject {
+  return { key, bytes: Number(size), modified: wholeSeconds(updated), digest: md5Hash };
 }

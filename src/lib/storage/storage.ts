@@ -9,7 +9,7 @@ export interface StoredObject {
 
 /** Files that are named by URL: in buckets that this process reaches, or wherever a Spark cluster does. */
 export interface Storage {
-  /** The object at a URL, and all those below it. Nothing if there are none. */
+  /** The object at a URL, or else all those below it. Nothing if there are none. */
   list(url: string): Promise<StoredObject[]>;
   /** Writes a whole local file, or nothing. */
   download(url: string, path: string): Promise<void>;

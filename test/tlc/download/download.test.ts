@@ -117,6 +117,17 @@ describe('download', () => {
     );
   });
 
+  it('outlasts a block of 1,800 first waits, an hour by default, unless the retries are named', async () => {
+    const block = (requests: number) => Array.from({ length: requests }, () => answer(403, '<html>Blocked</html>'));
+    // The waits are 1, 2, … 128 and then 150 each, which pass 1,800 with the nineteenth.
+    mirror.faults.push(...block(20));
+    await assert.rejects(run({ waitSeconds: 0.0001 }), /in 20 attempts: the server is throttling/);
+    mirror.faults.push(...block(3));
+    await assert.rejects(run({ retries: 2 }), /in 3 attempts/);
+    mirror.faults.push(...block(19));
+    assert.equal(statuses(await run({ waitSeconds: 0.0001 }))[0], 'downloaded');
+  });
+
   it('keeps nothing of an error page or a cut-off file, and the old copy stays', async () => {
     await run();
     mirror.faults.push(answer(200, '<html>Sorry, try later</html>'), answer(200, JANUARY.subarray(0, 500)));

@@ -35,13 +35,13 @@ export class Channel {
     return this.client.makeServerStreamRequest(path, requestSerialize, responseDeserialize, request, this.metadata);
   }
 
-  call(method: Unary, request: object, timeoutMs: number): Promise<void> {
+  call(method: Unary, request: object, timeoutMs: number): Promise<Response> {
     const { path, requestSerialize: write, responseDeserialize: read } = this.service[method];
     return new Promise((resolve, reject) => {
       const options = { deadline: Date.now() + timeoutMs };
-      this.client.makeUnaryRequest(path, write, read, request, this.metadata, options, (error) => {
+      this.client.makeUnaryRequest(path, write, read, request, this.metadata, options, (error, response) => {
         if (error) reject(error);
-        else resolve();
+        else resolve(response ?? {});
       });
     });
   }

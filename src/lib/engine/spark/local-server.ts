@@ -8,7 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../core/errors.js';
 import { freePort, isListening, LOOPBACK } from '../../core/loopback.js';
 import { step, type TaskOptions } from '../../core/progress.js';
-import { findSpark } from './find-spark.js';
+import { findSpark, requireWinutils } from './find-spark.js';
 
 export interface LocalSparkOptions extends TaskOptions {
   /** Default: one for each core. */
@@ -34,6 +34,7 @@ const START_LIMIT_MS = 180_000;
 export async function startLocalSpark(options: LocalSparkOptions = {}): Promise<LocalSpark> {
   const { environment = process.env } = options;
   const home = await findSpark(environment);
+  requireWinutils(environment);
   step(options, 'Starting a local Spark');
   const [port, token] = [await freePort(), randomBytes(24).toString('hex')];
   const folder = await mkdtemp(join(tmpdir(), 'taxilab-spark-'));

@@ -29,6 +29,8 @@ export type Plan = { relation: Relation } | { command: Command };
 
 export interface Response {
   id?: string;
+  /** The server's own name for the session, which changes if it has had to make the session anew. */
+  serverSession?: string;
   /** A whole Arrow stream, schema included. */
   batch?: { arrow: Uint8Array };
   /** Present on an operation's last response. */

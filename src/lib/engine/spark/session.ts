@@ -5,6 +5,7 @@ import { Channel } from './channel.js';
 import { explainFailure, isDropped } from './failures.js';
 import type { Command, Plan, Response } from './protocol.js';
 import type { Remote } from './remote.js';
+import { SparkError } from './spark-error.js';
 
 export interface SessionOptions {
   /** Cancels the running operation on the server. It is read anew for each one. */
@@ -23,7 +24,10 @@ const HEARTBEAT_MS = 600_000;
 /** A session on a Spark Connect server: its own settings and views, and operations that outlive a dropped connection. */
 export class Session {
   private readonly channel: Channel;
-  private readonly identity: { session: string; user: { id: string } };
+  /** With `serverSession`, a server that has restarted refuses a call, and doesn't run it in a blank session. */
+  private readonly identity: { session: string; user: { id: string }; serverSession?: string };
+  /** Throws for a plan that this server would run wrongly. */
+  checkPlan?: (plan: Plan) => void;
   private heartbeat?: NodeJS.Timeout;
 
   private constructor(
@@ -34,23 +38,42 @@ export class Session {
     this.identity = { session: remote.session ?? randomUUID(), user: { id: remote.user ?? 'taxilab' } };
   }
 
-  /** Connects, and applies Spark settings to this session alone. */
-  static async open(remote: Remote, settings: Record<string, string>, options: SessionOptions = {}): Promise<Session> {
+  static async open(remote: Remote, options: SessionOptions = {}): Promise<Session> {
     const session = new Session(remote, options);
     try {
-      await session.configure(settings);
+      await session.set({});
     } catch (error) {
       session.channel.close();
       throw error;
     }
-    session.heartbeat = setInterval(() => void session.configure({}).catch(() => undefined), HEARTBEAT_MS).unref();
+    session.heartbeat = setInterval(() => void session.set({}).catch(() => undefined), HEARTBEAT_MS).unref();
     return session;
   }
 
-  async configure(settings: Record<string, string>): Promise<void> {
+  /** Applies Spark settings to this session alone, and gives the names of those that the server refuses. */
+  async configure(settings: Record<string, string>): Promise<string[]> {
+    try {
+      await this.set(settings);
+      return [];
+    } catch (error) {
+      if (!(error instanceof SparkError)) throw error;
+    }
+    const names = Object.keys(settings);
+    if (names.length <= 1) return names;
+    const refused: string[] = [];
+    for (const name of names) refused.push(...(await this.configure({ [name]: settings[name] })));
+    return refused;
+  }
+
+  private async set(settings: Record<string, string>): Promise<void> {
     const pairs = Object.entries(settings).map(([key, value]) => ({ key, value }));
     try {
-      await this.channel.call('Config', { ...this.identity, change: { set: { pairs } } }, this.patienceMs);
+      const answer = await this.channel.call(
+        'Config',
+        { ...this.identity, change: { set: { pairs } } },
+        this.patienceMs,
+      );
+      this.identity.serverSession ??= answer.serverSession;
     } catch (error) {
       throw explainFailure(error, this.remote, this.heartbeat !== undefined);
     }
@@ -59,6 +82,7 @@ export class Session {
   /** Runs a plan, and gives each response once, in order. Leaving early, or aborting, stops the job on the server. */
   async *execute(plan: Plan): AsyncGenerator<Response> {
     const { signal } = this.options;
+    this.checkPlan?.(plan);
     // Dozens of files may be at work under one signal.
     if (signal) setMaxListeners(0, signal);
     const operation = { ...this.identity, operation: randomUUID() };

@@ -1,6 +1,7 @@
-import { readdir, rename, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { Table, tableFromIPC, tableToIPC, Utf8, vectorFromArray } from 'apache-arrow';
+import { renameFile } from '../../core/files.js';
 import { isUrl } from '../../core/location.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { ColumnRequest, Columns, Engine, Row, Batch, LocalTable } from '../engine.js';
@@ -9,21 +10,10 @@ import { cellsOf, namesOf, rowsOf } from './arrow-rows.js';
 import { sqlRelation, type Destination, type Relation } from './protocol.js';
 import { parseRemote } from './remote.js';
 import { Session, type SessionOptions } from './session.js';
+import { judgeRefusals, SETTINGS } from './settings.js';
 import { filesOf, hadoopUrl, sparkDialect } from './spark-dialect.js';
 import { SparkError } from './spark-error.js';
 import { notShared, storageFault } from './storage-faults.js';
-
-/** What makes Spark read the shared SQL as DuckDB does. */
-const SETTINGS = {
-  'spark.sql.session.timeZone': 'UTC',
-  'spark.sql.timestampType': 'TIMESTAMP_NTZ',
-  'spark.sql.ansi.enabled': 'true',
-  'spark.sql.ansi.doubleQuotedIdentifiers': 'true',
-  // Otherwise `${env:NAME}` in a file's or a zone's name would be replaced.
-  'spark.sql.variable.substitute': 'false',
-  // Java only interprets a longer method, and the code generated for a row of bronze is one.
-  'spark.sql.codegen.hugeMethodLimit': '8000',
-};
 
 const WRITE_OPTIONS = { 'mapreduce.fileoutputcommitter.marksuccessfuljobs': 'false', partitionOverwriteMode: 'static' };
 
@@ -32,7 +22,15 @@ const WRITE_OPTIONS = { 'mapreduce.fileoutputcommitter.marksuccessfuljobs': 'fal
  * @param remote As in `SPARK_REMOTE`: `sc://host:port/;token=…`.
  */
 export async function openSpark(remote: string, options: SessionOptions = {}): Promise<SparkEngine> {
-  return new SparkEngine(await Session.open(parseRemote(remote), SETTINGS, options));
+  const session = await Session.open(parseRemote(remote), options);
+  const engine = new SparkEngine(session);
+  try {
+    session.checkPlan = await judgeRefusals(await session.configure(SETTINGS), (sql) => engine.query(sql));
+  } catch (error) {
+    await engine.close();
+    throw error;
+  }
+  return engine;
 }
 
 export class SparkEngine implements Engine {
@@ -102,7 +100,7 @@ export class SparkEngine implements Engine {
     if (folder !== path) {
       const part = (await readdir(folder).catch(() => [])).find((name) => name.startsWith('part-'));
       if (part === undefined) throw notShared(dirname(path));
-      await rename(join(folder, part), path);
+      await renameFile(join(folder, part), path);
       await rm(folder, { recursive: true });
     }
     const [{ rows }] = await this.query<{ rows: number }>(`SELECT count(*) AS rows FROM ${filesOf('parquet', path)}`);

@@ -1,8 +1,8 @@
 // The three kinds of place that `--lake` can name. Keys are relative to it, such as `silver/x.parquet`.
 
-import { mkdir, readFile, rename, rm, rmdir, stat } from 'node:fs/promises';
+import { mkdir, readFile, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { writeFileWhole } from '../../core/files.js';
+import { renameFile, writeFileWhole } from '../../core/files.js';
 import { urlParts } from '../../core/location.js';
 import type { Buckets } from '../../storage/buckets.js';
 import type { SparkStorage } from '../../storage/spark-storage.js';
@@ -121,5 +121,5 @@ async function listed(storage: Storage, root: string, folder: string): Promise<S
 
 async function move(from: string, to: string): Promise<void> {
   await mkdir(dirname(to), { recursive: true });
-  await rename(from, to);
+  await renameFile(from, to);
 }

@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync } from 'node:fs
 import { access, constants, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../core/errors.js';
-import { writeFileWhole } from '../../core/files.js';
+import { renameFile, writeFileWhole } from '../../core/files.js';
 import { isOfEndedProcess, processTag } from '../../core/lock.js';
 import { isInside, MANIFEST, PRIVATE, privatePath } from './layout.js';
 
@@ -33,7 +33,7 @@ export async function commit(dir: string, change: Change): Promise<void> {
   }
   await mkdir(join(dir, change.scratch, 'removed'));
   await writeFileWhole(privatePath(dir, JOURNAL), JSON.stringify(change));
-  carryOut(dir, change);
+  await carryOut(dir, change);
 }
 
 /** Makes sure that a rename from `scratch` into `folder` will work, while the change can still be given up. */
@@ -54,7 +54,7 @@ export function hasJournal(dir: string): boolean {
 
 /** Finishes a change that was cut short, and clears what killed runs left. The caller holds the lock on the data. */
 export async function recover(dir: string): Promise<void> {
-  if (hasJournal(dir)) carryOut(dir, JSON.parse(readFileSync(privatePath(dir, JOURNAL), 'utf8')) as Change);
+  if (hasJournal(dir)) await carryOut(dir, JSON.parse(readFileSync(privatePath(dir, JOURNAL), 'utf8')) as Change);
   await clearAbandoned(dir);
 }
 
@@ -65,16 +65,21 @@ export async function clearAbandoned(dir: string): Promise<void> {
   }
 }
 
-/** Can be repeated. It only renames, and without a pause, so that other tools see a mixed state for the least time. */
-function carryOut(dir: string, { scratch, add, remove }: Change): void {
-  const move = (from: string, to: string) => {
+/** Can be repeated. It only renames, and without a pause unless a file is in use, so that
+ * other tools see a mixed state for the least time. */
+async function carryOut(dir: string, { scratch, add, remove }: Change): Promise<void> {
+  const move = async (from: string, to: string) => {
     if (!existsSync(from)) return;
     mkdirSync(dirname(to), { recursive: true });
-    renameSync(from, to);
+    try {
+      renameSync(from, to);
+    } catch {
+      await renameFile(from, to);
+    }
   };
   const isData = (file: string) => isInside(scratch, PRIVATE) && (file === MANIFEST || isInside(file, 'data'));
   for (const [at, file] of remove.filter(isData).entries())
-    move(join(dir, file), join(dir, scratch, 'removed', `${at}`));
-  for (const file of add.filter(isData)) move(join(dir, scratch, file), join(dir, file));
+    await move(join(dir, file), join(dir, scratch, 'removed', `${at}`));
+  for (const file of add.filter(isData)) await move(join(dir, scratch, file), join(dir, file));
   rmSync(privatePath(dir, JOURNAL));
 }

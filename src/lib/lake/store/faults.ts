@@ -1,4 +1,6 @@
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
+import { inUse } from '../../core/files.js';
+import { fieldsOf } from '../../core/kinds.js';
 
 const NO_ROOM = /ENOSPC|EDQUOT|EFBIG|No space left|not enough space|quota exceeded|File too large/i;
 const BARRED = ['EACCES', 'EPERM', 'EROFS', 'ENOTDIR', 'EEXIST', 'EISDIR', 'ENAMETOOLONG', 'ELOOP'];
@@ -32,6 +34,8 @@ export async function explainingFaults<Result>(
         cause,
       });
     }
+    const { path } = fieldsOf(cause);
+    if (codeOf(cause) === 'EBUSY' && typeof path === 'string') throw inUse(path, cause);
     if (BARRED.includes(codeOf(cause) ?? '')) {
       throw new InputError(`${dir} can't be written to (${message}).`, `Name a folder of your own with ${flag}.`, {
         cause,

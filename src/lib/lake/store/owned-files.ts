@@ -1,10 +1,11 @@
 // Writing into a workspace without ever replacing or removing a file that taxilab didn't write. Each file that it
 // writes has a receipt, with a digest of its bytes. Paths are relative to the workspace. Nothing here loads DuckDB.
 
-import { lstat, mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { lstat, mkdir, mkdtemp, readdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { InputError } from '../../core/errors.js';
-import { writeFileWhole } from '../../core/files.js';
+import { renameFile, writeFileWhole } from '../../core/files.js';
 import { fingerprint } from '../../core/fingerprint.js';
 import { warn, type TaskOptions } from '../../core/progress.js';
 import { scratchName } from './commit.js';
@@ -12,6 +13,34 @@ import { digestOf } from './digest.js';
 import { explainingFaults } from './faults.js';
 import { privatePath } from './layout.js';
 import { withLock } from './lock.js';
+import { moveAll, type Move } from './moves.js';
+
+/** Finished files that wait to be placed together. */
+interface Batch {
+  dir: string;
+  scratch: string;
+  sources: Map<string, string>;
+  outdated: string[];
+}
+
+const batches = new AsyncLocalStorage<Batch>();
+
+/** Holds back the files and folders that `work` writes, and places them when it is done: all of them, or none. */
+export function allOrNothing<Result>(dir: string, task: TaskOptions, work: () => Promise<Result>): Promise<Result> {
+  return inBatch(dir, task, (batch) => batches.run(batch, work));
+}
+
+/** Gives `work` the batch that is under way, or else one of its own. */
+function inBatch<Result>(dir: string, task: TaskOptions, work: (batch: Batch) => Promise<Result>): Promise<Result> {
+  const outer = batches.getStore();
+  if (outer?.dir === dir) return work(outer);
+  return inScratch(dir, async (scratch) => {
+    const batch: Batch = { dir, scratch, sources: new Map(), outdated: [] };
+    const result = await work(batch);
+    await placeFiles(dir, batch.sources, batch.outdated, task);
+    return result;
+  });
+}
 
 /** Writes a file whole, such as `models/fare.json`. Refuses if a file of someone else's is there. */
 export async function writeOwnedFile(
@@ -20,9 +49,10 @@ export async function writeOwnedFile(
   content: string | Uint8Array,
   task: TaskOptions = {},
 ): Promise<void> {
-  await inScratch(dir, async (scratch) => {
-    await writeFileWhole(join(scratch, 'file'), content);
-    await placeFiles(dir, new Map([[file, join(scratch, 'file')]]), [], task);
+  await inBatch(dir, task, async ({ scratch, sources }) => {
+    const source = join(await mkdtemp(join(scratch, 'new-')), 'file');
+    await writeFileWhole(source, content);
+    sources.set(file, source);
   });
 }
 
@@ -36,12 +66,12 @@ export async function replaceOwnedFolder<Result>(
   fill: (emptyFolder: string) => Promise<Result>,
   task: TaskOptions = {},
 ): Promise<Result> {
-  return inScratch(dir, async (scratch) => {
-    const result = await fill(scratch);
-    const sources = new Map((await filesIn(scratch)).map((file) => [`${folder}/${file}`, join(scratch, file)]));
+  return inBatch(dir, task, async ({ scratch, sources, outdated }) => {
+    const fresh = await mkdtemp(join(scratch, 'new-'));
+    const result = await fill(fresh);
+    for (const file of await filesIn(fresh)) sources.set(`${folder}/${file}`, join(fresh, file));
     const old = (await filesIn(join(dir, folder))).map((file) => `${folder}/${file}`);
-    const outdated = old.filter((file) => !sources.has(file));
-    await placeFiles(dir, sources, outdated, task);
+    outdated.push(...old.filter((file) => !sources.has(file)));
     return result;
   });
 }
@@ -78,7 +108,7 @@ export function inScratch<Result>(
   return explainingFaults(dir, lend, flag);
 }
 
-/** Moves finished files to their places, and removes those of `outdated` that are as taxilab wrote them. */
+/** Moves finished files to their places, and removes those of `outdated` that are as taxilab wrote them: all or none. */
 export async function placeFiles(
   dir: string,
   sources: ReadonlyMap<string, string>,
@@ -87,18 +117,27 @@ export async function placeFiles(
 ): Promise<void> {
   await withLock(dir, 'files', task, async () => {
     await checkOwned(dir, ...sources.keys());
+    const edited: Required<Move>[] = [];
     // All that needs room on the disk comes first. A receipt holds both digests, so it is true on either side of a kill.
     for (const [file, source] of sources) {
       const path = join(dir, file);
       await mkdir(dirname(path), { recursive: true });
-      if ((await stateOf(dir, file)) === 'edited') await setAside(path, task);
-      const digests = [await digestOf(source), await digestOf(path).catch(() => '')];
+      const state = await stateOf(dir, file);
+      if (state === 'edited') edited.push({ from: path, to: await asidePath(path) });
+      // If the moves are undone, an edited file must not pass for taxilab's own.
+      const digests = [await digestOf(source), state === 'ours' ? await digestOf(path) : ''];
       await writeReceipt(receiptPath(dir, file), digests.join(' '));
     }
-    for (const [file, source] of sources) await rename(source, join(dir, file));
-    for (const file of outdated) {
-      if ((await stateOf(dir, file)) !== 'ours') continue;
-      await rm(join(dir, file));
+    const removed: string[] = [];
+    for (const file of outdated) if ((await stateOf(dir, file)) === 'ours') removed.push(file);
+    const moves = [
+      ...edited,
+      ...[...sources].map(([file, from]) => ({ from, to: join(dir, file) })),
+      ...removed.map((file) => ({ from: join(dir, file) })),
+    ];
+    await inScratch(dir, (spare) => moveAll(moves, spare));
+    for (const { from, to } of edited) warn(task, `${from} had been edited, so it is kept as ${to}.`);
+    for (const file of removed) {
       await rm(receiptPath(dir, file));
       await rmdir(dirname(join(dir, file))).catch(() => undefined);
     }
@@ -108,14 +147,12 @@ export async function placeFiles(
 async function writeReceipt(path: string, text: string): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   await writeFile(`${path}.new`, text);
-  await rename(`${path}.new`, path);
+  await renameFile(`${path}.new`, path);
 }
 
-async function setAside(path: string, task: TaskOptions): Promise<void> {
+async function asidePath(path: string): Promise<string> {
   const extension = extname(path);
-  const aside = `${path.slice(0, path.length - extension.length)}.edited-${(await digestOf(path)).slice(0, 8)}${extension}`;
-  await rename(path, aside);
-  warn(task, `${path} had been edited, so it is kept as ${aside}.`);
+  return `${path.slice(0, path.length - extension.length)}.edited-${(await digestOf(path)).slice(0, 8)}${extension}`;
 }
 
 async function stateOf(dir: string, file: string): Promise<'absent' | 'ours' | 'edited' | 'foreign'> {

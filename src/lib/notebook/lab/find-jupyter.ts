@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { InputError } from '../../core/errors.js';
-import { findProgram } from '../../core/programs.js';
+import { findProgram, findPythons } from '../../core/programs.js';
 
 const HAS_JUPYTERLAB = 'import importlib.util, sys; sys.exit(importlib.util.find_spec("jupyterlab") is None)';
 
@@ -8,8 +8,8 @@ const HAS_JUPYTERLAB = 'import importlib.util, sys; sys.exit(importlib.util.find
 export function findJupyterLab(python?: string): [program: string, ...args: string[]] {
   const program = python === undefined ? findProgram('jupyter-lab') : undefined;
   if (program) return [program];
-  const pythons = python === undefined ? ['python3', 'python', 'py'].map(findProgram) : [python];
-  const found = pythons.find((path) => path && spawnSync(path, ['-c', HAS_JUPYTERLAB]).status === 0);
+  const pythons = python === undefined ? findPythons() : [python];
+  const found = pythons.find((path) => spawnSync(path, ['-c', HAS_JUPYTERLAB]).status === 0);
   if (found) return [found, '-m', 'jupyterlab'];
   throw new InputError(
     python === undefined

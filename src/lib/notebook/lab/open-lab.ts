@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import { FLAG, FOLDER, kind, textOf, wholeFrom, type Kinds } from '../../core/kinds.js';
 import { step } from '../../core/progress.js';
 import { ingest } from '../../lake/ingest.js';
-import type { WorkspaceOptions } from '../../lake/options.js';
+import { checkWorkspaceOptions, workspaceOptionsIn, type WorkspaceOptions } from '../../lake/options.js';
 import { serverFor } from '../../lake/connection.js';
+import { loadZeroMq } from '../load-zeromq.js';
 import { kernelEnvironment } from '../settings.js';
 import { copyNotebooks, defaultNotebookFolder, TOUR } from './copy-notebooks.js';
 import { findJupyterLab } from './find-jupyter.js';
@@ -26,13 +28,22 @@ export interface Lab extends JupyterServer {
   copied: string[];
 }
 
+const KINDS: Kinds<Omit<LabOptions, keyof WorkspaceOptions>> = {
+  notebooks: FOLDER,
+  python: textOf('the path of a Python'),
+  port: kind('a port up to 65535', (value) => wholeFrom(0).accepts(value) && Number(value) <= 65535),
+  browser: FLAG,
+};
+
 /** Starts JupyterLab on the notebooks, on loopback and with a token, with the kernel and the trips ready. */
-export async function openLab(options: LabOptions = {}): Promise<Lab> {
+export async function openLab(given: LabOptions = {}): Promise<Lab> {
+  const options = checkWorkspaceOptions('openLab', given, KINDS);
+  loadZeroMq();
   const { python, port, browser = true, signal } = options;
   const command = findJupyterLab(python);
   const { remote: sparkRemote, stop } = await serverFor(options);
   try {
-    await ingest({ ...options, sparkRemote });
+    await ingest({ ...workspaceOptionsIn(options), sparkRemote });
     const folder = resolve(options.notebooks ?? defaultNotebookFolder());
     const copied = await copyNotebooks(folder);
     step(options, 'Starting JupyterLab');

@@ -1,7 +1,9 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { InputError, messageOf } from '../../core/errors.js';
+import { checkedOptions, FOLDER } from '../../core/kinds.js';
 import { KERNEL_NAME, writeKernelspec } from '../kernel/spec.js';
+import { loadZeroMq } from '../load-zeromq.js';
 
 export interface RegisterKernelOptions {
   /** A Python environment to register the kernel in, such as a virtualenv. By default it is for this user. */
@@ -18,10 +20,12 @@ function userDataFolder(): string {
 }
 
 /** Makes the kernel "TypeScript (taxilab)" known to VS Code and to any Jupyter. It needs no Python. */
-export async function registerKernel({ prefix }: RegisterKernelOptions = {}): Promise<{
+export async function registerKernel(options: RegisterKernelOptions = {}): Promise<{
   name: string;
   folder: string;
 }> {
+  const { prefix } = checkedOptions('registerKernel', options, { prefix: FOLDER });
+  loadZeroMq();
   const dataFolder = prefix === undefined ? userDataFolder() : resolve(prefix, 'share', 'jupyter');
   try {
     return { name: KERNEL_NAME, folder: await writeKernelspec(dataFolder) };

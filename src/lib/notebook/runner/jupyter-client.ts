@@ -1,8 +1,9 @@
 // As much of Jupyter's messaging protocol (5.3) as it takes to run cells.
 import { randomUUID } from 'node:crypto';
 import { setTimeout as pause } from 'node:timers/promises';
-import { Dealer, Subscriber } from 'zeromq';
+import type { Dealer, Subscriber } from 'zeromq';
 import { framesOf, headerOf, messageIn } from '../kernel/wire.js';
+import { loadZeroMq } from '../load-zeromq.js';
 
 export interface KernelMessage {
   type: string;
@@ -12,8 +13,8 @@ export interface KernelMessage {
 }
 
 export class JupyterClient {
-  private readonly shell = new Dealer({ linger: 0 });
-  private readonly iopub = new Subscriber({ linger: 0, receiveHighWaterMark: 0 });
+  private readonly shell = new (loadZeroMq().Dealer)({ linger: 0 });
+  private readonly iopub = new (loadZeroMq().Subscriber)({ linger: 0, receiveHighWaterMark: 0 });
   private readonly session = randomUUID();
 
   constructor(

@@ -2,6 +2,8 @@ import { stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { codeOf, InputError, messageOf } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
+import { checkedOptions, FOLDER, kind, listOfKind, needed, TASK_KINDS, textOf, wholeFrom } from '../../core/kinds.js';
+import type { Kinds } from '../../core/kinds.js';
 import { withLockIn } from '../../core/lock.js';
 import { step, warn } from '../../core/progress.js';
 import { tripFileName, ZONE_LOOKUP_FILE } from '../file-names.js';
@@ -11,6 +13,7 @@ import { checkPlace, fetchFile } from './fetch-file.js';
 import type { FetchOptions, FileStatus } from './fetch-file.js';
 import { monthsOf } from './months.js';
 import { workFolder } from './receipts.js';
+import { RETRIES } from './retry.js';
 
 const TLC_URL = 'https://d37ci6vzurychx.cloudfront.net';
 const ZONE_FILES = [ZONE_LOOKUP_FILE, 'taxi_zones.zip'];
@@ -38,21 +41,36 @@ export interface Download {
   zoneFiles: DownloadedFile[];
 }
 
+const SECONDS = kind('a number of seconds', (value) => Number.isFinite(value) && Number(value) >= 0);
+
+const KINDS: Kinds<DownloadOptions> = {
+  service: needed(textOf('yellow, green or fhvhv')),
+  periods: needed(listOfKind("a list such as ['2023', '2024-01']", textOf(''))),
+  dir: needed(FOLDER),
+  // A wrong one is refused below, without repeating what may hold a password.
+  baseUrl: kind('', () => true),
+  retries: kind('a whole number', (value) => value === Infinity || wholeFrom(0).accepts(value)),
+  waitSeconds: SECONDS,
+  timeoutSeconds: SECONDS,
+  ...TASK_KINDS,
+};
+
 /**
  * Saves TLC's monthly trip files and its zone files. Run again, it resumes a file that was cut short, fetches one that
  * was republished, and leaves the rest. It never replaces a file that it didn't write.
  */
-export async function download(options: DownloadOptions): Promise<Download> {
+export async function download(given: DownloadOptions): Promise<Download> {
+  const options = checkedOptions('download', given, KINDS);
   const service = serviceNamed(options.service);
   const months = monthsOf(service, options.periods);
   const base = baseUrlOf(options.baseUrl ?? TLC_URL);
   const dir = resolve(options.dir);
   const names = months.map((month) => tripFileName(service, month));
 
-  async function save(folder: string, name: string): Promise<DownloadedFile> {
+  async function save(folder: string, name: string, retries = options.retries): Promise<DownloadedFile> {
     const path = join(dir, name);
     step(options, `Asking for ${name}`);
-    const status = await fetchFile(new URL(`${folder}/${name}`, base), path, options);
+    const status = await fetchFile(new URL(`${folder}/${name}`, base), path, { ...options, retries });
     return { path, status, bytes: status === 'unpublished' ? null : (await stat(path)).size };
   }
 
@@ -72,7 +90,8 @@ export async function download(options: DownloadOptions): Promise<Download> {
     const zoneFiles: DownloadedFile[] = [];
     for (const name of ZONE_FILES) {
       zoneFiles.push(
-        await save('misc', name).catch((error: unknown) => {
+        // The trips can do without these, so they are not worth waiting out a block.
+        await save('misc', name, options.retries ?? RETRIES).catch((error: unknown) => {
           if (!(error instanceof InputError)) throw error;
           warn(options, error.problem);
           return { path: join(dir, name), status: 'failed', bytes: null };

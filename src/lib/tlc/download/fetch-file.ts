@@ -1,6 +1,7 @@
-import { open, rename, rm, stat } from 'node:fs/promises';
+import { open, rm, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.js';
+import { renameFile } from '../../core/files.js';
 import { bytes } from '../../core/format.js';
 import { step } from '../../core/progress.js';
 import { faultOf } from './checks.js';
@@ -114,5 +115,5 @@ async function install(path: string, version: Version, saved: Receipt['saved']):
   }
   const { size, mtimeMs } = await stat(partial);
   await writeReceipt(path, { saved: [{ ...version, size, mtimeMs }, ...saved] });
-  await rename(partial, path);
+  await renameFile(partial, path);
 }

@@ -60,8 +60,13 @@ export async function expectUnpublished(url: URL, { status, headers, body }: Ans
   if (status === 404 || status === 410) return;
   if (status === 403 && /<Code>\s*(AccessDenied|NoSuchKey)\s*<\/Code>/.test(await startOf(body))) return;
   if ([202, 403, 408, 429].includes(status) || status >= 500) {
+    const waitSeconds = secondsIn(headers.get('retry-after'));
     const state = status >= 500 ? 'is down' : 'is throttling requests';
-    throw new Setback(`the server ${state} (HTTP ${status})`, { waitSeconds: secondsIn(headers.get('retry-after')) });
+    // Object storage says "slow down" with a 503.
+    throw new Setback(`the server ${state} (HTTP ${status})`, {
+      waitSeconds,
+      throttled: status < 500 || status === 503,
+    });
   }
   throw new InputError(`${url.href} answered with HTTP ${status}.`, 'Check --base-url.');
 }
