@@ -92,7 +92,7 @@ describe("the docs' examples", () => {
 
 describe("the docs' code", () => {
   /** These also name internal functions. */
-  const UNCHECKED = ['docs/methods/clustering.md', 'docs/methods/tips.md'];
+  const UNCHECKED = ['docs/methods/clustering.md'];
 
   it('is whole programs in docs/methods, so that all of it runs', () => {
     for (const page of PAGES.filter((name) => name.startsWith('docs/methods/'))) {

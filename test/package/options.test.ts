@@ -17,7 +17,7 @@ describe('the options of taxilab’s functions', () => {
     // No request could go to such an address.
     const months = { service: 'green', periods: ['2023'], dir, baseUrl: 'none' };
     const cases: [string, unknown, RegExp][] = [
-      ['download', undefined, /download takes an object/],
+      ['download', 'green', /download takes an object/],
       ['download', { ...months, periods: 2023 }, /periods can't be 2023/],
       ['download', { ...months, service: undefined }, /download needs service/],
       ['download', { ...months, retires: 1 }, /Did you mean retries/],

@@ -61,11 +61,12 @@ export function checkArgument(what: string, name: string, value: unknown, { acce
  */
 export function checkedOptions<Options extends object>(
   what: string,
-  options: Options,
+  options: Options | undefined,
   own: Record<string, Kind>,
   passedOver: readonly string[] = [],
 ): Options {
-  if (fieldsOf(options) !== options || Array.isArray(options)) checkOptionNames(what, options, Object.keys(own));
+  const isObject = fieldsOf(options) === options && !Array.isArray(options);
+  if (options !== undefined && !isObject) checkOptionNames(what, options, Object.keys(own));
   const kinds: Record<string, Kind> = { ...TASK_KINDS, ...own };
   const [known, given] = [Object.keys(kinds), fieldsOf(options)];
   const isSet = (name: string) => given[name] !== undefined && given[name] !== null;

@@ -30,10 +30,10 @@ export const rowByRow: typeof blackBox.rowByRow = (predictOne) => {
   return blackBox.rowByRow(predictOne);
 };
 
-export const lime: typeof local.lime = async (box, row, options = {}) =>
+export const lime: typeof local.lime = async (box, row, options) =>
   local.lime(...checkedQuestion('lime', box, row), checkedOptions('lime', options, LIME));
 
-export const sampledShap: typeof sampled.sampledShap = async (box, row, options = {}) => {
+export const sampledShap: typeof sampled.sampledShap = async (box, row, options) => {
   const what = 'sampledShap';
   const question = checkedQuestion(what, box, row);
   return sampled.sampledShap(...question, checkedOptions(what, options, SAMPLED, Object.keys(LIME)));
@@ -44,7 +44,7 @@ export const linearShap: typeof linear.linearShap = (model, row) => {
   return linear.linearShap(model, numbersOf('linearShap', 'row', row, model.terms.length));
 };
 
-export const treeShap: typeof trees.treeShap = async (model, data, options = {}) => {
+export const treeShap: typeof trees.treeShap = async (model, data, options) => {
   const what = 'treeShap';
   checkTrees(what, model);
   return trees.treeShap(model, checkedDataset(what, data), checkedOptions(what, options, {}, TREE_OPTIONS));

@@ -37,19 +37,19 @@ export const bisectingKMeans: typeof bisecting.bisectingKMeans = async (points, 
   return bisecting.bisectingKMeans(checkedPoints(what, points), checkedOptions(what, options, K_MEANS, KINDRED));
 };
 
-export const gaussianMixture: typeof mixture.gaussianMixture = async (points, start, options = {}) => {
+export const gaussianMixture: typeof mixture.gaussianMixture = async (points, start, options) => {
   const what = 'gaussianMixture';
   checkArgument(what, 'start', start, START);
   return mixture.gaussianMixture(checkedPoints(what, points), start, checkedOptions(what, options, MIXTURE, KINDRED));
 };
 
-export const mixtureMemberships: typeof mixture.mixtureMemberships = async (points, fitted, options = {}) => {
+export const mixtureMemberships: typeof mixture.mixtureMemberships = async (points, fitted, options) => {
   const what = 'mixtureMemberships';
   checkArgument(what, 'mixture', fitted, FITTED_MIXTURE);
   return mixture.mixtureMemberships(checkedPoints(what, points), fitted, checkedOptions(what, options, {}, KINDRED));
 };
 
-export const labelPoints: typeof partition.labelPoints = async (points, fitted, options = {}) => {
+export const labelPoints: typeof partition.labelPoints = async (points, fitted, options) => {
   const what = 'labelPoints';
   checkArgument(what, 'partition', fitted, PARTITION);
   return partition.labelPoints(checkedPoints(what, points), fitted, checkedOptions(what, options, {}, KINDRED));

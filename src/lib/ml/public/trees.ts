@@ -52,11 +52,11 @@ const BOOSTING: Kinds<BoostingSettings & FitOptions> = {
 /** The options of all the functions on trees. */
 export const TREE_OPTIONS = Object.keys({ ...BINNING, ...BOOSTING });
 
-export const binDataset: typeof binning.binDataset = async (data, options = {}) =>
+export const binDataset: typeof binning.binDataset = async (data, options) =>
   binning.binDataset(checkedDataset('binDataset', data), checkedOptions('binDataset', options, BINNING, TREE_OPTIONS));
 
 function checkedFit(what: string, fitTrees: typeof fit.fitBoosted, kinds: Record<string, Kind>): typeof fitTrees {
-  return async (data, target, options = {}) => {
+  return async (data, target, options) => {
     checkArgument(what, 'data', data, BINNED);
     const settings = checkedOptions(what, options, kinds, TREE_OPTIONS);
     return fitTrees(data, columnOf(what, 'target', target, data.rows), settings);
@@ -67,7 +67,7 @@ export const fitBoosted: typeof fit.fitBoosted = checkedFit('fitBoosted', fit.fi
 
 export const fitForest: typeof fit.fitForest = checkedFit('fitForest', fit.fitForest, FOREST);
 
-export const predictTrees: typeof predict.predictTrees = async (model, data, options = {}) => {
+export const predictTrees: typeof predict.predictTrees = async (model, data, options) => {
   const what = 'predictTrees';
   checkTrees(what, model);
   return predict.predictTrees(model, checkedDataset(what, data), checkedOptions(what, options, {}, TREE_OPTIONS));
@@ -84,7 +84,7 @@ export const firstTrees: typeof ensemble.firstTrees = (model, count) => {
   return ensemble.firstTrees(model, count);
 };
 
-export const toLightGbm: typeof lightGbm.toLightGbm = (model, options = {}) => {
+export const toLightGbm: typeof lightGbm.toLightGbm = (model, options) => {
   checkTrees('toLightGbm', model);
   return lightGbm.toLightGbm(model, checkedOptions('toLightGbm', options, { offset: textOf('the name of an input') }));
 };

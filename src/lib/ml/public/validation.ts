@@ -32,17 +32,17 @@ export const sliceRows: typeof dataset.sliceRows = (data, start, end) => {
   return dataset.sliceRows(checkedDataset('sliceRows', data), start, end);
 };
 
-export const splitRows: typeof split.splitRows = (data, target, options = {}) =>
+export const splitRows: typeof split.splitRows = (data, target, options) =>
   split.splitRows(...checkedPart('splitRows', data, target), checkedOptions('splitRows', options, SPLIT, KINDRED));
 
-export const crossValidate: typeof validation.crossValidate = async (data, target, learner, options = {}) => {
+export const crossValidate: typeof validation.crossValidate = async (data, target, learner, options) => {
   const what = 'crossValidate';
   const part = checkedPart(what, data, target);
   checkArgument(what, 'learner', learner, FUNCTION);
   return validation.crossValidate(...part, learner, checkedOptions(what, options, FOLDS, KINDRED));
 };
 
-export const gridSearch: typeof validation.gridSearch = async (data, target, grid, learner, options = {}) => {
+export const gridSearch: typeof validation.gridSearch = async (data, target, grid, learner, options) => {
   const what = 'gridSearch';
   const part = checkedPart(what, data, target);
   checkArgument(what, 'grid', grid, GRID);
