@@ -7,3 +7,4 @@ export { waterfallChart } from '../charts/explain/waterfall.js';
 export { compareWithLime, explainModel, explainTrip } from '../models/explain/fare-models.js';
 export * from './explain/many-trips.js';
 export * from './explain/one-trip.js';
+export { usableFeatures } from './explain/usable-features.js';

@@ -1,6 +1,6 @@
 // A model in a few lines and a table, for a cell or a terminal.
 
-import { count, decimal, listOf, percent } from '../core/format.js';
+import { count, decimal, listOf, percent, plural } from '../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../core/markdown.js';
 import type { Predicted } from '../models/explain/explanation.js';
 import type { Model } from '../models/fit.js';
@@ -8,6 +8,8 @@ import { MODEL_LABELS } from '../models/training/costs.js';
 import { describeColumn } from '../trips/measures.js';
 import { styleOf, withUnit, writeNumber } from './numbers.js';
 import { table, type TextTable } from './table.js';
+
+const MOST_NAMED = 8;
 
 /** How to write amounts of a target that are about as large as `typical`. */
 export function amountWriter(
@@ -32,13 +34,14 @@ export function modelSummary({
   const amount = amountWriter(target, scores.mae);
   const error = target.yesNo ? (value: number) => decimal(value, 3) : amount;
   const test = `${count(rows.test)} test trips${testMonths.length > 0 ? ` of ${listOf(testMonths)}` : ''}`;
+  const yardstick = models.tariff ? 'the tariff formula' : models.route ? 'the route’s usual value' : 'the mean';
   const result =
     scores.auc === undefined
-      ? md`On ${test} it misses by ${amount(scores.mae)} on average, where the mean misses by ${amount(models.baseline.mae)}.`
+      ? md`On ${test} it misses by ${amount(scores.mae)} on average, where ${yardstick} misses by ${amount((models.tariff ?? models.route ?? models.baseline).mae)}.`
       : md`On ${test} its AUC is ${decimal(scores.auc, 3)}, where guessing has 0.5, and it is right about ${percent(scores.accuracy)}.`;
   return [
     joinMarkdown([
-      md`**${name}** predicts the ${target.label} from ${listOf(features)}.`,
+      md`The model **${name}** predicts the ${target.label} from ${features.length > MOST_NAMED ? plural(features.length, 'feature') : listOf(features)}.`,
       md`It learnt from ${count(rows.training)} trips${selection ? ` ${selection}` : ''}.`,
       result,
       scores.coverage !== null && !target.yesNo && md`Its 90% intervals held ${percent(scores.coverage)} of them.`,

@@ -58,7 +58,7 @@ export interface Model {
 export async function fit(trips: Selection, options: FitOptions = {}): Promise<Model> {
   stepsFrom(trips);
   checkOptionNames('fit', options, MODEL_OPTIONS);
-  return modelOf(await trainChosen(trips, options));
+  return modelOf(await trainChosen(trips, options, { exactly: true }));
 }
 
 function modelOf(saved: Saved[]): Model {

@@ -45,7 +45,14 @@ describe('the chapter on explanations', () => {
       'In the boosted trees and the forest, the lead goes to the tariff estimate and then the pickup zone. ' +
         'In the linear model, the lead goes to the tariff estimate and then the duration.',
     );
-    assert.match(explain.relianceAnswer(explanation).text, /tariff estimate.*8\.00 on average: 80%/);
+  });
+
+  it('takes the estimate that a model is handed for no finding', () => {
+    const handed = explain.relianceAnswer(explanation).text;
+    assert.match(handed, /built to start from the tariff estimate.*corrections are for the pickup zone .*1\.50/);
+    assert.doesNotMatch(handed, /8\.00|80%/);
+    const learnt = explain.relianceAnswer({ ...explain.beyondFirstEstimate(explanation), offset: undefined }).text;
+    assert.match(learnt, /The pickup zone does 75% of what all features do/);
   });
 
   it('draws every feature, and by default follows the leading number after the offset', async () => {

@@ -63,6 +63,9 @@ const CASES: Record<string, [code: string, ...outputs: string[]][]> = {
   ],
   'waits, however that is written': [
     ['const three = await (async () => 3)(); console.log(three);', '3\n'],
+    [
+      "const drawn = await (async () => (await import('taxilab/notebook')).plot([{ x: 1 }], { mark: 'bar', x: 'x' }))();",
+    ],
     ['for await (const each of [Promise.resolve(4)]) console.log(each);', '4\n'],
   ],
   'shows its last value, or prints it': [

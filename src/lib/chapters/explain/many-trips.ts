@@ -3,6 +3,7 @@ import { chosenEffect } from '../../charts/explain/dependence.js';
 import { listOf, money, moneyChange, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { ExplainedKind, ModelExplanation } from '../../models/explain/explanation.js';
+import { sumOf } from '../../trips/groups.js';
 
 /** A mean contribution under half a cent is written as $0.00. */
 const NEGLIGIBLE = 0.005;
@@ -12,6 +13,7 @@ const IN_TEXT = { gbt: 'the boosted trees', forest: 'the forest', linear: 'the l
 /** A label inside a sentence. */
 export const inText = (label: string) => label[0].toLowerCase() + label.slice(1);
 
+/** @deprecated */
 export function importanceNote({ models }: ModelExplanation): Markdown {
   const leaders = (kind: ExplainedKind) =>
     models[kind].importance
@@ -45,14 +47,26 @@ export function dependenceNote(explanation: ModelExplanation, feature?: string):
   return md`In the boosted trees, the mean contribution of the ${inText(label)} runs from ${at(least)} to ${at(most)}.`;
 }
 
-export function relianceAnswer({ label, models }: ModelExplanation): Markdown {
-  const [first, ...others] = models.gbt.importance;
-  if (first.meanAbs < NEGLIGIBLE) return md`The boosted ${label} model predicts about the same for every trip.`;
-  const total = others.reduce((sum, { meanAbs }) => sum + meanAbs, first.meanAbs);
-  const next = others.filter(({ meanAbs }) => meanAbs >= NEGLIGIBLE).slice(0, 2);
-  const named = listOf(next.map((effect) => `the ${inText(effect.label)} (${money(effect.meanAbs)})`));
-  return joinMarkdown([
-    md`The boosted ${label} model relies most on the **${inText(first.label)}**, which moves a prediction by ${money(first.meanAbs)} on average: ${percent(first.meanAbs / total, 0)} of what all features do.`,
-    next.length > 0 && md`Next ${next.length > 1 ? 'come' : 'comes'} ${named}.`,
-  ]);
+/** An explanation without the estimate that its models start from, which would dwarf what they learnt. */
+export function beyondFirstEstimate(explanation: ModelExplanation): ModelExplanation {
+  const rest = (kind: ExplainedKind) => {
+    const { base, importance } = explanation.models[kind];
+    return { base, importance: importance.filter(({ feature }) => feature !== explanation.offset) };
+  };
+  return { ...explanation, models: { gbt: rest('gbt'), forest: rest('forest'), linear: rest('linear') } };
+}
+
+/** What the boosted trees rely on. An estimate that they are handed is no finding, so then it is what they add to it. */
+export function relianceAnswer(explanation: ModelExplanation): Markdown {
+  const { label, models, offset } = explanation;
+  const start = models.gbt.importance.find(({ feature }) => feature === offset);
+  const learnt = models.gbt.importance.filter((effect) => effect !== start && effect.meanAbs >= NEGLIGIBLE);
+  const named = listOf(learnt.slice(0, 3).map((effect) => `the ${inText(effect.label)} (${money(effect.meanAbs)})`));
+  if (start) {
+    const added = learnt.length > 0 ? `On average its largest corrections are for ${named}` : 'It adds next to nothing';
+    return md`The boosted ${label} model is built to start from the ${inText(start.label)}. ${added}.`;
+  }
+  if (learnt.length === 0) return md`The boosted ${label} model predicts about the same for every trip.`;
+  const share = learnt[0].meanAbs / sumOf(models.gbt.importance, ({ meanAbs }) => meanAbs);
+  return md`Told nothing of the tariff, boosted trees move a trip's ${label} from the average mostly for ${named}. The ${inText(learnt[0].label)} does ${percent(share, 0)} of what all features do.`;
 }

@@ -15,6 +15,7 @@ function assumptions({ assumed }: Pick<Waterfall, 'assumed'>): Markdown | false 
   return assumed.length > 0 && md`Assumed for this trip: ${assumed.join('; ')}.`;
 }
 
+/** @deprecated */
 export function waterfallNote(explanation: Waterfall): Markdown {
   const { base, prediction, steps } = explanation;
   const [first, ...others] = steps;
@@ -25,6 +26,7 @@ export function waterfallNote(explanation: Waterfall): Markdown {
   ]);
 }
 
+/** @deprecated */
 export function limeTable({ inputs }: LimeComparison): TextTable {
   return table(inputs, {
     Input: (input) => input.label,

@@ -1,54 +1,23 @@
 // Tables and sentences on the saved models.
 
 import { table, type TextTable } from '../../charts/table.js';
-import { count, decimal, money, percent } from '../../core/format.js';
+import { count, money, percent, listOf } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import type { Trained } from '../../models/training/fit-target.js';
 import type { LatestMonthsTest } from './studies/latest-months.js';
-import type { Evaluation, ModelScore } from '../../models/training/evaluation.js';
+import type { Evaluation } from '../../models/training/evaluation.js';
 import type { SegmentKind } from '../../models/training/segments.js';
-import { comparedWith, MODEL_WORDS, scoreTable } from './words.js';
+import { changeInWords, type Tested } from './words.js';
 
 /** A group with fewer test trips than this has a coverage that says little. */
 const FEWEST_FOR_COVERAGE = 100;
 
 /** The saved model's error in each segment of one kind. */
-export function segmentsBy({ evaluation }: Trained, by: SegmentKind): Evaluation['segments'] {
+export function segmentsBy({ evaluation }: Tested, by: SegmentKind): Evaluation['segments'] {
   return evaluation.segments.filter((row) => row.by === by && row.model === evaluation.best);
 }
 
-export function splitNote({ model, evaluation: { rows, available } }: Trained): Markdown {
-  const part = (name: keyof typeof rows) =>
-    rows[name] < available[name] ? `a sample of ${count(rows[name])} of ${count(available[name])}` : count(rows[name]);
-  return joinMarkdown([
-    md`Training uses ${part('training')} trips, validation ${part('validation')} and the test ${part('test')}.`,
-    model.fittedBy === 'mllib' &&
-      md`Spark's MLlib fits the models, except where a section says otherwise. They are scored here, outside Spark.`,
-    rows.test < 500 && md`With so few test trips, every error below is a rough guide.`,
-  ]);
-}
-
-/** Every candidate's validation and test error. */
-export function candidateTable({ evaluation: { models, best } }: Trained): TextTable {
-  const scores = (Object.entries(models) as [keyof typeof models, ModelScore][]).map(([kind, score]) => ({
-    ...score,
-    name: MODEL_WORDS[kind].name + (kind === best ? ' (saved)' : ''),
-  }));
-  return scoreTable(scores, { 'Validation RMSE': ({ validationRmse }) => money(validationRmse) });
-}
-
-export function savedFinding({ model, evaluation }: Trained, studyRmse?: number): Markdown {
-  const { rmse } = evaluation.models[evaluation.best];
-  const all = model.trainingRows === evaluation.available.training;
-  return joinMarkdown([
-    md`The validation trips choose ${MODEL_WORDS[evaluation.best].phrase}, fitted ${model.fittedBy === 'mllib' ? 'by MLlib ' : ''}on ${all ? 'all ' : ''}${count(model.trainingRows)}${all ? '' : ` of the ${count(evaluation.available.training)}`} training trips.`,
-    studyRmse !== undefined &&
-      md`The test RMSE is ${money(rmse)}, ${comparedWith(rmse, studyRmse)} that of the studies' tuned trees.`,
-  ]);
-}
-
 /** Which rate code holds the most of the squared error. */
-export function errorSourceFinding(trained: Trained): Markdown | undefined {
+export function errorSourceFinding(trained: Tested): Markdown | undefined {
   const codes = segmentsBy(trained, 'rate code').map((row) => ({ ...row, squares: row.trips * row.rmse ** 2 }));
   const total = codes.reduce((sum, { squares }) => sum + squares, 0);
   if (codes.length < 2 || total === 0) return undefined;
@@ -57,7 +26,7 @@ export function errorSourceFinding(trained: Trained): Markdown | undefined {
 }
 
 /** How often the 90% intervals held the truth, overall and by distance, rate code and service. */
-export function coverageTable(trained: Trained): TextTable | undefined {
+export function coverageTable(trained: Tested): TextTable | undefined {
   const { coverage, width, rows } = trained.evaluation;
   if (coverage === null) return undefined;
   const groups = (['distance', 'rate code', 'service'] as const).flatMap((by) => {
@@ -73,33 +42,24 @@ export function coverageTable(trained: Trained): TextTable | undefined {
   });
 }
 
-export function coverageFinding(trained: Trained): Markdown {
+export function coverageFinding(trained: Tested): Markdown {
   const { coverage } = trained.evaluation;
   if (coverage === null) return md`Too few trips were held out to calibrate intervals.`;
   const groups = [...segmentsBy(trained, 'distance'), ...segmentsBy(trained, 'rate code')];
-  const shares = groups.filter(({ trips }) => trips >= FEWEST_FOR_COVERAGE).map((row) => row.coverage ?? 0);
+  const judged = groups.filter(({ trips }) => trips >= FEWEST_FOR_COVERAGE);
+  const shares = judged.map((row) => row.coverage ?? 0);
+  // Short by two points, and by more than three standard errors of a share of nine in ten.
+  const isShort = (row: (typeof groups)[number]) =>
+    0.9 - (row.coverage ?? 0) > Math.max(0.02, 3 * Math.sqrt(0.09 / row.trips));
+  const short = judged
+    .filter(isShort)
+    .map(({ by, segment }) => (by === 'distance' ? `trips of ${segment.toLowerCase()}` : `the rate code “${segment}”`));
   return joinMarkdown([
     md`The intervals held ${percent(coverage)} of the test fares.`,
     shares.length > 1 &&
       md`Among distances and rate codes with ${FEWEST_FOR_COVERAGE} trips or more, that share runs from ${percent(Math.min(...shares))} to ${percent(Math.max(...shares))}.`,
+    short.length > 0 && md`The promise is not kept for ${listOf(short)}.`,
   ]);
-}
-
-/** The pre-trip models' test error, beside that of the mean. */
-export function preTripTable(fare: Trained, duration?: Trained): TextTable {
-  const inUnit = ({ model }: Trained, value: number | null) =>
-    model.target.name === 'duration' ? `${decimal(value)} min` : money(value);
-  const saved = ({ evaluation }: Trained) => evaluation.models[evaluation.best];
-  return table(duration ? [fare, duration] : [fare], {
-    Predicts: ({ model }) => (model.target.name === 'duration' ? 'Duration' : 'Fare'),
-    Model: ({ evaluation }) => MODEL_WORDS[evaluation.best].name,
-    'Training trips': ({ model }) => count(model.trainingRows),
-    'RMSE of the mean': (row) => inUnit(row, row.evaluation.models.baseline.rmse),
-    RMSE: (row) => inUnit(row, saved(row).rmse),
-    MAE: (row) => inUnit(row, saved(row).mae),
-    'R²': (row) => decimal(saved(row).r2, 3),
-    'Within the interval': ({ evaluation }) => percent(evaluation.coverage),
-  });
 }
 
 export function latestMonthsFinding({
@@ -108,11 +68,17 @@ export function latestMonthsFinding({
   standsIn,
   earlier,
   latest,
+  change,
+  months,
 }: LatestMonthsTest): Markdown {
   const span = [...new Set([testMonths[0], testMonths.at(-1)])].join(' to ');
-  const finding = md`Fitted without the trips of ${span}, the fare model's RMSE on them is ${money(latest.rmse)} and its MAE ${money(latest.mae)}. That RMSE is ${comparedWith(latest.rmse, earlier.rmse)} the ${money(earlier.rmse)} on held-out trips of the months before.`;
+  const finding = md`Fitted without the trips of ${span}, the fare model misses them by ${money(latest.mae)} on average, and held-out trips of the months before by ${money(earlier.mae)}. Its RMSE goes from ${money(earlier.rmse)} to ${money(latest.rmse)}. That is ${changeInWords(change)}.`;
+  const last = months.findLast(({ isLatest }) => !isLatest);
+  const hadRisen = change.low > 0 && last !== undefined && last.rmse > (earlier.rmse + latest.rmse) / 2;
   return joinMarkdown([
     finding,
+    hadRisen &&
+      md`But it was already ${money(last.rmse)} in ${last.segment}, a month that the model learnt from: the trips may have got harder to price, rather than the model stale.`,
     standsIn && md`This check uses taxilab's own trees, not MLlib's, on ${count(trainingRows)} trips.`,
   ]);
 }

@@ -20,10 +20,12 @@ export function importanceChart(explanation: ModelExplanation): Chart {
     explanation,
     all.map(({ meanAbs }) => meanAbs),
   );
+  const { offset } = explanation;
+  const isBeyond = offset !== undefined && !explanation.models.gbt.importance.some(({ feature }) => feature === offset);
   return barChart(
     all.filter((row) => shown.includes(row.label)),
     {
-      title: `How far each feature moves the predicted ${label}`,
+      title: `${shown[0]} moves the predicted ${label} most${isBeyond ? ', after the first estimate' : ''}`,
       subtitle: `Mean of the absolute SHAP values over ${count(trips)} test trips.${choice}`,
       alt: `Bars of the mean absolute SHAP value of each feature in three models. ${shown[0]} is the largest.`,
       label: { field: 'label', title: 'Feature', order: shown },

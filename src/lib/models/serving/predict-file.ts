@@ -7,7 +7,7 @@ import { without } from '../../core/objects.js';
 import { step } from '../../core/progress.js';
 import { duckDbPath } from '../../engine/duckdb-dialect.js';
 import type { Engine } from '../../engine/engine.js';
-import { type WorkspaceOptions, checkOptions } from '../../lake/options.js';
+import { type WorkspaceOptions, checkWorkspaceOptions } from '../../lake/options.js';
 import { findSources } from '../../lake/read/find-sources.js';
 import { SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { withTripFiles } from '../../lake/with-trip-files.js';
@@ -45,7 +45,7 @@ const ADDED = ['prediction', 'low', 'high'] as const;
 export async function predictFile(saved: SavedModels, options: PredictFileOptions): Promise<PricedFile> {
   checkSaved('predictFile', saved);
   const reading = without(options, ['save', 'batchRows']);
-  checkOptions(reading);
+  checkWorkspaceOptions('predictFile', options, {}, ['save', 'batchRows']);
   checkWhole('batchRows', options.batchRows ?? 1, 1);
   if (typeof options.save !== 'string' || [options.data].flat().some((path) => typeof path !== 'string')) {
     throw new InputError(

@@ -5,7 +5,12 @@ import type { Evaluation, ModelScore } from './evaluation.js';
 import { fitTarget } from './fit-target.js';
 
 /** What a reader calls each of an evaluation's models. */
-export const MODEL_LABELS: Record<string, string> = { baseline: 'The mean', tariff: 'Tariff formula', ...EXPLAINED };
+export const MODEL_LABELS: Record<string, string> = {
+  baseline: 'The mean',
+  tariff: 'Tariff formula',
+  route: 'The route’s usual value',
+  ...EXPLAINED,
+};
 
 export interface TrainingCost extends ModelScore {
   name: string;

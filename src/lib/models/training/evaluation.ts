@@ -36,8 +36,8 @@ export interface Coverage {
 export interface Evaluation extends Coverage {
   /** The one with the least error on the validation trips. */
   best: ModelName;
-  /** With `tariff`, the meter's formula alone, for fares of metered trips. */
-  models: Record<ModelName, ModelScore> & { tariff?: ModelScore };
+  /** With `tariff`, the meter's formula alone, for fares of metered trips; and before the trip `route`, its usual value. */
+  models: Record<ModelName, ModelScore> & { tariff?: ModelScore; route?: ModelScore };
   /** For a yes or a no: how well the best model's chances foretell it. */
   chances?: ClassificationMetrics;
   rows: Split['rows'];
@@ -57,7 +57,7 @@ export interface Evaluation extends Coverage {
 /** Scores every fit on the test trips. Nothing else reads them. */
 export async function evaluate(
   { test, target, split, trainingSet, options }: Experiment,
-  fits: Record<ModelName, Fit> & { tariff?: Fit },
+  fits: Record<ModelName, Fit>,
   { best, intervals, personas }: Pick<TripModel, 'best' | 'intervals' | 'personas'>,
 ): Promise<Evaluation> {
   const { actual } = test;

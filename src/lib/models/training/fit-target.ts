@@ -92,7 +92,13 @@ async function fitCandidates(experiment: Experiment, learners: Record<ModelName,
   const { target } = experiment;
   const metered = target.name === 'fare' && target.offset === 'tariff' && services.some((name) => name !== 'fhvhv');
   const { baseline, ...others } = learners;
-  const all: Record<string, Learner> = { baseline, ...(metered ? { tariff: { kind: 'offset' } } : {}), ...others };
+  // A first estimate alone is a harder baseline than the mean, and the fair one.
+  const estimate = metered
+    ? 'tariff'
+    : target.preTrip && target.offset && target.name !== 'total'
+      ? 'route'
+      : undefined;
+  const all: Record<string, Learner> = { baseline, ...(estimate && { [estimate]: { kind: 'offset' } }), ...others };
   const fits: Record<string, Validated> = {};
   for (const [name, learner] of Object.entries(all)) {
     fits[name] = await fitAndValidate(experiment, learner, `Fitting the ${target.label} model (${name})`);

@@ -55,7 +55,12 @@ export async function trainModels(trips: Selection, options: TrainRequest = {}):
   return (await trainChosen(trips, options)).map(({ model, evaluation }) => ({ model, evaluation }));
 }
 
-export async function trainChosen(selection: Selection, options: TrainRequest): Promise<Saved[]> {
+/** @param exactly Refuses trips with no distances, rather than give them the pre-trip model. */
+export async function trainChosen(
+  selection: Selection,
+  options: TrainRequest,
+  { exactly = false } = {},
+): Promise<Saved[]> {
   checkOptionNames('trainModels', options, [...MODEL_OPTIONS, ...SELECTION_OPTIONS]);
   const { name, target = 'fare', features, preTrip, maxRows, split, boosting } = options;
   checkOwnOptions(options);
@@ -70,7 +75,7 @@ export async function trainChosen(selection: Selection, options: TrainRequest): 
   };
 
   if (features === undefined && TARGET_NAMES.some((standard) => standard === target)) {
-    return trainStandard(workspace, options, changes);
+    return trainStandard(workspace, exactly ? options : withFallback(workspace, options), changes);
   }
   if (preTrip) {
     throw new InputError(
@@ -82,13 +87,16 @@ export async function trainChosen(selection: Selection, options: TrainRequest): 
   return [await save(workspace, { ...own.target, ...changes }, name, own.warnings)];
 }
 
+function withFallback(workspace: Workspace, options: TrainRequest): TrainRequest {
+  const lacksDistance =
+    targetsOf(options)[0].needs.includes('distance_miles') && workspace.lacks('distance_miles').length > 0;
+  if (!lacksDistance || workspace.lacks(...TARGETS['fare-pre-trip'].needs).length > 0) return options;
+  warn(workspace.task, 'These trips have no distances, so the pre-trip model is trained, from zones and time.');
+  return { ...options, preTrip: true };
+}
+
 async function trainStandard(workspace: Workspace, options: TrainRequest, changes: Partial<Target>): Promise<Saved[]> {
-  let targets = targetsOf(options);
-  const lacksDistance = targets[0].needs.includes('distance_miles') && workspace.lacks('distance_miles').length > 0;
-  if (lacksDistance && workspace.lacks(...TARGETS['fare-pre-trip'].needs).length === 0) {
-    warn(workspace.task, 'These trips have no distances, so the pre-trip model is trained, from zones and time.');
-    targets = targetsOf({ ...options, preTrip: true });
-  }
+  const targets = targetsOf(options);
   const served = targets.filter(({ services }) => services.some((service) => workspace.services.includes(service)));
   const saved: Saved[] = [];
   const lacking: LacksData[] = [];

@@ -52,6 +52,15 @@ function nameAllTypes(host: Host): void {
   };
 }
 
+/** A cell with `await (…)` is parsed twice, and TypeScript would name its types from the first copy, which has no path. */
+function forgetFirstParse(host: Host): void {
+  const afterProgramCreate = host.afterProgramCreate?.bind(host);
+  host.afterProgramCreate = (builder) => {
+    for (const name of host.rootFiles) Reflect.deleteProperty(builder.getSourceFile(name) ?? {}, 'original');
+    afterProgramCreate?.(builder);
+  };
+}
+
 function chooseGlobalTypes({ options }: Host, wanted: boolean): void {
   if (!wanted) options.types = [];
   // tslab looks for Node's types in its own folder, but npm may have put them higher up.
@@ -79,6 +88,7 @@ export function createConverter({ watches, globalTypes }: ConverterSettings): Co
     createWatchProgram(host: Host) {
       findImports(host);
       nameAllTypes(host);
+      forgetFirstParse(host);
       chooseGlobalTypes(host, globalTypes);
       return (watch = ts.createWatchProgram(host));
     },

@@ -1,17 +1,24 @@
-import { count, percent, plural } from '../../../core/format.js';
-import type { Trained } from '../../../models/training/fit-target.js';
-import type { SegmentKind } from '../../../models/training/segments.js';
+import { count, percent, plural, decimal, money } from '../../../core/format.js';
+import type { SegmentKind, SegmentError } from '../../../models/training/segments.js';
 import { barChart } from '../../../charts/bar-chart.js';
 import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
 import { COLORS, PLOT } from '../../../charts/theme.js';
-import { unitOf } from './units.js';
+import { ranked } from '../../../trips/groups.js';
+import type { Tested } from '../words.js';
+import { unitOf, FARE_MODEL } from './units.js';
+
+/** A group of fewer test trips than this may be the worst by luck. */
+const FEWEST_TRIPS = 100;
+
+type Charted = Tested & { model?: typeof FARE_MODEL };
 
 /** A histogram of the test trips' errors. */
-export function residualChart({ model, evaluation }: Trained): Chart {
+export function residualChart({ model = FARE_MODEL, evaluation }: Charted): Chart {
   const { residuals, residualStep, rows } = evaluation;
   const { format, name: unit } = unitOf(model);
+  const { mae } = evaluation.models[evaluation.best];
   const half = residualStep / 2;
   const bins = residuals.map((bin) => ({ ...bin, from: bin.residual - half, to: bin.residual + half }));
   type Bin = (typeof bins)[number];
@@ -20,7 +27,7 @@ export function residualChart({ model, evaluation }: Trained): Chart {
   const beyond = 1 - residuals.reduce((sum, bin) => sum + bin.trips, 0) / rows.test;
   return defineChart(
     {
-      title: `How far the ${model.target.label} model misses`,
+      title: `The ${model.target.label} model misses by ${format === 'money' ? money(mae) : `${decimal(mae)} ${unit}`} on average`,
       subtitle:
         'Right of zero, the prediction was too low.' +
         (beyond > 0 ? ` ${percent(beyond)} of the ${count(rows.test)} test trips lie beyond the axis.` : ''),
@@ -42,7 +49,7 @@ export function residualChart({ model, evaluation }: Trained): Chart {
 }
 
 /** The saved model's error in each segment, beside that of the tariff formula or else of the mean. */
-export function segmentErrorChart({ model, evaluation }: Trained, by: SegmentKind): Chart | undefined {
+export function segmentErrorChart({ model = FARE_MODEL, evaluation }: Charted, by: SegmentKind): Chart | undefined {
   const { format, name: unit } = unitOf(model);
   const [yardstick, yardstickName] = evaluation.models.tariff ? ['tariff', 'Tariff formula'] : ['baseline', 'The mean'];
   const names = { [yardstick]: yardstickName, [evaluation.best]: 'Saved model' };
@@ -53,10 +60,15 @@ export function segmentErrorChart({ model, evaluation }: Trained, by: SegmentKin
       rmse: row.rmse,
       model: names[row.model],
     }));
-  if (rows.length === 0) return undefined;
+  // One group is no division.
+  if (new Set(rows.map(({ label }) => label)).size < 2) return undefined;
+  const [worst] = ranked(
+    evaluation.segments.filter((row) => row.by === by && row.model === evaluation.best && row.trips >= FEWEST_TRIPS),
+    ({ rmse }) => rmse,
+  ) as (SegmentError | undefined)[];
   return barChart(rows, {
-    title: `Error by ${by}`,
-    subtitle: 'On the test trips. A group of few trips has an uncertain error.',
+    title: worst ? `By ${by}, the model misses most on “${worst.segment}”` : `Error by ${by}`,
+    subtitle: 'On the test trips. A group of under 100 has too uncertain an error to rank.',
     alt: `Bars of the root mean squared error for each ${by}.`,
     label: { field: 'label', title: by },
     value: { field: 'rmse', title: `RMSE (${unit})`, format },

@@ -4,16 +4,16 @@ import { measureAxis, measureTip, type Measure } from '../../../charts/channels.
 import type { Chart } from '../../../charts/chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
 import { COLORS } from '../../../charts/theme.js';
-import { unitOf } from './units.js';
+import { unitOf, FARE_MODEL } from './units.js';
 
 /** What the chart reads of a trained model. The dashboard of models has no more than this. */
 interface Fitted {
-  model: { target: { name: string; label: string } };
+  model?: { target: { name: string; label: string } };
   evaluation: Pick<Evaluation, 'fit' | 'fitStep'> & { rows: { test: number } };
 }
 
 /** The test trips on a grid of actual against predicted, with the line of perfect predictions. */
-export function fitChart({ model, evaluation }: Fitted): Chart {
+export function fitChart({ model = FARE_MODEL, evaluation }: Fitted): Chart {
   const { fit, fitStep, rows } = evaluation;
   const { label } = model.target;
   const { format, name: unit } = unitOf(model);

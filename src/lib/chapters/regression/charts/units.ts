@@ -4,3 +4,6 @@ export function unitOf({ target }: { target: { name: string } }) {
     ? ({ name: 'minutes', format: 'decimal' } as const)
     : ({ name: 'dollars', format: 'money' } as const);
 }
+
+/** A model from `fit` doesn't carry its stored form, and the chapter's is of the fare. */
+export const FARE_MODEL = { target: { name: 'fare', label: 'fare' } };

@@ -1,8 +1,11 @@
 import { LacksData } from '../../../core/errors.js';
 import type { Learner } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
+import type { Estimate } from '../../../trips/resample.js';
+import { rmseChange } from './daily-errors.js';
 import type { Tuning } from './grid.js';
-import type { FareStudy, PersonaFeature, StudyScore } from './study.js';
+import type { PersonaFeature } from './persona-feature.js';
+import type { FareStudy, StudyScore } from './study.js';
 
 /** The studies' settings. */
 const STUDY_LEARNERS = {
@@ -30,10 +33,17 @@ export async function fitStudyModels(study: FareStudy): Promise<StudyModels> {
 /** Test RMSE with each kind of persona. `leakedOnNewTrips` is the leaked model once the fare is no longer known. */
 export type PersonaEffect = Record<PersonaFeature | 'leakedOnNewTrips', number>;
 
-export type PersonaEffects = Record<'linear' | 'boosted', PersonaEffect> & Pick<Tuning, 'searchRows'>;
+export type PersonaEffects = Record<'linear' | 'boosted', PersonaEffect> &
+  Pick<Tuning, 'searchRows'> & {
+    /** What an honest persona does to the trees' RMSE, as a share of it. */
+    change: Estimate;
+  };
 
 /** What each kind of persona feature does to the linear model and to the tuned trees. */
-export async function comparePersonaFeatures(study: FareStudy, { best, searchRows }: Tuning): Promise<PersonaEffects> {
+export async function comparePersonaFeatures(
+  study: FareStudy,
+  { best }: { best: { trees: number; depth: number } },
+): Promise<PersonaEffects> {
   const differs = async () => (await study.experiment('hard')) !== (await study.experiment('none'));
   if (!(await study.cached('has-personas', {}, differs))) {
     throw new LacksData('Personas need durations, which these trips lack.', 'Name files that have them with --data.');
@@ -44,9 +54,12 @@ export async function comparePersonaFeatures(study: FareStudy, { best, searchRow
     const leaked = await study.trial(learner, 'leaked');
     return { ...honest, leaked: leaked.rmse, leakedOnNewTrips: leaked.onNewTrips.rmse };
   };
+  const trees: Learner = { kind: 'boosted', trees: best.trees, maxDepth: best.depth };
+  const [hard, none] = [await study.trial(trees, 'hard'), await study.trial(trees, 'none')];
   return {
-    searchRows,
+    searchRows: await study.searchRows(),
+    change: rmseChange(hard.days, none.days),
     linear: await effectOn(STUDY_LEARNERS.linear),
-    boosted: await effectOn({ kind: 'boosted', trees: best.trees, maxDepth: best.depth }),
+    boosted: await effectOn(trees),
   };
 }

@@ -1,14 +1,16 @@
 import { LacksData } from '../../../core/errors.js';
 import type { Selection } from '../../../lake/workspace.js';
-import type { RegressionMetrics } from '../../../ml/validation/metrics.js';
+import { type RegressionMetrics, regressionMetrics } from '../../../ml/validation/metrics.js';
 import { fitterOf } from '../../../models/fitters/choose-fitter.js';
 import { KERNEL_FITTER } from '../../../models/fitters/kernel-fitter.js';
 import { predictWith } from '../../../models/predictor.js';
 import { TARGETS, type Target } from '../../../models/targets.js';
 import { candidatesFor } from '../../../models/training/candidates.js';
 import { prepareExperiment } from '../../../models/training/experiment.js';
-import { scorePart, fitAndValidate } from '../../../models/training/learners.js';
+import { fitAndValidate } from '../../../models/training/learners.js';
 import { segmentError, segmentsOf, type SegmentError } from '../../../models/training/segments.js';
+import type { Estimate } from '../../../trips/resample.js';
+import { dailyErrors, rmseChange, type DailyErrors } from './daily-errors.js';
 
 /** How the fare model does on months that come after all its training trips. */
 export interface LatestMonthsTest {
@@ -19,6 +21,8 @@ export interface LatestMonthsTest {
   /** On held-out trips of the months that it learnt from. */
   earlier: RegressionMetrics;
   latest: RegressionMetrics;
+  /** How much larger the RMSE is in the latest months, as a share of the earlier one. */
+  change: Estimate;
   /** Month by month, over both. */
   months: (SegmentError & { isLatest: boolean })[];
 }
@@ -30,7 +34,7 @@ const FEWEST_TRIPS = 20;
 export async function testOnLatestMonths(selection: Selection, { sample = 500_000 } = {}): Promise<LatestMonthsTest> {
   const workspace = await selection.resolve();
   const target: Target = { ...TARGETS.fare, id: 'fare-by-time', split: 'latest-months', maxRows: sample };
-  return workspace.cached(target.id, { target, fits: candidatesFor(target, sample) }, async () => {
+  return workspace.cached('latest-months', { target, fits: candidatesFor(target, sample) }, async () => {
     const experiment = await prepareExperiment(workspace, target);
     const { training, validation, test, split, options } = experiment;
     if (split.testMonths.length === 0) {
@@ -39,8 +43,12 @@ export async function testOnLatestMonths(selection: Selection, { sample = 500_00
     const { gbt } = candidatesFor(target, training.data.rows);
     const { predictor } = await fitAndValidate(experiment, gbt, 'Fitting the fare model on the earlier months');
     const months: LatestMonthsTest['months'] = [];
+    const days: DailyErrors[] = [];
+    const errors: RegressionMetrics[] = [];
     for (const part of [validation, test]) {
       const predicted = await predictWith(predictor, part.data, options);
+      days.push(dailyErrors(part, predicted));
+      errors.push(regressionMetrics(part.actual, predicted));
       for (const month of segmentsOf(part.trips).filter(
         ({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS,
       )) {
@@ -51,8 +59,9 @@ export async function testOnLatestMonths(selection: Selection, { sample = 500_00
       testMonths: split.testMonths,
       trainingRows: training.data.rows,
       standsIn: fitterOf(workspace) !== KERNEL_FITTER,
-      earlier: await scorePart(predictor, validation, options),
-      latest: await scorePart(predictor, test, options),
+      earlier: errors[0],
+      latest: errors[1],
+      change: rmseChange(days[1], days[0]),
       months,
     };
   });

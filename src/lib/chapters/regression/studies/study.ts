@@ -1,17 +1,20 @@
+import { checkWhole } from '../../../core/checks.js';
 import type { Selection } from '../../../lake/workspace.js';
-import type { Feature } from '../../../ml/dataset.js';
-import type { RegressionMetrics } from '../../../ml/validation/metrics.js';
+import { fitBoosted } from '../../../ml/trees/fit.js';
+import { foldRanges } from '../../../ml/validation/folds.js';
+import { type RegressionMetrics, regressionMetrics } from '../../../ml/validation/metrics.js';
 import { fitterOf } from '../../../models/fitters/choose-fitter.js';
-import { tripsRead } from '../../../models/fitters/kernel-fitter.js';
-import { assignPersonas, personaMemberships } from '../../../models/personas/assign.js';
-import { MEASURE_COLUMNS, type PersonaModel } from '../../../models/personas/model.js';
-import { personaNumberSql } from '../../../models/personas/sql.js';
+import { tripsRead, binsOf } from '../../../models/fitters/kernel-fitter.js';
+import type { PersonaModel } from '../../../models/personas/model.js';
+import { predictWith } from '../../../models/predictor.js';
 import { TARGETS, type Target } from '../../../models/targets.js';
-import { prepareExperiment, withFeatures, type Experiment } from '../../../models/training/experiment.js';
+import { prepareExperiment, type Experiment } from '../../../models/training/experiment.js';
 import { trainingPersonas } from '../../../models/training/fit-target.js';
-import { scorePart, type Learner, fitAndValidate } from '../../../models/training/learners.js';
+import { scorePart, type Learner, fitAndValidate, namedStep } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
 import { stepsFrom } from '../../../trips/trips.js';
+import { dailyErrors, type DailyErrors } from './daily-errors.js';
+import { withPersona, type PersonaFeature } from './persona-feature.js';
 
 /** The fare as the Spark studies modelled it: no zones and no tariff estimate. The last two vary in few data sets. */
 const STUDY_TARGET: Target = {
@@ -34,13 +37,21 @@ const STUDY_TARGET: Target = {
   offset: undefined,
 };
 
-/** How a trip's persona is given to a model. `leaked` is the clustering's own label, which was found from the fare. */
-export type PersonaFeature = 'none' | 'hard' | 'soft' | 'leaked';
-
 /** A model's error on the test trips. */
 export interface StudyScore extends RegressionMetrics {
   seconds: number;
 }
+
+/** One fit of a cross-validation. */
+export interface Fold {
+  depth: number;
+  trees: number;
+  /** Which of the `folds` is held out, from 0. */
+  fold: number;
+  folds: number;
+}
+
+type Trial = StudyScore & { onNewTrips: RegressionMetrics; days: DailyErrors };
 
 /** The studies' fare models on a workspace. It reads the trips once, and only if a result isn't cached. */
 export class FareStudy {
@@ -81,13 +92,38 @@ export class FareStudy {
     );
   }
 
+  /** If the final fits are MLlib's: the trips on which taxilab's own trees make the searches. */
+  async searchRows(): Promise<number | undefined> {
+    if (this.fittedBy === 'taxilab') return undefined;
+    return this.cached('search-rows', {}, async () => (await this.experiment()).training.data.rows);
+  }
+
   /** Makes a final fit, and tests it. */
-  score(learner: Learner): Promise<StudyScore> {
-    return this.fitAndTest(learner, 'hard', this.fittedBy);
+  async score(learner: Learner): Promise<StudyScore> {
+    const { rmse, mae, r2, seconds } = await this.fitAndTest(learner, 'hard', this.fittedBy);
+    return { rmse, mae, r2, seconds };
+  }
+
+  /** Grows boosted trees on all folds of the training trips but one, and gives the RMSE on that one after each tree. */
+  heldOutErrors({ depth, trees, fold, folds }: Fold): Promise<number[]> {
+    checkWhole('folds', folds, 2);
+    checkWhole('fold', fold, 0, folds - 1);
+    return this.cached('fold', { depth, trees, fold, folds }, async () => {
+      const experiment = await this.experiment();
+      const { training, all } = experiment;
+      const options = namedStep(experiment, `Cross-validating trees of depth ${depth}, fold ${fold + 1} of ${folds}`);
+      const bins = await binsOf(experiment);
+      const ranges = foldRanges(training.data.rows, folds);
+      const split = { train: ranges.toSpliced(fold, 1), validation: ranges[fold] };
+      const fares = all.actual.subarray(0, bins.rows);
+      const { validationErrors } = await fitBoosted(bins, fares, { trees, maxDepth: depth, ...split, ...options });
+      // Boosting ends early once nothing is left to learn.
+      return Array.from({ length: trees }, (_, at) => validationErrors[Math.min(at, validationErrors.length - 1)]);
+    });
   }
 
   /** Fits a learner on the sample and tests it, also on new trips, whose fare and so whose leaked persona is unknown. */
-  trial(learner: Learner, persona: PersonaFeature): Promise<StudyScore & { onNewTrips: RegressionMetrics }> {
+  trial(learner: Learner, persona: PersonaFeature): Promise<Trial> {
     return this.fitAndTest(learner, persona, 'taxilab');
   }
 
@@ -99,7 +135,7 @@ export class FareStudy {
   }
 
   private fitAndTest(learner: Learner, persona: PersonaFeature, by: FittedBy) {
-    return this.cached(`${learner.kind}-${persona}`, { learner, by }, async () => {
+    return this.cached(`trial-${learner.kind}-${persona}`, { learner, by }, async () => {
       const prepared = await this.experiment(persona);
       const experiment = by === this.fittedBy ? prepared : { ...prepared, trainingSet: tripsRead(prepared.split) };
       const { predictor, seconds } = await fitAndValidate(
@@ -107,36 +143,11 @@ export class FareStudy {
         learner,
         `Fitting the studies' ${learner.kind} model`,
       );
-      const metrics = await scorePart(predictor, experiment.test, experiment.options);
+      const predicted = await predictWith(predictor, experiment.test.data, experiment.options);
+      const metrics = regressionMetrics(experiment.test.actual, predicted);
       const honest =
         persona === 'leaked' && (await scorePart(predictor, (await this.experiment()).test, experiment.options));
-      return { ...metrics, seconds, onNewTrips: honest || metrics };
+      return { ...metrics, seconds, onNewTrips: honest || metrics, days: dailyErrors(experiment.test, predicted) };
     });
   }
-}
-
-function withPersona(experiment: Experiment, personas: PersonaModel, kind: PersonaFeature): Experiment {
-  if (kind === 'none') return experiment;
-  const { data, trips } = experiment.all;
-  const { distance_miles: distance, duration_min: duration, fare } = trips.columns;
-  const columns =
-    kind === 'soft'
-      ? personaMemberships(personas, { distance, duration })
-      : [assignPersonas(personas, { distance, duration, fare: kind === 'leaked' ? fare : undefined })];
-  const features = columns.map((_, at): Feature =>
-    kind === 'soft' ? { name: `persona_${at}`, kind: 'numeric' } : { name: 'persona', kind: 'category' },
-  );
-  // Only the honest label is in a final fit.
-  const persona = personaNumberSql(personas, {
-    distance: MEASURE_COLUMNS.distance,
-    duration: MEASURE_COLUMNS.duration,
-  });
-  return withFeatures(
-    { ...experiment, furtherSql: { persona } },
-    {
-      rows: data.rows,
-      features: [...data.features, ...features],
-      columns: [...data.columns, ...columns],
-    },
-  );
 }
