@@ -1,22 +1,28 @@
 import assert from 'node:assert/strict';
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { startLocalSpark } from '#lib/engine/spark/local-server.js';
 import { openSpark } from '#lib/engine/spark/spark.js';
 import { ingest } from '#lib/lake/ingest.js';
 import type { Intake } from '#lib/lake/intake.js';
 import type { WorkspaceOptions } from '#lib/lake/options.js';
+import { sparkAccess } from '#lib/lake/read/spark-access.js';
 import { writeSample } from '#lib/lake/write-sample.js';
 import { splitTrips } from '#lib/models/training/split.js';
 import { TARGETS } from '#lib/models/targets.js';
 import { query } from '#lib/workbench.js';
 import { assertRefused, taxilab } from '../support/cli.js';
-import { scratchFolder } from '../support/paths.js';
+import { needPython } from '../support/needs.js';
+import { ROOT, scratchFolder } from '../support/paths.js';
+import { runPython } from '../support/python.js';
 import { needBothEngines, needSpark, QUICK_START, sparkEnvironment } from '../support/spark.js';
-import { contentsOf, csvOf, plainSql, saveFile, saveZones, trip, trips, withWorkspace } from './fixtures.js';
+import { contentsOf, csvOf, plainSql, saveFile, saveParquet, saveZones, trip, trips, withWorkspace } from './fixtures.js';
 import { clockOf, halves, NO_TIMES, twelve } from './twelve-trips.js';
+
+const SAMPLES = join(ROOT, 'test', 'lake', 'samples');
 
 /** The account, without what depends on who wrote the Parquet, or on how a repeated column's name is told apart. */
 function accountOf({ files, ...totals }: Intake) {
@@ -95,6 +101,36 @@ describe('the lake on Spark', function () {
     await assertSameTiers(own, theirs);
   });
 
+  it('reads tables, partitions and declared zones as DuckDB does, on its own storage too', async function () {
+    const data = scratchFolder();
+    for (const name of ['delta-overwritten', 'stray-partition', 'tz-fastparquet', 'empty-spark-part']) {
+      cpSync(join(SAMPLES, name), join(data, name), { recursive: true });
+    }
+    const saved = runPython(needPython(this, 'pandas'), 'save_trips.py', saveFile(csvOf(trips(3)))) as string[];
+    for (const path of saved.filter((each) => /(chicago|utc)\.parquet$/.test(each))) cpSync(path, join(data, basename(path)));
+    saveFile('Trips.', 'README.md', data);
+    const [own, theirs] = [scratchFolder(), scratchFolder()];
+    const intake = await ingest({ ...onSpark, out: theirs, data });
+    assert.deepEqual(accountOf(intake), accountOf(await ingest({ out: own, data })));
+    await assertSameTiers(own, theirs);
+    assert.equal((await ingest({ ...onSpark, out: theirs, data: `file://${data}/delta-overwritten` })).read, 6);
+  });
+
+  it('names the limit on size, and nanoseconds where it lacks them', async () => {
+    const refuses = (data: string, message: RegExp) =>
+      assert.rejects(ingest({ ...onSpark, out: scratchFolder(), data }), { name: 'InputError', message });
+    const long = saveFile('', 'long.parquet');
+    await plainSql(`COPY (SELECT 9 AS fare, 2 AS distance, repeat('x', 50000) AS note FROM range(2100))
+      TO '${long}' (COMPRESSION zstd)`);
+    await refuses(long, /decompresses to over 100.0 MB/);
+    // Outside `reading`, the server is as one before 4.3.
+    const path = await saveParquet(trips(1), 'fare_amount, tpep_pickup_datetime::TIMESTAMP_NS AS pickup_datetime');
+    const spark = await openSpark(onSpark.sparkRemote ?? '');
+    const source = { path, name: 'yellow.parquet', bytes: 1, stamp: '', guessed: false };
+    const opening = sparkAccess(spark, { zones: [], zoneFiles: {} }).withTable(source, 1, () => Promise.resolve());
+    await assert.rejects(opening.finally(() => spark.close()), /nanoseconds, which Spark reads only from version 4\.3/);
+  });
+
   it('refuses by name what only DuckDB reads, and then works on what DuckDB builds', async () => {
     const plain = csvOf(trips(3));
     const points = { PULocationID: undefined, pickup_longitude: -73.99, pickup_latitude: 40.71 };
@@ -102,6 +138,10 @@ describe('the lake on Spark', function () {
       [Buffer.from(plain, 'utf16le'), /it is UTF-16/],
       [Buffer.from(csvOf([trip(0, { note: 'Café' })]), 'latin1'), /it is not UTF-8/],
       [csvOf([trip(0, { note: '"two\nlines"' })]), /runs over several lines/],
+      [plain + csvOf([trip(4, { VendorID: undefined })]), /a second header/],
+      [JSON.stringify(trips(1)), /it is JSON/],
+      [readFileSync(join(SAMPLES, 'folder-other-formats', 'yellow_2023-04.feather')), /it is Arrow/],
+      [zipSync({ 'yellow.csv': Buffer.from(plain) }), /in a zip archive/],
       [csvOf([trip(0, points)]), /coordinates in place of zones/],
       [csvOf([trip(0, { fare_amount: '$12.50' })]), /its fare_amount is written as "\$12\.50"/],
     ];

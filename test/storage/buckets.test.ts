@@ -6,6 +6,7 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import { freePort } from '#lib/core/loopback.js';
 import { ingest } from '#lib/lake/ingest.js';
 import { Buckets } from '#lib/storage/buckets.js';
@@ -21,7 +22,7 @@ import {
 } from '../lake/fixtures.js';
 import { assertRefused, taxilab, taxilabJson } from '../support/cli.js';
 import { s3Environment, STAND_INS, useCloudSettings, type StandIn } from '../support/clouds.js';
-import { scratchFolder } from '../support/paths.js';
+import { ROOT, scratchFolder } from '../support/paths.js';
 
 const keysBelow = async (url: string) =>
   (await new Buckets().list(url)).map((object) => object.url.slice(url.length + 1));
@@ -64,6 +65,19 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       assert.deepEqual(folders.sort(), ['bronze', 'manifests/00000002', 'rejected', 'silver']);
       assert.equal(readdirSync(join(out, '.taxilab', 'lake')).length, 3);
       assert.equal(await withWorkspace({ lake }, ({ trips: kept }) => kept), 5);
+    });
+
+    it('hold Delta tables, partitions and archives', async () => {
+      const [tables, out] = [`${scheme}://trips/tables`, scratchFolder()];
+      for (const sample of ['delta-overwritten', 'hive-service']) {
+        const folder = join(ROOT, 'test', 'lake', 'samples', sample);
+        for (const name of Object.keys(contentsOf(folder))) await new Buckets().upload(join(folder, name), `${tables}/${name}`);
+      }
+      const zip = zipSync({ 'a.csv': Buffer.from(csvOf(trips(1))), 'b.csv': Buffer.from(csvOf(trips(2, '2023-02'))) });
+      await new Buckets().upload(saveFile(zip), `${tables}/more.zip`);
+      const { kept, files, skipped } = await ingest({ out, data: tables });
+      assert.deepEqual([kept, files.filter(({ services }) => services[0] === 'green').length, skipped], [21, 1, []]);
+      assert.equal((await readRows(`${tables}/yellow_trips/*.parquet`, 'fare')).length, 6);
     });
 
     it('carry a file of several parts both ways', async () => {

@@ -38,7 +38,9 @@ function choose({ file, below }: Match, table: LoggedTable | undefined): Found |
   if (table && !isNamed) {
     return skipped(path, `is no part of the current version of the Delta table ${table.root}`, 'Name it with --data.');
   }
-  const guessed = isZoneFile(path) || (!isNamed && !DATA_NAME.test(nameOf(path)));
+  // A shell's `*` names markers too.
+  const name = nameOf(path);
+  const guessed = isZoneFile(path) || (isNamed ? isMarker(name) || isEmptyPart(name, file.bytes) : !DATA_NAME.test(name));
   return inTable({ ...file, guessed }, partitionOf(path));
 }
 
