@@ -163,11 +163,7 @@ describe('formats other than plain CSV and Parquet', () => {
 
   it('keep to the limits', async () => {
     const record = (keys: number) => Object.fromEntries(Array.from({ length: keys }, (_, at) => [`x${at}`, [1]]));
-    const note = makeVector({
-      type: new Dictionary(new Utf8(), new Int32()),
-      data: new Int32Array(300),
-      dictionary: vectorFromArray(['x'.repeat(500_000)], new Utf8()),
-    });
+    const note = vectorFromArray(Array<string>(300).fill('x'.repeat(500_000)), new Dictionary(new Utf8(), new Int32()));
     const ones = makeVector(new Float64Array(300).fill(1));
     const blankLine = [{ repeat: ' ', times: 2 ** 17 }, Buffer.from('\n')];
     const zip = Buffer.from(zipSync({ 'a.csv': Buffer.from('fare,distance\n') }));

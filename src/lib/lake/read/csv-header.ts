@@ -20,9 +20,10 @@ export interface Header {
   at: number;
 }
 
-/** The line and the delimiter that give the most known names. What stands above it is a title. */
+/** The line and the delimiter that give the most known names. What stands above it is a title, unless it has rows. */
 export function findHeader(path: string, lines: readonly string[]): Header {
-  const header = bestHeader(lines.slice(0, LOOKAHEAD));
+  const best = bestHeader(lines.slice(0, LOOKAHEAD));
+  const header = firstWithRows(lines.slice(0, best?.at ?? 0)) ?? best;
   if (header === undefined) {
     const first = lines.find((line) => line.trim() !== '') ?? '';
     const begins = /[^\P{Cc}\t]/u.test(first)
@@ -33,6 +34,17 @@ export function findHeader(path: string, lines: readonly string[]): Header {
   checkColumnCount(path, header.names.length);
   return header;
 }
+
+function firstWithRows(lines: readonly string[]): Header | undefined {
+  for (const [at, line] of lines.entries()) {
+    const [header, next = ''] = [bestHeader([line]), lines.slice(at + 1).find((each) => each.trim() !== '')];
+    const cells = (header && splitCells(next, header.delimiter)) ?? [];
+    if (header && cells.length >= header.names.length && numbersIn(cells) >= 2) return { ...header, at };
+  }
+  return undefined;
+}
+
+const numbersIn = (cells: readonly string[]) => cells.filter((cell) => /^\s*[-$]?\d/.test(cell)).length;
 
 function bestHeader(lines: readonly string[]): Header | undefined {
   let best = { names: [''], delimiter: ',', at: 0, known: 0 };
@@ -51,9 +63,8 @@ function bestHeader(lines: readonly string[]): Header | undefined {
 export function otherHeader(line: string, current: Header): Header | undefined {
   const header = !ROW_SIGN.test(line) && HEADER_WORD.test(line) ? bestHeader([line]) : undefined;
   if (header === undefined) return undefined;
-  const numbers = header.names.filter((name) => /^[-$]?\d/.test(name)).length;
   const isSame = header.delimiter === current.delimiter && keysOf(header.names) === keysOf(current.names);
-  return isSame || numbers >= matchColumns(header.names).fields.size ? undefined : header;
+  return isSame || numbersIn(header.names) >= matchColumns(header.names).fields.size ? undefined : header;
 }
 
 const keysOf = (names: readonly string[]) => names.map(nameKey).join();
