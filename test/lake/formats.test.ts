@@ -47,7 +47,10 @@ const asArrow = (rows: Written[]) =>
   new Table({
     pickup_datetime: vectorFromArray(rows.map((row) => row.pickup_datetime)),
     fare_amount: vectorFromArray(rows.map((row) => row.fare_amount)),
-    passenger_count: vectorFromArray(rows.map((row) => row.passenger_count), new Int32()),
+    passenger_count: vectorFromArray(
+      rows.map((row) => row.passenger_count),
+      new Int32(),
+    ),
     note: vectorFromArray(rows.map((row) => row.note)),
   });
 
@@ -105,7 +108,11 @@ describe('formats other than plain CSV and Parquet', () => {
   it('give the trips of a CSV file as pandas, pyarrow and DuckDB save them, in any declared zone', async function () {
     const rows = ['2023-01', '2023-07'].flatMap((month) =>
       [0, 1, 2, 3, 4].map((at) =>
-        trip(at, { fare_amount: 9.05 + at, trip_distance: 8.9, passenger_count: at || '', payment_type: 1 + (at % 2) }, month),
+        trip(
+          at,
+          { fare_amount: 9.05 + at, trip_distance: 8.9, passenger_count: at || '', payment_type: 1 + (at % 2) },
+          month,
+        ),
       ),
     );
     const csv = saveFile(csvOf(rows));
@@ -113,11 +120,17 @@ describe('formats other than plain CSV and Parquet', () => {
     await plainSql(`COPY (FROM '${csv}') TO '${csv}.zst' (COMPRESSION zstd)`);
     const columns = 'pickup_at, dropoff_at, fare, distance_miles, passengers, payment_type, trip_hash, malformed';
     const expected = await readRows(csv, columns);
-    assert.deepEqual(await readRows([`${csv}.zst`, ...files], columns), [csv, ...files].flatMap(() => expected));
+    assert.deepEqual(
+      await readRows([`${csv}.zst`, ...files], columns),
+      [csv, ...files].flatMap(() => expected),
+    );
   });
 
   it('follow a zone that only pandas’ note declares', async () => {
-    const rows = await readRows(sample('tz-fastparquet'), 'min(pickup_at) OVER () AS first, avg(pickup_hour) OVER () AS hour');
+    const rows = await readRows(
+      sample('tz-fastparquet'),
+      'min(pickup_at) OVER () AS first, avg(pickup_hour) OVER () AS hour',
+    );
     assert.deepEqual(rows[0], { first: '2023-03-14 08:00:00', hour: 8.25 });
   });
 
@@ -135,11 +148,19 @@ describe('formats other than plain CSV and Parquet', () => {
   });
 
   it('keep to a row limit', async () => {
-    const rows = [1, 2, 3].map((fare) => ({ pickup_datetime: new Date(1.7e12), fare_amount: fare, passenger_count: 1, note: '' }));
+    const rows = [1, 2, 3].map((fare) => ({
+      pickup_datetime: new Date(1.7e12),
+      fare_amount: fare,
+      passenger_count: 1,
+      note: '',
+    }));
     const data = scratchFolder();
     for (const [name, write] of Object.entries(WRITERS)) saveFile(write(rows), name, data);
     const { files } = await ingest({ out: scratchFolder(), data, limit: 14 });
-    assert.deepEqual(files.map((file) => file.rows), Array(7).fill(2));
+    assert.deepEqual(
+      files.map((file) => file.rows),
+      Array(7).fill(2),
+    );
   });
 
   it('are refused if they are cut off or damaged, or hold no records', async () => {
@@ -164,13 +185,13 @@ describe('formats other than plain CSV and Parquet', () => {
   it('keep to the limits', async () => {
     const record = (keys: number) => Object.fromEntries(Array.from({ length: keys }, (_, at) => [`x${at}`, [1]]));
     const note = vectorFromArray(Array<string>(300).fill('x'.repeat(500_000)), new Dictionary(new Utf8(), new Int32()));
-    const ones = makeVector(new Float64Array(300).fill(1));
+    const ones = () => makeVector(new Float64Array(300).fill(1));
     const blankLine = [{ repeat: ' ', times: 2 ** 17 }, Buffer.from('\n')];
     const zip = Buffer.from(zipSync({ 'a.csv': Buffer.from('fare,distance\n') }));
     zip.writeUInt32LE(101e6, zip.indexOf('PK\x01\x02') + 24);
     const cases: [string | Uint8Array, RegExp][] = [
       [readFileSync(join(sample('repeated-long-text'), 'dictnote.parquet')), /decompresses to over 100.0 MB/],
-      [tableToIPC(new Table({ fare: ones, distance: ones, note }), 'file'), /decompresses to over 100.0 MB/],
+      [tableToIPC(new Table({ fare: ones(), distance: ones(), note }), 'file'), /decompresses to over 100.0 MB/],
       [zstdOf(Buffer.from('fare,distance\n'), ...Array.from({ length: 800 }, () => blankLine).flat()), /over 100.0 MB/],
       [zip, /decompresses to over 100.0 MB/],
       [zipSync(Object.fromEntries(Object.keys(record(1001)).map((name) => [name, zip]))), /limit of 1,000 files/],
@@ -179,6 +200,23 @@ describe('formats other than plain CSV and Parquet', () => {
       [JSON.stringify([{ fare: 9, distance: 2, note: 'x'.repeat(1e6) }]), /record longer than the limit of 1.0 MB/],
     ];
     for (const [content, message] of cases) await refuses(content, message);
+  });
+});
+
+describe('a file of 992 columns', () => {
+  it('is read with 1 GiB of memory', async () => {
+    const more = (row: number) =>
+      Object.fromEntries(Array.from({ length: 979 }, (_, at) => [`e${at}`, `${row}-${at}`]));
+    const data = saveFile(
+      csvOf(Array.from({ length: 12 }, (_, at) => trip(at, { fare_amount: 10 + at, ...more(at) }))),
+    );
+    const rows = await withWorkspace({ data, memoryBytes: 2 ** 30, threads: 8 }, (workspace) =>
+      workspace.query('SELECT fare, other_columns FROM bronze ORDER BY source_row'),
+    );
+    assert.deepEqual(
+      rows,
+      Array.from({ length: 12 }, (_, at) => ({ fare: 10 + at, other_columns: JSON.stringify(more(at)) })),
+    );
   });
 });
 
@@ -193,7 +231,11 @@ describe('CSV files that were joined', () => {
   it('may be of both kinds of cab', async () => {
     const green = csvOf([trip(1, { extra: undefined, trip_type: 2 })]).replaceAll('tpep', 'lpep');
     const task = listening();
-    const rows = await readRows(saveFile(csvOf(trips(1)) + green, 'all.csv'), 'service, source_row, extra, trip_type', task);
+    const rows = await readRows(
+      saveFile(csvOf(trips(1)) + green, 'all.csv'),
+      'service, source_row, extra, trip_type',
+      task,
+    );
     assert.deepEqual([...rows.map(Object.values), task.heard], [['yellow', 2, 1, null], ['green', 4, null, 2], []]);
   });
 

@@ -19,7 +19,17 @@ import { needPython } from '../support/needs.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
 import { runPython } from '../support/python.js';
 import { needBothEngines, needSpark, QUICK_START, sparkEnvironment } from '../support/spark.js';
-import { contentsOf, csvOf, plainSql, saveFile, saveParquet, saveZones, trip, trips, withWorkspace } from './fixtures.js';
+import {
+  contentsOf,
+  csvOf,
+  plainSql,
+  saveFile,
+  saveParquet,
+  saveZones,
+  trip,
+  trips,
+  withWorkspace,
+} from './fixtures.js';
 import { clockOf, halves, NO_TIMES, twelve } from './twelve-trips.js';
 
 const SAMPLES = join(ROOT, 'test', 'lake', 'samples');
@@ -107,7 +117,8 @@ describe('the lake on Spark', function () {
       cpSync(join(SAMPLES, name), join(data, name), { recursive: true });
     }
     const saved = runPython(needPython(this, 'pandas'), 'save_trips.py', saveFile(csvOf(trips(3)))) as string[];
-    for (const path of saved.filter((each) => /(chicago|utc)\.parquet$/.test(each))) cpSync(path, join(data, basename(path)));
+    for (const path of saved.filter((each) => /(chicago|utc)\.parquet$/.test(each)))
+      cpSync(path, join(data, basename(path)));
     saveFile('Trips.', 'README.md', data);
     const [own, theirs] = [scratchFolder(), scratchFolder()];
     const intake = await ingest({ ...onSpark, out: theirs, data });
@@ -128,7 +139,10 @@ describe('the lake on Spark', function () {
     const spark = await openSpark(onSpark.sparkRemote ?? '');
     const source = { path, name: 'yellow.parquet', bytes: 1, stamp: '', guessed: false };
     const opening = sparkAccess(spark, { zones: [], zoneFiles: {} }).withTable(source, 1, () => Promise.resolve());
-    await assert.rejects(opening.finally(() => spark.close()), /nanoseconds, which Spark reads only from version 4\.3/);
+    await assert.rejects(
+      opening.finally(() => spark.close()),
+      /nanoseconds, which Spark reads only from version 4\.3/,
+    );
   });
 
   it('refuses by name what only DuckDB reads, and then works on what DuckDB builds', async () => {

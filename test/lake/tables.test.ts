@@ -16,7 +16,9 @@ const find = (data: string) => findSources([data], { storage: new Buckets() });
 /** The trips and fares of each group, and the files that were skipped. */
 function totalsOf(data: string, by = 'service', options: WorkspaceOptions = {}) {
   return withWorkspace({ data, ...options }, async (workspace) => ({
-    groups: (await workspace.query(`SELECT ${by}, count(*), sum(fare) FROM silver GROUP BY 1 ORDER BY 1`)).map(Object.values),
+    groups: (await workspace.query(`SELECT ${by}, count(*), sum(fare) FROM silver GROUP BY 1 ORDER BY 1`)).map(
+      Object.values,
+    ),
     rejected: workspace.intake.rejected,
     skipped: workspace.intake.skipped.map(({ path }) => basename(path)),
   }));
@@ -26,7 +28,8 @@ const whole = (...groups: unknown[][]) => ({ groups, rejected: {}, skipped: [] }
 
 const START = [{ protocol: { minReaderVersion: 1 } }, { metaData: { configuration: {} } }];
 const add = (path: string, more = {}) => ({ add: { path: encodeURI(path), partitionValues: {}, ...more } });
-const logName = (version: number, ending = 'json') => join('_delta_log', `${String(version).padStart(20, '0')}.${ending}`);
+const logName = (version: number, ending = 'json') =>
+  join('_delta_log', `${String(version).padStart(20, '0')}.${ending}`);
 const linesOf = (actions: object[]) => actions.map((action) => JSON.stringify(action)).join('\n');
 
 /** A Delta table with these commits, and a file for each that they add. */
@@ -41,8 +44,14 @@ function saveDelta(commits: object[][], root = scratchFolder()): string {
 describe('a Delta table', () => {
   it('is read in its current version: whole, by a glob, or from an archive', async () => {
     const folder = sample('delta-overwritten');
-    const files = Object.entries(contentsOf(folder)).map(([name, bytes]) => [name, Buffer.from(bytes, 'base64')] as const);
-    for (const data of [folder, join(folder, '*', '*.parquet'), saveFile(zipSync(Object.fromEntries(files)), 'a.zip')]) {
+    const files = Object.entries(contentsOf(folder)).map(
+      ([name, bytes]) => [name, Buffer.from(bytes, 'base64')] as const,
+    );
+    for (const data of [
+      folder,
+      join(folder, '*', '*.parquet'),
+      saveFile(zipSync(Object.fromEntries(files)), 'a.zip'),
+    ]) {
       assert.deepEqual(await totalsOf(data), whole(['yellow', 6, 75]));
     }
   });
@@ -73,7 +82,8 @@ describe('a Delta table', () => {
         mkdirSync(join(root, '_delta_log', '_sidecars'));
         await save(adds, join('_delta_log', '_sidecars', 's.parquet'));
       }
-      if (kind !== 'none' && kind !== 'unfinished') for (let old = 0; old <= at; old++) rmSync(join(root, logName(old)));
+      if (kind !== 'none' && kind !== 'unfinished')
+        for (let old = 0; old <= at; old++) rmSync(join(root, logName(old)));
       const read = (await find(root)).filter(({ refusal }) => !refusal);
       assert.deepEqual(
         read.map(({ name, partition }) => [name, partition]),
@@ -94,7 +104,10 @@ describe('a Delta table', () => {
     const without = (name: string, root: string) => (rmSync(join(root, name)), root);
     const beside = (name: string) => join(saveFile('{}', name, join(saveFile('', 'data/a.parquet'), '../..')), '../..');
     const cases: [string, RegExp][] = [
-      [saveDelta([one, [add('a.parquet', { deletionVector: { cardinality: 1 } })]]), /Delta table with deletion vectors/],
+      [
+        saveDelta([one, [add('a.parquet', { deletionVector: { cardinality: 1 } })]]),
+        /Delta table with deletion vectors/,
+      ],
       [saveDelta([one, [{ metaData: { configuration: { 'delta.columnMapping.mode': 'id' } } }]]), /column mapping/],
       [saveDelta([one, [{ protocol: { minReaderVersion: 3, readerFeatures: ['catalogManaged'] } }]]), /catalogManaged/],
       [saveDelta([one, [add('file:///elsewhere/b.parquet')]]), /files outside its folder/],
@@ -112,10 +125,16 @@ describe('a Delta table', () => {
 describe('key=value folders', () => {
   it('give the service, a code and the period', async () => {
     const task = listening();
-    assert.deepEqual(await totalsOf(sample('hive-service'), 'service', task), whole(['green', 6, 75], ['yellow', 6, 111]));
+    assert.deepEqual(
+      await totalsOf(sample('hive-service'), 'service', task),
+      whole(['green', 6, 75], ['yellow', 6, 111]),
+    );
     assert.deepEqual(task.heard, []);
     assert.deepEqual(await totalsOf(sample('hive-payment'), 'payment_type'), whole([1, 6, 90], [2, 6, 96]));
-    assert.deepEqual(await totalsOf(sample('stray-partition')), { ...whole(['yellow', 12, 186]), rejected: { out_of_period: 1 } });
+    assert.deepEqual(await totalsOf(sample('stray-partition')), {
+      ...whole(['yellow', 12, 186]),
+      rejected: { out_of_period: 1 },
+    });
   });
 
   it('hold a part against its own service’s trips in the whole table', async () => {
@@ -123,7 +142,10 @@ describe('key=value folders', () => {
     saveFile(csvOf([...trips(300, '2023-03'), ...trips(9, '2022-11')]), 'type=yellow/dt=2023-03-16/a.csv', data);
     saveFile(csvOf(trips(2, '2014-11')), 'type=yellow/dt=2014-11-16/a.csv', data);
     saveFile(csvOf(trips(2, '2019-05')), 'type=green/dt=2019-05-16/a.csv', data);
-    assert.deepEqual(await totalsOf(data), { ...whole(['green', 2, 25], ['yellow', 300, 3750]), rejected: { out_of_period: 11 } });
+    assert.deepEqual(await totalsOf(data), {
+      ...whole(['green', 2, 25], ['yellow', 300, 3750]),
+      rejected: { out_of_period: 11 },
+    });
   });
 
   it('tell equal files apart, stay text, and are followed when a file moves', async () => {
@@ -135,7 +157,10 @@ describe('key=value folders', () => {
     const rows = await withWorkspace({ data, out }, (workspace) =>
       workspace.query('SELECT payment_type, fare, other_columns FROM bronze ORDER BY 1'),
     );
-    assert.deepEqual(rows.map(Object.values), [2, null].map((code) => [code, 12.5, `{"note":"it's/"}`]));
+    assert.deepEqual(
+      rows.map(Object.values),
+      [2, null].map((code) => [code, 12.5, `{"note":"it's/"}`]),
+    );
   });
 });
 
@@ -144,7 +169,8 @@ describe('a folder', () => {
     const data = scratchFolder();
     cpSync(sample('folder-other-formats'), data, { recursive: true });
     renameSync(join(data, 'yellow_2023-03.parquet'), join(data, 'yellow.bin'));
-    for (const name of ['_SUCCESS', '.a.crc', '.DS_Store', '.git/HEAD', '_committed_12']) saveFile('marker', name, data);
+    for (const name of ['_SUCCESS', '.a.crc', '.DS_Store', '.git/HEAD', '_committed_12'])
+      saveFile('marker', name, data);
     for (const name of ['_old/a.csv', '_old/b.csv', '.b.csv', 'load.py']) saveFile(csvOf(trips(1)), name, data);
     saveFile(readFileSync(join(data, 'yellow.bin')).subarray(0, 999), 'yellow.parquet.part', data);
     saveFile('x'.repeat(2e6), 'blob', data);
@@ -152,21 +178,40 @@ describe('a folder', () => {
     symlinkSync(join(data, 'nothing'), join(data, 'link'));
     assert.deepEqual(await totalsOf(data), {
       ...whole(['yellow', 48, 744]),
-      skipped: ['.b.csv', '_old', 'blob', 'link', 'load.py', 'package.json', 'yellow.parquet.part', 'yellow_2023-06.orc'],
+      skipped: [
+        '.b.csv',
+        '_old',
+        'blob',
+        'link',
+        'load.py',
+        'package.json',
+        'yellow.parquet.part',
+        'yellow_2023-06.orc',
+      ],
     });
   });
 
   it('may have Spark’s empty parts, even if the shell names each', async () => {
     assert.deepEqual(await totalsOf(sample('empty-spark-part')), whole(['yellow', 12, 186]));
-    const data = Object.keys(contentsOf(sample('empty-spark-part'))).map((name) => join(sample('empty-spark-part'), name));
+    const data = Object.keys(contentsOf(sample('empty-spark-part'))).map((name) =>
+      join(sample('empty-spark-part'), name),
+    );
     assert.equal((await ingest({ out: scratchFolder(), data })).kept, 12);
   });
 
   it('may have an archive of several files, of which one is there unzipped too', async () => {
     const [data, january] = [scratchFolder(), Buffer.from(csvOf(trips(2)))];
-    const files = { 'yellow.csv': january, 'color=green/b.csv': january, '__MACOSX/._b.csv': january, 'notes.txt': Buffer.from('hello') };
+    const files = {
+      'yellow.csv': january,
+      'color=green/b.csv': january,
+      '__MACOSX/._b.csv': january,
+      'notes.txt': Buffer.from('hello'),
+    };
     saveFile(zipSync(files), 'trips.zip', data);
     saveFile(january, 'yellow.csv', data);
-    assert.deepEqual(await totalsOf(data), { ...whole(['green', 2, 25], ['yellow', 2, 25]), skipped: ['notes.txt', 'yellow.csv'] });
+    assert.deepEqual(await totalsOf(data), {
+      ...whole(['green', 2, 25], ['yellow', 2, 25]),
+      skipped: ['notes.txt', 'yellow.csv'],
+    });
   });
 });

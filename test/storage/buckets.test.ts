@@ -71,7 +71,8 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       const [tables, out] = [`${scheme}://trips/tables`, scratchFolder()];
       for (const sample of ['delta-overwritten', 'hive-service']) {
         const folder = join(ROOT, 'test', 'lake', 'samples', sample);
-        for (const name of Object.keys(contentsOf(folder))) await new Buckets().upload(join(folder, name), `${tables}/${name}`);
+        for (const name of Object.keys(contentsOf(folder)))
+          await new Buckets().upload(join(folder, name), `${tables}/${name}`);
       }
       const zip = zipSync({ 'a.csv': Buffer.from(csvOf(trips(1))), 'b.csv': Buffer.from(csvOf(trips(2, '2023-02'))) });
       await new Buckets().upload(saveFile(zip), `${tables}/more.zip`);

@@ -24,8 +24,11 @@ export interface DuckDbOptions {
 export interface DuckDb extends Engine {
   /** Makes `compute` callable from SQL, and returns the name to call it by. A null argument gives null. */
   defineFunction(compute: RowFunction): Promise<string>;
-  /** To keep the order of rows, DuckDB holds whole row groups of its input in memory. `anyOrder` spares that. */
-  writeParquet(sql: string, path: string, options?: { anyOrder: boolean }): Promise<number>;
+  /**
+   * To keep the order of rows, DuckDB holds whole row groups of its input in memory. `anyOrder` spares that,
+   * and `longRows` keeps the groups of its output small.
+   */
+  writeParquet(sql: string, path: string, options?: { anyOrder: boolean; longRows?: boolean }): Promise<number>;
 }
 
 /** Times and hashes never repeat enough for a dictionary, so it is given up early; nothing looks single values up. */
@@ -143,10 +146,11 @@ class DuckDbEngine implements DuckDb {
   }
 
   /** Each write has a connection of its own, so several can run at once. */
-  async writeParquet(sql: string, path: string, { anyOrder } = { anyOrder: false }): Promise<number> {
+  async writeParquet(sql: string, path: string, { anyOrder = false, longRows = false } = {}): Promise<number> {
     const connection = await this.inTurn(() => this.instance.connect());
     const order = anyOrder ? ', PRESERVE_ORDER false' : '';
-    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet, ${PARQUET_OPTIONS}${order})`;
+    const groups = longRows ? ', ROW_GROUP_SIZE 2048' : '';
+    const copy = `COPY (${sql}) TO ${this.dialect.text(path)} (FORMAT parquet, ${PARQUET_OPTIONS}${order}${groups})`;
     const write = this.interruptible(connection, () => connection.runAndReadAll(copy)).finally(() => {
       connection.closeSync();
     });

@@ -32,7 +32,6 @@ export async function openArrow(
       format: 'Arrow',
       columns: columns.map(({ type }, at) => ({ name: fields[at].name, type })),
       sql: `SELECT ${[...cells, 'source_row', 'bad_line'].join(', ')} FROM (${copySql(copy, types)})`,
-      zonedTimes: false,
       largeGroups: false,
       synthetic: false,
       warnings: [],

@@ -16,20 +16,20 @@ export interface Conversion extends Reading, ZoneFunctions {
  * The query that turns a raw table into bronze, and the columns that it can fill.
  * @param service SQL for a row's service.
  */
-export function bronzeSql(
+export async function bronzeSql(
   access: FileAccess,
   reading: Conversion,
   service: string,
-): { sql: string; fields: BronzeField[] } {
+): Promise<{ sql: string; fields: BronzeField[] }> {
   const { dialect } = access.engine;
   const { source, table, unknown } = reading;
   const workedOut = workedOutFields(dialect, reading, service);
   const fields = BRONZE_FIELDS.filter((field) => reading.fields.has(field) || field in workedOut);
   const select = BRONZE_FIELDS.map((field) => `${workedOut[field] ?? field} AS ${field}`);
-  const others = unknown.map((at) => `${dialect.text(table.columns[at].name)}, c${at}`);
+  const sql = unknown.length > 0 ? await access.withOthers(table, unknown) : table.sql;
   const rows = `SELECT ${select.join(', ')}, ${dialect.text(source.name)} AS source_file, source_row, malformed,
-      ${others.length > 0 ? access.sql.jsonObject(others.join(', ')) : 'NULL'}::STRING AS other_columns
-    FROM (${typedRows(dialect, reading)})`;
+      ${unknown.length > 0 ? 'other_columns' : 'NULL'}::STRING AS other_columns
+    FROM (${typedRows(dialect, { ...reading, table: { ...table, sql } })})`;
   return { sql: `SELECT ${BRONZE_COLUMNS.join(', ')} FROM (${withTripHash(dialect, rows)})`, fields };
 }
 

@@ -4,9 +4,8 @@ import { CODE_WORDS, STORED_WORDS } from '../../tlc/code-words.js';
 import { LICENSES } from '../../tlc/codes.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import { FIELDS, type Field } from '../../tlc/columns.js';
-import type { FileAccess } from './file-access.js';
+import type { FileAccess, TextStyle } from './file-access.js';
 import { spanSql } from './span-sql.js';
-import type { TextStyle } from './text-style.js';
 
 /** A column of a raw table. */
 export interface Cell {
@@ -66,7 +65,7 @@ const textOf = ({ sql, type }: Cell) => (type === 'VARCHAR' ? sql : `CAST(${sql}
 const trimmed = (cell: Cell) => `trim(replace(replace(${textOf(cell)}, '\u00a0', ' '), '\t', ' '))`;
 const wordOf = (cell: Cell) => `lower(${trimmed(cell)})`;
 
-export async function cellReader(access: FileAccess, style: TextStyle, zonedTimes: boolean): Promise<CellReader> {
+export async function cellReader(access: FileAccess, style: TextStyle): Promise<CellReader> {
   const [{ dialect }, { sql }] = [access.engine, access];
   const fallbacks = await access.fallbacks(style);
   const blanks = `(${BLANKS.map((blank) => dialect.text(blank)).join(', ')})`;
@@ -89,8 +88,7 @@ export async function cellReader(access: FileAccess, style: TextStyle, zonedTime
 
   const time = (cell: Cell) => {
     if (isTime(cell)) {
-      const zoned = zonedTimes && cell.type.endsWith('ZONE');
-      const local = zoned ? sql.inNewYork(cell.sql) : `try_cast(${cell.sql} AS TIMESTAMP)`;
+      const local = `try_cast(${cell.sql} AS TIMESTAMP)`;
       return `CASE WHEN ${local} BETWEEN TIMESTAMP '0001-01-01' AND TIMESTAMP '9999-12-31' THEN ${local} END`;
     }
     const text = textOf(cell);

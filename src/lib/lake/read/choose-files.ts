@@ -40,7 +40,8 @@ function choose({ file, below }: Match, table: LoggedTable | undefined): Found |
   }
   // A shell's `*` names markers too.
   const name = nameOf(path);
-  const guessed = isZoneFile(path) || (isNamed ? isMarker(name) || isEmptyPart(name, file.bytes) : !DATA_NAME.test(name));
+  const guessed =
+    isZoneFile(path) || (isNamed ? isMarker(name) || isEmptyPart(name, file.bytes) : !DATA_NAME.test(name));
   return inTable({ ...file, guessed }, partitionOf(path));
 }
 

@@ -13,7 +13,7 @@ import { readZoneShapes } from '../../tlc/zones/read.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import type { FileAccess, ReadingSql } from './file-access.js';
 import { openTable } from './open-table.js';
-import { inNewYork } from './parquet.js';
+import { MOST_AT_ONCE, packOnDuckDb } from './other-columns.js';
 import { parseNumber } from './parse-number.js';
 import { parseTime } from './parse-time.js';
 import { withPartition } from './partitions.js';
@@ -33,9 +33,7 @@ const SQL: ReadingSql = {
   matches: (text, pattern) => `regexp_matches(${text}, ${dialect.text(pattern)})`,
   eachOf: (values) => `unnest([${values.join(', ')}])`,
   parseTime: (text, format) => `try_strptime(${text}, '${format}')`,
-  inNewYork,
   composed: (text) => `nfc_normalize(${text})`,
-  jsonObject: (pairs) => `json_object(${pairs})`,
 };
 
 /** DuckDB reads files of every dialect. An object of a bucket is fetched for as long as it is being read. */
@@ -96,6 +94,11 @@ export function duckDbAccess(engine: DuckDb, { zones, zoneFiles, storage, scratc
       return { zoneAt: at, zoneNamed: named };
     },
 
-    write: (sql, path, { table }) => engine.writeParquet(sql, path, { anyOrder: table.largeGroups }),
+    withOthers: (table, positions) => packOnDuckDb(engine, table, positions, join(scratch, `others-${opened++}`)),
+
+    write(sql, path, { table, unknown }) {
+      const longRows = unknown.length > MOST_AT_ONCE;
+      return engine.writeParquet(sql, path, { anyOrder: table.largeGroups || longRows, longRows });
+    },
   };
 }

@@ -1,8 +1,14 @@
 import type { Engine } from '../../engine/engine.js';
 import type { MatchedColumns } from '../../tlc/columns.js';
+import type { DateOrder, DecimalMark } from '../options.js';
 import type { Source } from './find-sources.js';
 import type { RawTable } from './raw-table.js';
-import type { TextStyle } from './text-style.js';
+
+/** How a file writes its dates and numbers. */
+export interface TextStyle {
+  dateOrder: DateOrder | undefined;
+  decimal: DecimalMark;
+}
 
 /** The SQL that only reading needs, and that engines spell differently. */
 export interface ReadingSql {
@@ -12,12 +18,8 @@ export interface ReadingSql {
   eachOf(values: readonly string[]): string;
   /** The time that a text of this format gives, or null. The format is in strftime's letters. */
   parseTime(text: string, format: string): string;
-  /** The wall clock in New York at an instant. */
-  inNewYork(instant: string): string;
   /** A text in Unicode's composed form, where the engine can. */
   composed(text: string): string;
-  /** JSON text, from names and values in turn. */
-  jsonObject(pairs: string): string;
 }
 
 /** SQL for a number and a time in any spelling, by way of JavaScript. */
@@ -46,6 +48,8 @@ export interface FileAccess {
   ): Promise<Result>;
   fallbacks(style: TextStyle): Promise<Fallbacks | undefined>;
   zoneFunctions(source: Source, columns: MatchedColumns): Promise<ZoneFunctions>;
+  /** A query of a table and of `other_columns`: one or more of its columns, as JSON text. */
+  withOthers(table: RawTable, positions: readonly number[]): Promise<string>;
   /** Writes bronze, and gives the number of rows. */
   write(sql: string, path: string, from: Reading): Promise<number>;
 }

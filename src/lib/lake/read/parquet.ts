@@ -53,7 +53,6 @@ export async function openParquet(
     columns,
     sql: `SELECT *, file_row_number + 1 AS source_row, NULL::VARCHAR AS bad_line FROM ${relation} AS source(${aliases})
       ${limit === undefined ? '' : `WHERE file_row_number < ${limit}`}`,
-    zonedTimes: false,
     largeGroups: Number(largest) > LARGE_GROUP,
     synthetic: notes.some(({ key }) => key === SYNTHETIC_KEY),
     warnings: [],

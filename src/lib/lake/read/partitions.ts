@@ -47,6 +47,11 @@ export function withPartition(dialect: Dialect, table: RawTable, partition: Part
   };
 }
 
+/** True of a column that only tells which stretch of time a partition holds. */
+export function isPeriodKey(partition: Partition | undefined, column: string): boolean {
+  return Object.hasOwn(partition ?? {}, column) && /(year|yr|yyyy|month|mm|ym|day|dd|date|dt|ds|hour)$/i.test(column);
+}
+
 /** The month that a partition names, as `2023-03`: by a year and a month, or in one value such as a date. */
 export function monthOf(partition: Partition = {}): string | undefined {
   const valueOf = (key: RegExp) => Object.entries(partition).find(([name]) => key.test(name))?.[1] ?? '';

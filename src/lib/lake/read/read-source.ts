@@ -18,6 +18,7 @@ import { doubtsOf } from './meaning/doubts.js';
 import { findMeaning } from './meaning/find-meaning.js';
 import type { Meaning } from './meaning/meaning.js';
 import { findService } from './meaning/service.js';
+import { isPeriodKey } from './partitions.js';
 import { survey } from './survey.js';
 
 interface ReadOptions<Placed> {
@@ -53,7 +54,7 @@ export function readSource<Placed extends { path: string }>(
     const { meaning, style, sample } = await findMeaning(access, path, table, settings);
     if (forAnalysis) checkEssentials(path, meaning);
     const zones = await access.zoneFunctions(source, meaning);
-    const cells = await cellReader(access, style, table.zonedTimes);
+    const cells = await cellReader(access, style);
     const reading = {
       ...zones,
       fields: meaning.fields,
@@ -66,7 +67,7 @@ export function readSource<Placed extends { path: string }>(
     };
     const typed = typedRows(engine.dialect, reading);
     const service = await findService(engine, meaning, { path, rows: typed, given: settings.service });
-    const { sql, fields } = bronzeSql(access, reading, service.sql);
+    const { sql, fields } = await bronzeSql(access, reading, service.sql);
     let rows = 0;
     const placed = await place(async (to) => (rows = await access.write(sql, to, reading)), fields);
 
@@ -74,6 +75,7 @@ export function readSource<Placed extends { path: string }>(
     const { services, months } = found;
     const datesOnly = meaning.datesOnly || found.datesOnly;
     const unknownColumns = meaning.unknown.map((at) => columns[at]);
+    const surprises = unknownColumns.filter((column) => !isPeriodKey(source.partition, column));
     const unplaced = fields.includes('pickup_longitude') && !zones.zoneAt;
     const warnings = [
       ...table.warnings,
@@ -83,7 +85,7 @@ export function readSource<Placed extends { path: string }>(
       datesOnly &&
         'its pickups are dates without a time of day, so they have no hour, and none is taken for a duplicate.',
       service.warning,
-      unknownColumns.length > 0 && `unknown columns are kept in bronze only: ${someOf(unknownColumns, 10)}.`,
+      surprises.length > 0 && `unknown columns are kept in bronze only: ${someOf(surprises, 10)}.`,
       unplaced && 'coordinates give no zones without the zone shapes; name them with --zones.',
     ].filter((warning) => typeof warning === 'string');
     const { format, synthetic } = table;

@@ -4,6 +4,7 @@ import { open } from 'node:fs/promises';
 import type { TaskOptions } from '../../core/progress.js';
 import { duckDbDialect, duckDbPath } from '../../engine/duckdb-dialect.js';
 import { LIMITS } from './limits.js';
+import { MOST_AT_ONCE } from './other-columns.js';
 
 export interface CopyOptions {
   /** Where the copy may be written. */
@@ -40,10 +41,11 @@ export async function writeCopy(
   }
 }
 
-/** A query of such a copy, whose cells have these types. */
+/** A query of such a copy, whose cells have these types. A wide one is read by one thread, to save memory. */
 export function copySql(copy: string, types: readonly string[], delimiter = ','): string {
   const columns = ["source_row: 'BIGINT'", "bad_line: 'VARCHAR'", ...types.map((type, at) => `c${at}: '${type}'`)];
   return `SELECT * FROM read_csv(${duckDbPath(copy)}, columns = {${columns.join(', ')}}, auto_detect = false,
     header = false, delim = ${duckDbDialect.text(delimiter)}, quote = '"', escape = '"', new_line = '\\n',
-    hive_partitioning = false, max_line_size = ${4 * LIMITS.lineBytes}, buffer_size = ${8 * LIMITS.lineBytes})`;
+    parallel = ${String(types.length <= MOST_AT_ONCE)}, hive_partitioning = false,
+    max_line_size = ${4 * LIMITS.lineBytes}, buffer_size = ${8 * LIMITS.lineBytes})`;
 }

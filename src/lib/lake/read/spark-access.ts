@@ -7,11 +7,11 @@ import type { ZoneFiles } from '../../tlc/zones/files.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { isOutOfResources } from '../store/faults.js';
 import type { FileAccess, Reading, ReadingSql } from './file-access.js';
+import { namesAndCells } from './other-columns.js';
 import { parseNumber } from './parse-number.js';
 import { parseTime } from './parse-time.js';
 import { withPartition } from './partitions.js';
 import { notForSpark, refuseIfKnown } from './refusals.js';
-import { inNewYork } from './spark-parquet.js';
 import { openSparkTable } from './spark-table.js';
 
 const JAVA_LETTERS: Record<string, string> = {
@@ -30,9 +30,7 @@ const SQL: ReadingSql = {
   eachOf: (values) => `explode(array(${values.join(', ')}))`,
   parseTime: (text, format) =>
     `try_to_timestamp(${text}, '${format.replace(/%(.)/g, (_, letter: string) => JAVA_LETTERS[letter])}')`,
-  inNewYork,
   composed: (text) => text,
-  jsonObject: (pairs) => `to_json(named_struct(${pairs}), map('ignoreNullFields', 'false'))`,
 };
 
 /** So many kinds of unreadable cell are looked at, to tell a spelling from damage. */
@@ -84,6 +82,11 @@ export function sparkAccess(engine: SparkEngine, known: { zones: readonly Zone[]
           throw notForSpark(path, 'it has zone names in place of IDs');
       }
       return Promise.resolve({});
+    },
+
+    withOthers(table, positions) {
+      const json = `to_json(named_struct(${namesAndCells(dialect, table, positions)}), map('ignoreNullFields', 'false'))`;
+      return Promise.resolve(`SELECT *, ${json} AS other_columns FROM (${table.sql})`);
     },
 
     async write(sql, path, reading) {

@@ -44,7 +44,6 @@ export async function parquetTable(engine: SparkEngine, { path, bytes }: Source,
     columns,
     sql: `SELECT ${cells.join(', ')}, _metadata.row_index + 1 AS source_row, NULL::STRING AS bad_line FROM ${relation}
       ${limit === undefined ? '' : `WHERE _metadata.row_index < ${limit}`}`,
-    zonedTimes: false,
     largeGroups: false,
     synthetic,
     warnings: [],
@@ -53,7 +52,7 @@ export async function parquetTable(engine: SparkEngine, { path, bytes }: Source,
 }
 
 /** The wall clock in New York at an instant, in Spark's SQL. */
-export function inNewYork(instant: string): string {
+function inNewYork(instant: string): string {
   return `convert_timezone('UTC', 'America/New_York', CAST(${instant} AS TIMESTAMP))`;
 }
 

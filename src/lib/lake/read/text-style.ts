@@ -1,14 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { FIELDS, type FieldKind, type MatchedColumns } from '../../tlc/columns.js';
 import type { DateOrder, DecimalMark, ReadSettings } from '../options.js';
-import type { FileAccess } from './file-access.js';
+import type { FileAccess, TextStyle } from './file-access.js';
 import type { RawTable } from './raw-table.js';
-
-/** How a file writes its dates and numbers. */
-export interface TextStyle {
-  dateOrder: DateOrder | undefined;
-  decimal: DecimalMark;
-}
 
 /** The first rows nearly always settle it. Only if they leave it open is the whole file searched. */
 const FIRST_ROWS = 5_000;

@@ -1,9 +1,9 @@
 import type { ReadSettings } from '../../options.js';
 import { someOf } from '../../warnings.js';
-import type { FileAccess } from '../file-access.js';
+import type { FileAccess, TextStyle } from '../file-access.js';
 import type { RawTable } from '../raw-table.js';
 import { NotTripData } from '../refusals.js';
-import { findTextStyle, type TextStyle } from '../text-style.js';
+import { findTextStyle } from '../text-style.js';
 import { mayRaiseDoubt } from './doubts.js';
 import { Meaning } from './meaning.js';
 import { checkRoles, findRoles, mayBeTime } from './roles.js';

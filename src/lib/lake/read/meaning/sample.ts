@@ -1,9 +1,9 @@
 import type { Engine } from '../../../engine/engine.js';
 import { BLANKS } from '../cell-sql.js';
+import type { TextStyle } from '../file-access.js';
 import { parseNumber } from '../parse-number.js';
 import { parseTime } from '../parse-time.js';
 import type { RawTable } from '../raw-table.js';
-import type { TextStyle } from '../text-style.js';
 
 const ROWS = 300;
 
