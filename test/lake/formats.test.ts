@@ -136,7 +136,7 @@ describe('formats other than plain CSV and Parquet', () => {
 
   it('count a broken line of JSON, and find a key that first comes after a megabyte', async () => {
     const line = `${JSON.stringify({ fare: 9, distance: 2, note: '}'.repeat(500) })}\n`;
-    const last = '{"tip":1,"fare":7,"distance":2}';
+    const last = '{"tip":1,"fare":7,"distance":NaN,"note":"NaN"}';
     const files = [saveFile(`${line.repeat(2500)}{"fare":\n${last}`), saveFile(`[${line.repeat(2500)}${last}]`)];
     const rows = await readRows(files, 'source_row, fare, tip, malformed');
     assert.deepEqual(rows.filter(({ fare }) => fare !== 9).map(Object.values), [

@@ -48,9 +48,13 @@ export async function openJson(
 
 const isNested = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
+/** Python writes these as they are, though JSON has no such numbers. */
+const BARE_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g;
+const quoted = (token: string) => (token.startsWith('"') ? token : `"${token}"`);
+
 function cellsOf(text: string): Cells | undefined {
   try {
-    const value: unknown = JSON.parse(text);
+    const value: unknown = JSON.parse(/NaN|Infinity/.test(text) ? text.replace(BARE_NUMBER, quoted) : text);
     return isNested(value) && !Array.isArray(value) ? (value as Cells) : undefined;
   } catch {
     return undefined;
