@@ -8,7 +8,18 @@ import type { WorkspaceOptions } from '#lib/lake/options.js';
 import { findSources } from '#lib/lake/read/find-sources.js';
 import { Buckets } from '#lib/storage/buckets.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
-import { contentsOf, csvOf, listening, plainSql, readRows, saveFile, trip, trips, withWorkspace } from './fixtures.js';
+import {
+  contentsOf,
+  csvOf,
+  listening,
+  plainSql,
+  readRows,
+  saveFile,
+  saveZones,
+  trip,
+  trips,
+  withWorkspace,
+} from './fixtures.js';
 
 const sample = (name: string) => join(ROOT, 'test', 'lake', 'samples', name);
 const find = (data: string) => findSources([data], { storage: new Buckets() });
@@ -175,8 +186,10 @@ describe('a folder', () => {
     saveFile(readFileSync(join(data, 'yellow.bin')).subarray(0, 999), 'yellow.parquet.part', data);
     saveFile('x'.repeat(2e6), 'blob', data);
     saveFile('{"name":"mine"}', 'package.json', data);
+    saveFile(zipSync({ 'taxi_zones.shp': Buffer.from('shapes') }), 'maps/taxi_zones.zip', data);
+    for (const part of ['part-0.csv', 'part-1.csv']) saveFile('pickup_datetime,fare_amount\n', part, data);
     symlinkSync(join(data, 'nothing'), join(data, 'link'));
-    assert.deepEqual(await totalsOf(data), {
+    assert.deepEqual(await totalsOf(data, 'service', { zones: saveZones() }), {
       ...whole(['yellow', 48, 744]),
       skipped: [
         '.b.csv',

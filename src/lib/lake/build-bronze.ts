@@ -10,7 +10,7 @@ import type { Write } from './locations/lake.js';
 import type { Plan } from './plan.js';
 import type { FileAccess } from './read/file-access.js';
 import { digestOfSource, type Source } from './read/find-sources.js';
-import { isPassedOver, NotTripData, readingFile } from './read/refusals.js';
+import { isPassedOver, NotRead, readingFile } from './read/refusals.js';
 import { needsZones, readSource } from './read/read-source.js';
 import { mayHoldTrips } from './read/source-names.js';
 import { BUILD_VERSION, type BuildFiles } from './build-files.js';
@@ -45,7 +45,7 @@ export async function buildBronze(
   };
 
   const originals = new Map<string, Source>();
-  const copies: Intake['skipped'] = [];
+  const copies: { path: string; original: string }[] = [];
   for (const source of plan.sources.toSorted(readingOrder)) {
     await orSkip(source, async () => {
       const { path } = source;
@@ -54,7 +54,7 @@ export async function buildBronze(
         knownDigest(buildFiles, source) ??
         (await readingFile(path, task, () => digestOfSource(source, task.signal)));
       const original = originals.get(digest);
-      if (original) copies.push({ path, problem: `${path} is a copy of ${original.path}.` });
+      if (original) copies.push({ path, original: original.path });
       else originals.set(digest, source);
     });
   }
@@ -70,11 +70,16 @@ export async function buildBronze(
     );
   });
   const refusals = [...refused].sort(([a], [b]) => (a < b ? -1 : 1));
-  const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotTripData));
+  const listed = refusals.filter(([path, error]) => !(isZoneFile(path) && error instanceof NotRead));
   if (bronze.length === 0) throw [...listed, ...refusals][0][1];
+  // Spark's parts without rows are all alike.
+  const empty = new Set(bronze.filter(({ facts }) => facts.rows === 0).map(({ path }) => path));
+  const repeats = copies
+    .filter(({ original }) => !empty.has(original))
+    .map(({ path, original }) => ({ path, problem: `${path} is a copy of ${original}.` }));
   return {
     bronze: withTablePeriods(bronze, plan.sources).sort((a, b) => (a.facts.name < b.facts.name ? -1 : 1)),
-    skipped: [...listed.map(([path, { problem }]) => ({ path, problem })), ...copies],
+    skipped: [...listed.map(([path, { problem }]) => ({ path, problem })), ...repeats],
   };
 }
 

@@ -32,7 +32,7 @@ const UNREAD: [start: RegExp, what: string, remedy: string][] = [
   [/^FEA1/, 'Feather of version 1', SAVE_AS],
   [/^PARE\p{Cc}/u, 'encrypted Parquet', SAVE_AS],
   [/^(SQLite format 3|.{8}DUCK\p{ASCII}\0)/su, 'a database', SAVE_AS],
-  [/^\xd0\xcf/, 'a workbook', 'Save its sheet as CSV.'],
+  [/^(PK.{28}(\[Content_Types|xl\/|docProps|_rels|mimetype)|\xd0\xcf)/s, 'a workbook', 'Save its sheet as CSV.'],
   [/^.{257}ustar/s, 'a tar archive', 'Unpack it, and name the files in it.'],
   [/^(BZh\d|\xfd7zXZ|7z\xbc\xaf|Rar!|\p{Cc}"M\p{Cc})/u, 'compressed, but not with gzip, zstd or zip', 'Decompress it.'],
 ];

@@ -2,13 +2,14 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { TaskOptions } from '../../core/progress.js';
 import type { Engine } from '../../engine/engine.js';
+import { isZoneFile } from '../../tlc/zones/files.js';
 import { openCsv } from './csv.js';
 import { formatOf, refuseOtherFormats, startOf } from './formats.js';
 import { openJson } from './json.js';
 import { mostUnpacked } from './limits.js';
 import { openParquet } from './parquet.js';
 import type { RawTable } from './raw-table.js';
-import { NotRead, refuseForeignText } from './refusals.js';
+import { NotRead, NotTripData, refuseForeignText } from './refusals.js';
 import type { Source } from './source.js';
 import { plainBlocks, unpackedBlocks, unpackingMeter } from './unpack.js';
 
@@ -40,6 +41,7 @@ export async function openTable(
     if (format === 'Parquet') return openParquet(engine, path, await whole(), { most, limit: options.limit });
     if (format === 'Arrow') return (await import('./arrow.js')).openArrow(path, await whole(), { ...options, most });
     if (format === 'zip') {
+      if (isZoneFile(path)) throw new NotTripData(path, 'it holds zones');
       const problem = `${path} is a zip archive that is packed again, or whose name doesn’t end in .zip.`;
       throw new NotRead(problem, 'Unzip it, and name the files in it.');
     }
