@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { ingest } from '#lib/lake/ingest.js';
 import { scratchFolder } from '../support/paths.js';
-import { csvOf, listening, saveFile, trip, withWorkspace, type Trip } from './fixtures.js';
+import { between, csvOf, listening, saveFile, trip, withWorkspace, type Trip } from './fixtures.js';
 
 const milesOf = (at: number) => 1 + ((at * 7) % 17);
 const priceOf = (at: number) => 6 + 3.5 * milesOf(at);
@@ -52,15 +52,16 @@ describe('a fare that is not one', () => {
     assert.match(task.heard.join('\n'), /^43 yellow trips of vendor 6 in 2025-02 and 2025-03 .*\$2\.90/m);
   });
 
-  it('counts as demand where the minutes are wrong too', async () => {
-    const stopped = { ...tripsOf(6, 1, () => 2.9)[0], tpep_dropoff_datetime: '2025-02-16 07:59:40' };
-    const data = saveFile(csvOf([...tripsOf(6, 20, () => 2.9), stopped]));
-    const counts = await withWorkspace({ data }, (workspace) =>
-      workspace.query(
-        'SELECT (SELECT count(*) FROM silver) AS kept, count(*) AS rides, count(fare) AS fares FROM demand',
-      ),
+  it('has no duration either, where the times give only whole hours', async () => {
+    const times = (at: number) => between('2025-02-16 08:02:30', `2025-02-16 0${8 + (at % 2)}:02:${10 + at}`);
+    const rows = [
+      ...tripsOf(6, 30, () => 2.9).map((row, at) => ({ ...row, ...times(at) })),
+      ...tripsOf(8, 20, () => 2.9),
+    ];
+    const counts = await withWorkspace({ data: saveFile(csvOf(rows)) }, (workspace) =>
+      workspace.query('SELECT count(*) AS trips, count(speed_mph) AS timed, count(fare) AS fares FROM silver'),
     );
-    assert.deepEqual(counts, [{ kept: 20, rides: 21, fares: 0 }]);
+    assert.deepEqual(counts, [{ trips: 50, timed: 20, fares: 0 }]);
   });
 
   it('is not seen where the total holds an unlisted tip, or is no price itself', async () => {

@@ -13,10 +13,10 @@ const FETCHED_AT_ONCE = 4;
 export const TRIP_VIEWS = ['bronze', 'silver', 'rejected', 'unclipped', 'demand'] as const;
 
 /**
- * SQL for the rejected rows that were rides: clipped, or dated, single, paid for and over two minutes long. A vendor
- * that writes no real fare may write no real minutes either, so its distance and total are evidence enough.
+ * SQL for the rejected rows that were rides: clipped, or dated, single, paid for and over two minutes long. Where the
+ * fare only stood in for one, so may the minutes have.
  */
-export const TOOK_PLACE = `(reason = 'fare_outlier' OR ((fare > 0 AND duration_min > 2 OR fare IS NULL AND total > 0 AND distance_miles > 0) AND reason NOT IN (
+export const TOOK_PLACE = `(reason = 'fare_outlier' OR ((fare > 0 AND duration_min > 2 OR fare IS NULL AND total > 0 AND coalesce(duration_min > 2, true)) AND reason NOT IN (
   'malformed', 'missing_time', 'missing_distance', 'missing_fare', 'out_of_period', 'refund', 'duplicate', 'total_not_positive')))`;
 
 export async function defineZones(engine: Engine, zones: readonly Zone[]): Promise<void> {

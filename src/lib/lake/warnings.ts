@@ -34,7 +34,8 @@ function standInWarnings(found: readonly StandInFares[]): string[] {
     const months = own.flatMap(({ month }) => month ?? []);
     return (
       `${count(trips)} ${name}${months.length > 0 ? ` in ${someOf(months)}` : ''} have a fare, most often ` +
-      `${money(commonestFare)}, that doesn't follow the distance as their total does. They are kept, with a null fare.`
+      `${money(commonestFare)}, that doesn't follow the distance as their total does. They are kept, with a null fare` +
+      (own.some((each) => each.wholeHours) ? ', and a null duration where their times give only whole hours.' : '.')
     );
   });
 }

@@ -81,7 +81,9 @@ export async function judge(
   );
   const judgements = parts.map((part) => {
     const rows = `SELECT * FROM (${withReasons(dialect, part, rules, { twins, fences, standIns })})`;
-    const ownStandIns = standIns.filter((each) => bearsOn(each, part)).map(({ where }) => where);
+    const ownStandIns = standIns
+      .filter((each) => bearsOn(each, part))
+      .map(({ where, found }) => [where, found.wholeHours]);
     return {
       ...summarise(
         counts.filter((count) => count.source_file === part.name),
@@ -106,7 +108,7 @@ export async function judge(
   return { judgements, fences, standInFares };
 }
 
-function summarise(counts: Count[], standIns: string[]): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
+function summarise(counts: Count[], standIns: unknown): Omit<Judgement, 'silverSql' | 'rejectedSql'> {
   const kept = counts.filter(({ verdict }) => verdict === 'kept');
   const rejected = counts.map(({ verdict, rows }): ReasonCounts => {
     if (verdict === 'kept') return {};

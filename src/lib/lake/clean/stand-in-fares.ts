@@ -24,6 +24,8 @@ export interface StandInFares {
   /** Correlations with the distance: of the written fare, and of the total without tips, tolls and surcharges. */
   fareCorrelation: number;
   totalCorrelation: number;
+  /** Their times hold no real minutes either, so that their durations are null too. */
+  wholeHours?: true;
 }
 
 /** What was found, and SQL that holds for its rows in bronze. */
@@ -77,7 +79,7 @@ interface Cell extends Pick<StandInFares, 'service' | 'vendor' | 'month'> {
 export async function findStandIns(engine: Engine, paths: readonly string[]): Promise<StandIn[]> {
   if (paths.length === 0) return [];
   const cells = await engine.query<Cell>(oddCellsSql(engine.dialect, paths));
-  return groupsOf(cells, ({ service, vendor }) => `${service} ${vendor}`).flatMap((ofVendor) => {
+  const standIns = groupsOf(cells, ({ service, vendor }) => `${service} ${vendor}`).flatMap((ofVendor) => {
     const constants = groupsOf(
       ofVendor.filter((cell) => cell.oddFare),
       (cell) => cell.fare,
@@ -97,6 +99,19 @@ export async function findStandIns(engine: Engine, paths: readonly string[]): Pr
       return standInOf(chosen, isWhole ? 'fare IS NOT NULL' : ways.join(' OR '));
     });
   });
+  return standIns.length === 0 ? [] : withWholeHours(engine, paths, standIns);
+}
+
+/** Vendor 6 also writes the month in the place of the minute, so that each trip seems to take no time, or whole hours. */
+async function withWholeHours(engine: Engine, paths: readonly string[], standIns: StandIn[]): Promise<StandIn[]> {
+  const cases = standIns.map(({ where }, at) => `WHEN ${where} THEN ${at}`);
+  const found = await engine.query<{ finding: number | null }>(
+    `SELECT finding FROM (SELECT CASE ${cases.join(' ')} END AS finding, duration_min FROM ${engine.dialect.parquet(paths)})
+      GROUP BY finding HAVING count(*) FILTER (WHERE (abs(duration_min) + 1) % 60 < 2) > 0.9 * count(duration_min)`,
+  );
+  return standIns.map((each, at) =>
+    found.some(({ finding }) => finding === at) ? { ...each, found: { ...each.found, wholeHours: true } } : each,
+  );
 }
 
 function oddCellsSql(dialect: Dialect, paths: readonly string[]): string {

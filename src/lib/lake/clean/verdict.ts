@@ -66,7 +66,9 @@ function withoutStandIns(dialect: Dialect, part: BronzePart, standIns: readonly 
   const rows = dialect.parquet([part.path]);
   const cases = standIns.flatMap((each, at) => (bearsOn(each, part) ? `WHEN ${each.where} THEN ${at}` : []));
   if (cases.length === 0) return `SELECT *, NULL::INTEGER AS stand_in FROM ${rows}`;
-  const columns = BRONZE_COLUMNS.filter((name) => name !== 'fare');
-  return `SELECT ${columns.join(', ')}, CASE WHEN stand_in IS NULL THEN fare END AS fare, stand_in
+  const untimed = standIns.flatMap(({ found }, at) => (found.wholeHours ? at : []));
+  const columns = BRONZE_COLUMNS.filter((name) => name !== 'fare' && name !== 'duration_min');
+  return `SELECT ${columns.join(', ')}, CASE WHEN stand_in IS NULL THEN fare END AS fare, stand_in,
+      CASE WHEN stand_in IN (${[-1, ...untimed].join(', ')}) THEN NULL ELSE duration_min END AS duration_min
     FROM (SELECT *, CASE ${cases.join(' ')} END AS stand_in FROM ${rows})`;
 }
