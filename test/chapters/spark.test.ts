@@ -8,6 +8,8 @@ import { compareFences } from '#lib/chapters/eda/questions/fences.js';
 import { findFlatFares } from '#lib/chapters/eda/questions/flat-fares.js';
 import { tripsByHour, tripsByWeekday } from '#lib/chapters/eda/questions/hours.js';
 import { findLongTrips } from '#lib/chapters/eda/questions/long-trips.js';
+import { cashByBorough, speedByHour } from '#lib/chapters/operations.js';
+import { airportRoutes } from '#lib/chapters/operations/questions/airports.js';
 import { dailyTotals } from '#lib/chapters/operations/questions/days.js';
 import { driverEarnings } from '#lib/chapters/operations/questions/earnings.js';
 import { boroughFlows, busiestZonePairs } from '#lib/chapters/operations/questions/flows.js';
@@ -15,6 +17,7 @@ import { forecastDemand } from '#lib/chapters/operations/questions/forecast.js';
 import { tipCorrelations } from '#lib/chapters/tips/questions/tipping.js';
 import { dataQualityContents } from '#lib/chapters/bronze/dashboard/sheets.js';
 import { temporalDemandContents } from '#lib/chapters/eda/dashboard/sheets.js';
+import { LacksData } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { GOLD_TABLES } from '#lib/chapters/tables.js';
 import { assertAlike } from '../support/assert.js';
@@ -33,10 +36,14 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   tripsByWeekday,
   findLongTrips,
   dailyTotals,
-  driverEarnings: async (workspace) => {
-    const { sources, ...others } = await driverEarnings(workspace);
-    return { ...others, sources: inOrder(sources) };
-  },
+  driverEarnings,
+  cashByBorough: async (workspace) => (await cashByBorough(workspace)).text,
+  speedByHour: async (workspace) => (await speedByHour(workspace)).text,
+  // The sample may have no route with the trips, but only once both queries have run.
+  airportRoutes: (workspace) =>
+    airportRoutes(workspace).catch((error: unknown) =>
+      error instanceof LacksData ? [] : Promise.reject(error as Error),
+    ),
   boroughFlows: (workspace) => boroughFlows(workspace, ['pickup_borough', 'weekday']),
   busiestZonePairs,
   forecastDemand,

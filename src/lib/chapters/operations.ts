@@ -9,14 +9,24 @@ export { monthlySummary, yearlySummary } from './operations/questions/periods.js
 export { largeTipShares, tipShares } from './operations/questions/tip-shares.js';
 export { tripMeasures } from './operations/questions/trip-measures.js';
 export { zoneMap } from './operations/questions/zone-map.js';
-export * from './operations/charts/calendar.js';
-export * from './operations/charts/earnings.js';
-export { boroughHourlyChart, hourlyChart, weekdayChart, weekdayHoursChart } from './operations/charts/hours.js';
-export { passengersChart, personaMixChart } from './operations/charts/riders.js';
+export { chargesChart, forecastChart, tollsChart } from './operations/charts/calendar.js';
+export { weekdayHoursChart } from './operations/charts/hours.js';
+export { personaMixChart } from './operations/charts/riders.js';
 export * from './operations/charts/zone-map.js';
 export * from './operations/charts/zone-pairs.js';
-export * from './operations/advice.js';
-export * from './operations/business.js';
-export * from './operations/demand.js';
+export { binTable, driverAdvice, earningsAnswer, hourlyPay, slotTable } from './operations/advice.js';
+export {
+  boroughTable,
+  coverageNote,
+  measuresTable,
+  passengersNote,
+  tipShareTable,
+  yearTable,
+} from './operations/business.js';
+export * from './operations/forecast.js';
+export * from './operations/released.js';
+export * from './operations/traffic.js';
+export { demandByDay, demandByHour, hourlyNote } from './operations/when.js';
+export * from './operations/where.js';
 export * from './operations/personas.js';
 export * from './operations/total.js';

@@ -22,13 +22,13 @@ describe('the operations chapter', () => {
     const charts = [
       ops.monthlyChart(await ops.monthlySummary(trips)),
       ops.hourlyChart(await ops.boroughFlows(trips, ['pickup_hour'])),
-      ops.boroughHourlyChart(await ops.boroughFlows(trips, ['pickup_borough', 'pickup_hour'])),
+      (await ops.demandByDay(trips)).chart,
+      (await ops.demandByHour(trips)).chart,
+      (await ops.speedByHour(trips)).chart,
       ops.weekdayChart(await ops.weekdayTrips(trips)),
       ops.weekdayHoursChart(await ops.boroughFlows(trips, ['weekday', 'pickup_hour'])),
       ops.zoneMapChart(await ops.zoneMap(trips)),
-      ops.zonePairChart(await ops.busiestZonePairs(trips)),
       ops.personaMixChart(await ops.personaMix(trips)),
-      ops.forecastChart(await ops.forecastDemand(trips)),
       ops.tollsChart(await ops.dailyTolls(trips)),
       ops.binEarningsChart(earnings),
       ops.hourEarningsChart(earnings),
@@ -39,13 +39,15 @@ describe('the operations chapter', () => {
     }
   });
 
-  it('leaves for-hire trips out where they record nothing', async () => {
+  it('draws one service without a heading or legend for it', async () => {
     for (const chart of [
       ops.chargesChart(await ops.weeklyCharges(trips)),
       ops.passengersChart(await ops.distanceByPassengers(trips)),
+      ops.forecastChart(await ops.forecastDemand(trips)),
+      ops.zonePairChart(await ops.busiestZonePairs(trips)),
+      (await ops.cashByBorough(trips)).chart,
     ]) {
-      const text = (await drawnText(chart)).join();
-      assert.ok(text.includes('Yellow') && !text.includes('For-hire'), chart.title);
+      assert.doesNotMatch((await drawnText(chart)).join(), /Yellow|For-hire/, chart.title);
     }
   });
 

@@ -4,6 +4,7 @@ import { busiestZonePairs, zonePickups } from '#lib/chapters/operations/question
 import { forecastDemand } from '#lib/chapters/operations/questions/forecast.js';
 import { distanceByPassengers } from '#lib/chapters/operations/questions/passengers.js';
 import { chooseDecay, forecastWeek } from '#lib/chapters/operations/questions/seasonal-smoothing.js';
+import { forecastAnswer } from '#lib/chapters/operations/forecast.js';
 import { assertClose } from '../../support/assert.js';
 import { assertRows, withSilver, type Trip } from './silver-fixture.js';
 
@@ -102,6 +103,13 @@ describe('the demand forecast', () => {
     assertClose(forecast.lastWeek.rmse, Math.sqrt(9 / 24), 1e-12);
     assert.deepEqual(forecast.example.actual.slice(7, 10), [0, 3, 0]);
     assert.deepEqual(other.example.smoothed, forecast.example.smoothed);
+  });
+
+  it('claims no gain on one test week', async () => {
+    const trips = daily(21, (day) => ({ pickup_zone_id: 7, times: [2, 6, 3][Math.floor(day / 7)] }));
+    const forecasts = await withSilver(trips, forecastDemand);
+    assertClose(forecasts[0].change.value, 1 / 3 - 1, 1e-12);
+    assert.match((forecastAnswer(forecasts) || { text: '' }).text, /67% lower .* no clear difference, on so few days/);
   });
 
   it('takes the latest run of days that is long enough, or says that there is none', async () => {

@@ -1,13 +1,12 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { durationBins } from '#lib/chapters/operations/questions/duration-bins.js';
-import { bestPaid, dollarsPerHour, driverEarnings } from '#lib/chapters/operations/questions/earnings.js';
 import { boroughFlows } from '#lib/chapters/operations/questions/flows.js';
 import { OPERATIONS_GOLD } from '#lib/chapters/operations/questions/gold.js';
 import { monthlySummary, yearlySummary } from '#lib/chapters/operations/questions/periods.js';
 import { largeTipShares, tipShares } from '#lib/chapters/operations/questions/tip-shares.js';
 import { tripMeasures } from '#lib/chapters/operations/questions/trip-measures.js';
-import { bargainNote, driverAdvice } from '#lib/chapters/operations/advice.js';
+import { measuresTable } from '#lib/chapters/operations/business.js';
 import { assertClose } from '../../support/assert.js';
 import { assertRows, withSilver, type Trip } from './silver-fixture.js';
 
@@ -156,78 +155,21 @@ describe('the business questions', () => {
     ]);
   });
 
-  describe('7: which trips pay', () => {
-    const hops = {
-      pickup_zone_id: 7,
-      pickup_zone: 'Oak *Row*',
-      duration_min: 4,
-      distance_miles: 0.5,
-      fare: 6,
-      tip: 2,
-      total: 10,
-      times: 60,
-    };
-    const runs = {
-      pickup_zone_id: 132,
-      pickup_at: '2023-01-07 20:00:00',
-      duration_min: 40,
-      distance_miles: 17,
-      fare: 50,
-      tolls: 7,
-      total: 60,
-      times: 30,
-    };
-
-    it('depends on the wait, not on kilometres per dollar', async () => {
-      await withSilver([hops, runs], async (workspace) => {
-        const earnings = await driverEarnings(workspace, { idleMinutes: 0 });
-        const ranking = (wait: number) =>
-          bestPaid(earnings.bins, wait).map((bin) => [bin.minutes_from, dollarsPerHour(bin, wait)]);
-        assert.deepEqual(ranking(0), [
-          [0, 120],
-          [30, 75],
-        ]);
-        assert.deepEqual(ranking(20), [
-          [30, 50],
-          [0, 20],
-        ]);
-        assert.match(
-          bargainNote(await durationBins(workspace), earnings).text,
-          /furthest on trips of 30–60 minutes, but they pay the driver \\\$75\.00 an hour, against \\\$120\.00/,
-        );
-        await assert.rejects(driverEarnings(workspace, { idleMinutes: -1 }), /idleMinutes/);
-      });
-    });
-
-    it('says where and when, and how long an airport fare is worth waiting for', async () => {
-      const earnings = await withSilver([hops, runs], driverEarnings);
-      assertRows(earnings.slots, [
-        { pickup_zone: 'Zone 132', at_airport: true, is_weekend: true, hour_from: 20, hour_to: 24 },
-        { pickup_zone: 'Oak *Row*', at_airport: false, is_weekend: false, hour_from: 6, hour_to: 10 },
-      ]);
-      // All trips: $1,980 in 1,440 + 900 minutes, or $50.77 an hour. At that rate $50 takes 59 minutes, 40 of them driving.
-      const { text } = driverAdvice(earnings);
-      assert.match(text, /\*\*trips of 30–60 minutes\*\*, which pay \\\$60 an hour against \\\$51/);
-      assert.match(text, /\*\*Oak \\\*Row\\\*\*\* on weekdays 06:00–10:00, at \\\$34 an hour/);
-      assert.match(text, /up to 19 minutes/);
-    });
-
-    it('passes over a place that pays only on the day of an event', async () => {
-      const everyDay = [2, 3, 4, 5, 6].map((day) => ({ ...hops, pickup_at: `2023-01-0${day} 08:00:00` }));
-      const { slots } = await withSilver([...everyDay, { ...hops, pickup_zone: 'Stadium', fare: 60 }], driverEarnings);
-      assertRows(slots, [{ pickup_zone: 'Oak *Row*', trips: 300 }]);
-    });
-
-    it("passes over meters left running and rare windfalls, and counts a for-hire driver's pay", async () => {
-      const trips = [
-        hops,
-        { duration_min: 1400, fare: 9 },
-        { duration_min: 15, fare: 400 },
-        { service: 'fhvhv', duration_min: 20, fare: 40, driver_pay: 25, tip: 5 },
-      ];
-      const { bins } = await withSilver(trips, driverEarnings);
-      assertRows(bins, [{ minutes_from: 0 }, { minutes_from: 10 }, { service: 'fhvhv', earned: 30 }]);
-      assertRows(bestPaid(bins, 10), [{ minutes_from: 0 }]);
+  it('2 and 6: keep a meter left running out of every duration and speed', async () => {
+    const trips = [
+      { duration_min: 60, distance_miles: 12, times: 2 },
+      { duration_min: 1400, distance_miles: 3 },
+    ];
+    await withSilver(trips, async (workspace) => {
+      assertRows(await durationBins(workspace), [{ trips: 2, mean_kmh: 12 * KM }]);
+      assert.deepEqual(
+        measuresTable(await tripMeasures(workspace)).rows.map((row) => row.slice(0, 2)),
+        [
+          ['Distance (miles)', '9.00'],
+          ['Duration (minutes)', '60.00'],
+          ['Speed (mph)', '12.00'],
+        ],
+      );
     });
   });
 

@@ -1,132 +1,132 @@
 // Questions 6 and 7: which trips pay, and what follows for a driver.
-import { byService, ranked } from '../../trips/groups.js';
-import { binLabel, type DurationBin } from './questions/duration-bins.js';
-import { bestPaid, dollarsPerHour, FEWEST_TRIPS, totalWork } from './questions/earnings.js';
-import type { BinWork, DriverEarnings, SlotWork } from './questions/earnings.js';
-import { someOf } from './questions/shared.js';
 import type { TextTable } from '../../charts/table.js';
-import { count, decimal, listOf, money, percent, plural, clock } from '../../core/format.js';
+import { clock, count, decimal, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { ofEachService, SERVICE_WORDS, serviceTable, thinAside } from './words.js';
+import { byService } from '../../trips/groups.js';
+import { binLabel, type DurationBin } from './questions/duration-bins.js';
+import type { DriverEarnings } from './questions/earnings.js';
+import { FEWEST_TRIPS, KM_PER_MILE, someOf } from './questions/shared.js';
+import { BUSY } from './questions/slots.js';
+import {
+  bestPaid,
+  dollarsPerHour,
+  payWithWayBack,
+  totalWork,
+  type BinWork,
+  type SlotWork,
+  type Work,
+  leastLead,
+} from './questions/work.js';
+import { largestService, noClearGap, ofEachService, SERVICE_WORDS, serviceTable } from './words.js';
 
-/** The waits, in minutes, at which the ranking is tried besides the chosen one. */
-const OTHER_WAITS = [0, 5, 10, 20, 30];
-
-const tripsOf = ({ minutes_from }: Pick<BinWork, 'minutes_from'>) =>
+export const tripsOf = ({ minutes_from }: Pick<BinWork, 'minutes_from'>) =>
   minutes_from >= 60 ? 'trips of an hour or more' : `trips of ${binLabel(minutes_from)} minutes`;
 
 const when = ({ is_weekend, hour_from, hour_to }: SlotWork) =>
   `${is_weekend ? 'weekends' : 'weekdays'} ${clock(hour_from)}–${clock(hour_to)}`;
 
-export function binTable(bins: readonly DurationBin[]): TextTable {
+/** The two columns of hourly pay, between which the truth lies. */
+function payColumns<Row>(workOf: (row: Row) => Work | undefined, idleMinutes: number) {
+  const column = (pay: typeof payWithWayBack) => (row: Row) => {
+    const work = workOf(row);
+    return money(work && work.trips >= FEWEST_TRIPS ? pay(work, idleMinutes) : null, 0);
+  };
+  return { 'Pay an hour': column(dollarsPerHour), 'With the way back': column(payWithWayBack) };
+}
+
+/** @param earnings Adds what each bin pays a driver. */
+export function binTable(bins: readonly DurationBin[], earnings?: DriverEarnings): TextTable {
+  const workOf = (row: DurationBin) =>
+    earnings?.bins.find((bin) => bin.service === row.service && bin.minutes_from === row.minutes_from);
   return serviceTable(bins, {
     Minutes: (row) => binLabel(row.minutes_from),
     Trips: (row) => count(row.trips),
-    'Mean speed (km/h)': (row) => decimal(row.mean_kmh),
-    'Km per dollar': (row) => decimal(row.km_per_dollar, 3),
+    'Mean mph': (row) => decimal(row.mean_kmh / KM_PER_MILE),
+    'Miles a dollar': (row) => decimal(row.km_per_dollar && row.km_per_dollar / KM_PER_MILE, 3),
+    ...payColumns(workOf, earnings?.idleMinutes ?? 0),
   });
 }
 
-/** Sets the rider's best buy against the driver's best fare. */
-export function bargainNote(bins: readonly DurationBin[], earnings: DriverEarnings): Markdown {
-  return ofEachService(earnings.bins, (own) => {
-    const paid = bestPaid(own, earnings.idleMinutes);
-    const priced = bins.filter(
-      (bin) => bin.service === own[0].service && bin.km_per_dollar !== null && bin.trips >= FEWEST_TRIPS,
-    );
-    const bargain = ranked(priced, (bin) => bin.km_per_dollar ?? 0).at(0);
-    const place = paid.findIndex((bin) => bin.minutes_from === bargain?.minutes_from);
-    if (paid.length < 2 || place < 0) return false;
-    const rate = (bin: BinWork) => money(dollarsPerHour(bin, earnings.idleMinutes));
-    const lead = md`a dollar goes furthest on ${tripsOf(paid[place])}${thinAside('durations', paid, own)}`;
-    return place === 0
-      ? md`${lead}, and at this wait they also pay the driver best, ${rate(paid[0])} an hour.`
-      : md`${lead}, but they pay the driver ${rate(paid[place])} an hour, against ${rate(paid[0])} for ${tripsOf(paid[0])}.`;
-  });
-}
-
-/** The best bin at each of several waits. */
-export function waitTable({ bins, idleMinutes }: DriverEarnings): TextTable {
-  const waits = [...new Set([...OTHER_WAITS, idleMinutes])].sort((a, b) => a - b);
-  const rows = byService(bins).flatMap((own) =>
-    waits.flatMap((wait) =>
-      bestPaid(own, wait)
-        .slice(0, 1)
-        .map((best) => ({ ...best, wait, all: totalWork(own) })),
-    ),
+/** Each service's places and times that outpay all its trips: one at an airport at most, so that the streets show too. */
+export function slotTable({ slots, bins, idleMinutes }: DriverEarnings): TextTable {
+  const services = byService(
+    someOf(slots, `The ranking of places needs a zone with regular trade and ${FEWEST_TRIPS} trips.`),
   );
-  return serviceTable(someOf(rows, `The ranking needs a duration with ${FEWEST_TRIPS} trips.`), {
-    'Idle minutes a trip': (row) => String(row.wait),
-    'Best trips (minutes)': (row) => binLabel(row.minutes_from),
-    'Their hourly pay': (row) => money(dollarsPerHour(row, row.wait)),
-    'Hourly pay of all trips': (row) => money(dollarsPerHour(row.all, row.wait)),
+  const rows = services.flatMap((own): (Work & { slot?: SlotWork })[] => {
+    const all = totalWork(bins.filter((bin) => bin.service === own[0].service));
+    const paying = own.filter((slot) => leastLead(slot, all, idleMinutes) > 0);
+    const airport = paying.find((slot) => slot.at_airport);
+    const best = paying.filter((slot) => !slot.at_airport || slot === airport).slice(0, services.length > 1 ? 2 : 4);
+    return [...best.map((slot) => ({ ...slot, slot })), all];
+  });
+  return serviceTable(rows, {
+    'Pickup zone': ({ slot }) => slot?.pickup_zone ?? 'All trips',
+    When: ({ slot }) => (slot ? when(slot) : ''),
+    'Pickups an hour': ({ slot }) => (slot ? decimal(slot.pickups_per_hour, slot.pickups_per_hour < 1 ? 2 : 1) : ''),
+    ...payColumns((row: Work) => row, idleMinutes),
   });
 }
 
-/** Each service's best-paid places and times: two at the airports at most, so that the streets show too. */
-export function slotTable({ slots, idleMinutes }: DriverEarnings): TextTable {
-  const best = byService(slots).flatMap((own) => {
-    const airports = own.filter((slot) => slot.at_airport).slice(0, 2);
-    return own.filter((slot) => !slot.at_airport || airports.includes(slot)).slice(0, 5);
-  });
-  return serviceTable(
-    someOf(best, `The ranking of places needs a zone with ${FEWEST_TRIPS} trips in one part of the day.`),
-    {
-      'Pickup zone': (row) => row.pickup_zone,
-      When: when,
-      Trips: (row) => count(row.trips),
-      'Mean minutes': (row) => decimal(row.minutes / row.trips),
-      'Earned a trip': (row) => money(row.earned / row.trips),
-      'Earned an hour': (row) => money(dollarsPerHour(row, idleMinutes)),
-    },
-  );
+/** Which length of trip pays best, and whether that outlasts the way back. */
+function lengthAdvice({ bestBins, idleMinutes }: DriverEarnings, own: BinWork[]): Markdown | undefined {
+  const best = bestBins.find((bin) => bin.service === own[0].service);
+  if (best === undefined || bestPaid(own, idleMinutes).length < 2) return undefined;
+  const against = (pay: typeof payWithWayBack) =>
+    [best, totalWork(own)].map((work) => money(pay(work, idleMinutes), 0));
+  const [[rate, usual], [back, usualBack]] = [dollarsPerHour, payWithWayBack].map(against);
+  const lead = md`With the next fare ${plural(idleMinutes, 'minute')} away, a ${SERVICE_WORDS[best.service]} driver earns most on **${tripsOf(best)}**: ${rate} an hour before costs, against ${usual} on all trips`;
+  if (best.atHand.low <= 0) return md`${lead}, but that is ${noClearGap(best.atHand)}.`;
+  return best.withWayBack.low > 0
+    ? md`${lead}. They still lead with the empty way back, at ${back} against ${usualBack}.`
+    : md`${lead}. With the empty way back that lead is gone, at ${back} against ${usualBack}.`;
 }
 
-/** For each service: which trips to seek, where they are found, the best street, and how long an airport is worth. */
-export function driverAdvice({ bins, slots, sources, idleMinutes }: DriverEarnings): Markdown {
+/** The best street, if it pays clearly more than all trips do, with the way back and without. */
+function placeAdvice({ bestSlots, idleMinutes }: DriverEarnings, all: Work): Markdown | undefined {
+  const best = bestSlots.find((slot) => slot.service === all.service);
+  if (best === undefined) return undefined;
+  if (Math.min(best.atHand.low, best.withWayBack.low) <= 0) {
+    return md`No street with regular trade pays clearly more than trips as they come.`;
+  }
+  const range = [payWithWayBack, dollarsPerHour].map((pay) => money(pay(best, idleMinutes), 0));
+  return joinMarkdown([
+    md`The best street with regular trade is in **${best.pickup_zone}** on ${when(best)}, at ${[...new Set(range)].join(' to ')} an hour.`,
+    best.pickups_per_hour < BUSY &&
+      md`These trips hold under ${BUSY} pickups an hour there, so that stands only if they are a sample.`,
+  ]);
+}
+
+/** For each service: which trips to seek, the best street, how long an airport is worth, and what was left out. */
+export function driverAdvice(earnings: DriverEarnings): Markdown {
+  const { bins, slots, everyFare, idleMinutes } = earnings;
   return ofEachService(bins, (own) => {
-    const [{ service }] = own;
-    const paid = bestPaid(own, idleMinutes);
-    if (paid.length < 2) return md`there are too few trips to advise on.`;
-    const [best] = paid;
     const all = totalWork(own);
-    const usual = dollarsPerHour(all, idleMinutes);
-    const source = sources.find(
-      (slot) => slot.service === service && slot.minutes_from === best.minutes_from && slot.trips >= FEWEST_TRIPS,
-    );
-    const street = slots.find((slot) => slot.service === service && !slot.at_airport);
-    const airports = slots.filter((slot) => slot.service === service && slot.at_airport);
+    const airports = slots.filter((slot) => slot.service === all.service && slot.at_airport);
     const airport = airports.length > 0 ? totalWork(airports) : undefined;
-    const worthWaiting = airport ? ((60 * airport.earned) / usual - airport.minutes) / airport.trips : 0;
+    const worthWaiting = airport
+      ? ((60 * airport.earned) / dollarsPerHour(all, idleMinutes) - airport.minutes) / airport.trips
+      : 0;
+    const every = everyFare.find((work) => work.service === all.service) ?? all;
+    const negotiated = 1 - all.trips / every.trips;
+    const hurried = bestPaid(own, 0).at(0);
     return joinMarkdown([
-      md`seek **${tripsOf(best)}**, which pay ${money(dollarsPerHour(best, idleMinutes), 0)} an hour against ${money(usual, 0)} for trips as they come.`,
-      md`They are ${percent(best.trips / all.trips)} of trips${source ? `, and their commonest start is ${source.pickup_zone} on ${when(source)}` : ''}.`,
-      street &&
-        md`Taking every fare, the best place outside the airports is **${street.pickup_zone}** on ${when(street)}, at ${money(dollarsPerHour(street, idleMinutes), 0)} an hour.`,
-      worthWaiting >= 1 &&
-        md`An airport fare is worth a wait of up to ${plural(Math.floor(worthWaiting), 'minute')}; past that, ordinary work pays more.`,
+      bestPaid(own, idleMinutes).length < 2 && md`There are too few trips to advise on.`,
+      placeAdvice(earnings, all),
+      worthWaiting >= 1 && md`An airport fare is worth a wait of up to ${plural(Math.floor(worthWaiting), 'minute')}.`,
+      hurried &&
+        hurried !== bestPaid(own, idleMinutes)[0] &&
+        md`With no wait between fares, ${tripsOf(hurried)} would pay best.`,
+      negotiated >= 0.005 &&
+        md`Counting the ${percent(negotiated)} of fares that were negotiated, all trips pay ${money(dollarsPerHour(every, idleMinutes), 0)} an hour.`,
     ]);
   });
 }
 
-export function earningsAnswer({ bins, idleMinutes }: DriverEarnings): Markdown | false {
-  const best = byService(bins).flatMap((own) => {
-    const paid = bestPaid(own, idleMinutes);
-    if (paid.length < 2) return [];
-    const [rate, usual] = [paid[0], totalWork(own)].map((work) => money(dollarsPerHour(work, idleMinutes), 0));
-    return [
-      md`a ${SERVICE_WORDS[own[0].service]} driver earns most on **${tripsOf(paid[0])}** (${rate} an hour before costs, against ${usual} on all trips)`,
-    ];
-  });
-  const text = listOf(best.map((part) => part.text));
-  return (
-    best.length > 0 && md`With ${plural(idleMinutes, 'idle minute')} between fares, ${{ kind: 'markdown', text }}.`
-  );
+export function earningsAnswer(earnings: DriverEarnings): Markdown | false {
+  return lengthAdvice(earnings, largestService(earnings.bins)) ?? false;
 }
 
-/** For each service, the hourly pay of all its trips. */
-export function hourlyPay({ bins, idleMinutes }: DriverEarnings): Record<string, number> {
-  return Object.fromEntries(
-    byService(bins).map((own) => [`${own[0].service}HourlyPay`, dollarsPerHour(totalWork(own), idleMinutes)]),
-  );
+/** For each service, the hourly pay of all its trips, negotiated ones included. */
+export function hourlyPay({ everyFare, idleMinutes }: DriverEarnings): Record<string, number> {
+  return Object.fromEntries(everyFare.map((work) => [`${work.service}HourlyPay`, dollarsPerHour(work, idleMinutes)]));
 }

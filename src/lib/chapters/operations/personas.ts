@@ -5,12 +5,13 @@ import { md, type Markdown } from '../../core/markdown.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import type { Selection } from '../../lake/workspace.js';
 import { definePersonas } from '../../models/personas/view.js';
+import { FEWEST_TRIPS } from './questions/shared.js';
 import { ofEachService } from './words.js';
 
 /** The trips of each persona, by service, hour and borough of pickup. */
 export async function personaMix(selection: Selection): Promise<PersonaMix> {
   const workspace = await selection.resolve();
-  requireColumns(workspace, 'The mix of personas', 'pickup_at');
+  requireColumns(workspace, 'The mix of personas', 'pickup_hour');
   const model = await definePersonas(workspace);
   const cells = await workspace.cached('persona-mix', model, () =>
     workspace.query<PersonaTrips>(
@@ -27,7 +28,7 @@ export function personaNote({ names, cells }: PersonaMix): Markdown {
   const longest = names[names.length - 1];
   return ofEachService(cells, (own) => {
     const hours = personaShares(own, (cell) => cell.pickup_hour).filter(
-      (row) => row.persona === longest && row.trips >= 10,
+      (row) => row.persona === longest && row.trips >= FEWEST_TRIPS,
     );
     const peak = ranked(hours, (row) => row.share).at(0);
     const overall = personaShares(own, () => 0).find((row) => row.persona === longest);

@@ -56,7 +56,6 @@ export function totalTable({ models, saved }: TotalModels): TextTable {
     MAE: (row) => money(row.without.mae),
     'R²': (row) => decimal(row.without.r2, 3),
     'RMSE, told the parts': (row) => money(row.withParts?.rmse),
-    'R², told the parts': (row) => decimal(row.withParts?.r2, 3),
   });
 }
 
@@ -72,5 +71,6 @@ export function leakNote({ models, parts }: TotalStudy): Markdown {
 
 export function totalAnswer(study: TotalModels): Markdown {
   const { saved, models } = study;
-  return md`Without seeing the tip, tolls or extras, the saved model predicts a taxi trip’s total with an RMSE of **${money(saved.rmse)}** on ${testSet(study)}, where guessing the mean gives ${money(models[0].without.rmse)}.`;
+  const [, linear] = models;
+  return md`Without seeing the tip, tolls or extras, the saved model misses a cleaned taxi trip’s total by **${money(saved.mae)}** on average (RMSE ${money(saved.rmse)}) on ${testSet(study)}, where a linear formula misses by ${money(linear.without.mae)}.`;
 }

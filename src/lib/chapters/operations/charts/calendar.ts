@@ -1,148 +1,120 @@
-// Charts over months, weeks and days.
-import { dayNumber, dayText, type DayTolls, type WeekCharges } from '../questions/days.js';
-import type { DemandForecast } from '../questions/forecast.js';
-import type { PeriodSummary } from '../questions/periods.js';
-import { someOf } from '../questions/shared.js';
-import { SERVICE_NAMES } from '../../../tlc/services.js';
-import { dateAxis, dateTip, measureAxis, measureTip, seriesColor } from '../../../charts/channels.js';
+// Charts over weeks and days.
 import type { Chart, ChartText } from '../../../charts/chart.js';
-import { defineChart } from '../../../charts/define-chart.js';
-import { inServiceColor, panel, panelGrid, servicePanels } from '../../../charts/panels.js';
-import { COLORS, PLOT } from '../../../charts/theme.js';
+import { lineChart } from '../../../charts/line-chart.js';
+import { panel, panelGrid } from '../../../charts/panels.js';
+import { plot } from '../../../charts/plot/plot.js';
+import { COLORS } from '../../../charts/theme.js';
+import { money } from '../../../core/format.js';
+import { SERVICE_NAMES, type Service } from '../../../tlc/services.js';
+import { byService, sumOf } from '../../../trips/groups.js';
+import { dayNumber, type DayTolls, type WeekCharges, dayText } from '../questions/days.js';
+import { type DemandForecast, isThin } from '../questions/forecast.js';
+import { largestService, SERVICE_WORDS } from '../words.js';
+import { asLines, stacked } from './panels.js';
 
 /** More days than this would be a smear. */
 const MOST_DAYS = 731;
 
-interface Timeline {
-  /** Each point's day and its value on each line. */
-  points: { day: string; values: (number | null)[] }[];
-  /** The name and colour of each line. */
-  lines: Record<string, string>;
-  y: { title: string; format: 'money' | 'count' };
-  /** Lines break where points are further apart than this many days. */
+/** Each service's last two years. */
+export function latest<Row extends { service: Service }>(rows: readonly Row[], dayOf: (row: Row) => string): Row[] {
+  return byService(rows).flatMap((own) => {
+    const from = dayNumber(dayOf(own[own.length - 1])) - MOST_DAYS;
+    return own.filter((row) => dayNumber(dayOf(row)) > from);
+  });
+}
+
+interface Timeline<Row> extends ChartText {
+  dayOf: (row: Row) => string;
+  /** The days from one row to the next. Lines break at a longer gap. */
   step: number;
+  /** The line in the background, and the one to look at. */
+  lines: Record<string, (row: Row) => number | null>;
+  y: { title: string; format: 'money' | 'count' };
 }
 
-/** Lines over dates that leave a gap where the files do. The data is CSV, at a fifth of the size of rows. */
-function timeline(text: ChartText, { points, lines, y, step }: Timeline): Chart {
-  const names = Object.keys(lines);
-  const records = points.flatMap(({ day, values }, at) => {
-    const record = [day, ...values.map((value) => (value === null ? '' : Math.round(value * 100) / 100))].join();
-    const isAfterGap = at > 0 && dayNumber(day) - dayNumber(points[at - 1].day) > step;
-    return isAfterGap ? [dayText(dayNumber(day) - 1) + ','.repeat(names.length), record] : [record];
-  });
-  const parse = Object.fromEntries(names.map((name) => [name, 'number' as const]));
-  const series = seriesColor(
-    names.map((line) => ({ line })),
-    { field: 'line', title: 'Line', colors: lines },
-  );
-  const date = { field: 'day', title: 'Date', dates: 'day' } as const;
-  return defineChart(text, {
-    data: { values: [['day', ...names].join(), ...records].join('\n'), format: { type: 'csv', parse } },
-    ...PLOT,
-    transform: [{ fold: names, as: ['line', 'value'] }],
-    mark: {
-      type: 'line',
-      strokeWidth: points.length > 150 ? 1.3 : 2,
-      point: step > 7 && { size: 20 },
-      invalid: 'break-paths-show-domains',
-    },
-    encoding: {
-      x: { ...dateAxis(points, date), title: null },
-      y: measureAxis({ field: 'value', ...y }),
-      color: series,
-      tooltip: [dateTip(date), measureTip({ field: 'value', ...y })],
-    },
-  });
-}
-
-/** The points of the last two years. */
-function latest({ points, ...rest }: Timeline): Timeline {
-  const from = dayNumber(points[points.length - 1].day) - MOST_DAYS;
-  return { ...rest, points: points.filter(({ day }) => dayNumber(day) > from) };
-}
-
-export function monthlyChart(months: readonly PeriodSummary[]): Chart {
-  const text = { title: 'Trips in each month', alt: 'For each service, a line of its trips in each month.' };
-  const drawn = months.filter((month) => months.some((other) => other !== month && other.service === month.service));
-  const draw = (own: PeriodSummary[]) => {
-    const points = own.map(({ period, trips }) => ({ day: `${period}-01`, values: [trips] }));
-    const y = { title: 'Trips', format: 'count' } as const;
-    return inServiceColor(timeline(text, { points, lines: { Trips: COLORS.main }, y, step: 31 }), own[0].service);
+/** Two low lines over dates, for each service. */
+export function timeline<Row extends { service: Service }>(rows: readonly Row[], options: Timeline<Row>): Chart {
+  const { dayOf, step, lines, y } = options;
+  const colors = Object.fromEntries(Object.keys(lines).map((line, at) => [line, [COLORS.muted, COLORS.main][at]]));
+  const draw = (own: Row[]) => {
+    const points = Object.entries(lines).flatMap(([line, valueOf]) =>
+      own.flatMap((row, at) => {
+        const [day, point] = [dayNumber(dayOf(row)), { day: dayOf(row), line, value: valueOf(row) }];
+        const isAfterGap = at > 0 && day - dayNumber(dayOf(own[at - 1])) > step;
+        return isAfterGap ? [{ day: dayText(day - 1), line, value: null }, point] : [point];
+      }),
+    );
+    const x = { field: 'day', title: '', dates: 'day' } as const;
+    return lineChart(points, {
+      ...options,
+      x,
+      y: { field: 'value', ...y },
+      series: { field: 'line', title: 'Line', colors },
+    });
   };
-  return servicePanels(someOf(drawn, 'The chart by month needs more than one.'), text, {
-    draw,
-    changes: { height: 150 },
-  });
+  const services = byService(rows);
+  const heading = (own: Row[]) => (services.length > 1 ? SERVICE_NAMES[own[0].service] : '');
+  return panelGrid(
+    options,
+    services.map((own) => [panel(heading(own), draw(own), { height: services.length > 1 ? 110 : 140 })]),
+  );
 }
 
 export function tollsChart(days: readonly DayTolls[]): Chart {
-  const text = {
-    title: 'Tolls paid each day',
-    subtitle: 'Up to the last two years. The mean is of the 30 days that end on each day.',
-    alt: 'For each service, a line of daily tolls and a smoother line of their 30-day mean.',
-  };
-  const lines = { 'Each day': COLORS.muted, '30-day mean': COLORS.main };
-  return servicePanels(days, text, {
-    draw: (own) => {
-      const points = own.map((day) => ({ day: day.pickup_day, values: [day.tolls, day.mean_of_30] }));
-      return timeline(text, latest({ points, lines, y: { title: 'Tolls a day', format: 'money' }, step: 1 }));
-    },
+  const drawn = latest(days, (day) => day.pickup_day);
+  const own = largestService(drawn);
+  return timeline(drawn, {
+    title: `Tolls on these ${SERVICE_WORDS[own[0].service]} trips come to ${money(sumOf(own, (day) => day.tolls) / own.length, 0)} a day`,
+    alt: 'A line of daily tolls, and a smoother line of their 30-day mean.',
+    dayOf: (day) => day.pickup_day,
+    step: 1,
+    lines: { 'Each day': (day) => day.tolls, '30-day mean': (day) => day.mean_of_30 },
+    y: { title: 'Tolls a day', format: 'money' },
   });
 }
 
 export function chargesChart(weeks: readonly WeekCharges[]): Chart {
-  const text = {
-    title: 'Extras against MTA tax, week by week',
-    subtitle: 'Whole weeks from Monday, up to the last two years.',
-    alt: 'For each service, one line of weekly extras and one of weekly MTA tax.',
-  };
-  const lines = { Extras: COLORS.accent, 'MTA tax': COLORS.main };
-  return servicePanels(weeks, text, {
-    draw: (own) => {
-      const points = own.map((week) => ({ day: week.monday, values: [week.extra, week.mta_tax] }));
-      return timeline(text, latest({ points, lines, y: { title: 'Charged in the week', format: 'money' }, step: 7 }));
-    },
+  const drawn = latest(weeks, (week) => week.monday);
+  const own = largestService(drawn);
+  const perTrip = (charge: 'extra' | 'mta_tax') =>
+    money(sumOf(own, (week) => week[charge]) / sumOf(own, (week) => week.trips));
+  return timeline(drawn, {
+    title: `A ${SERVICE_WORDS[own[0].service]} trip carries ${perTrip('extra')} of extras and ${perTrip('mta_tax')} of MTA tax`,
+    alt: 'One line of weekly extras, and one of weekly MTA tax.',
+    dayOf: (week) => week.monday,
+    step: 7,
+    lines: { 'MTA tax': (week) => week.mta_tax, Extras: (week) => week.extra },
+    y: { title: 'Charged in the week', format: 'money' },
   });
 }
 
-export function forecastChart(forecasts: readonly DemandForecast[]): Chart {
+export function forecastChart(all: readonly DemandForecast[]): Chart {
+  const forecasts = all.every(isThin) ? largestService(all) : all.filter((forecast) => !isThin(forecast));
+  const heading = ({ service, example }: DemandForecast) => `${SERVICE_NAMES[service]}: ${example.zone}`;
   const text = {
-    title: 'A week of pickups in the busiest zone, and two forecasts of it',
-    subtitle: 'The first test week. Both forecasts use only the weeks before it.',
-    alt: 'For each service, hourly pickups over one week, with the smoothed forecast and the same hour of the week before.',
+    title: `A week of pickups in ${forecasts.length > 1 ? 'the busiest zone' : forecasts[0].example.zone}, and two forecasts`,
+    subtitle: 'The first test week. In quieter zones, chance counts for more.',
+    alt: 'Hourly pickups over one week, with the smoothed forecast and the same hour of the week before.',
   };
-  const lines = { 'Same hour last week': COLORS.muted, Actual: COLORS.ink, 'Smoothed forecast': COLORS.accent };
-  const names = Object.keys(lines);
-  const trips = { field: 'value', title: 'Pickups an hour' } as const;
-  const panels = forecasts.map(({ service, testFrom, example: { zone, actual, smoothed, lastWeek } }) => {
-    const records = actual.map((_, hour) =>
-      [Date.parse(testFrom) + hour * 3_600_000, lastWeek[hour], actual[hour], smoothed[hour].toFixed(1)].join(),
-    );
-    const parse = Object.fromEntries(['time', ...names].map((name) => [name, 'number' as const]));
-    const chart = defineChart(text, {
-      data: { values: [['time', ...names].join(), ...records].join('\n'), format: { type: 'csv', parse } },
-      width: PLOT.width,
-      height: forecasts.length > 1 ? 130 : 170,
-      transform: [{ fold: names, as: ['line', 'value'] }],
-      mark: { type: 'line', strokeWidth: 1.4 },
-      encoding: {
-        x: {
-          field: 'time',
-          type: 'temporal',
-          title: null,
-          scale: { type: 'utc' },
-          axis: { format: '%a %-d %b', tickCount: 'day', labelAlign: 'left', labelFlush: false },
-        },
-        y: measureAxis(trips),
-        color: seriesColor(
-          names.map((line) => ({ line })),
-          { field: 'line', title: 'Line', colors: lines },
-        ),
-        tooltip: [{ field: 'line', title: 'Line' }, measureTip(trips)],
-      },
+  const draw = ({ testFrom, example: { actual, smoothed, lastWeek } }: DemandForecast) => {
+    const hours = actual.map((_, at) => ({ at, time: new Date(Date.parse(testFrom) + at * 3_600_000).toISOString() }));
+    const lines = asLines(hours, {
+      Actual: ({ at }) => actual[at],
+      Smoothed: ({ at }) => smoothed[at],
+      'Last week': ({ at }) => lastWeek[at],
     });
-    return [panel(`${SERVICE_NAMES[service]}: ${zone}, ${testFrom.slice(0, 4)}`, chart)];
-  });
-  return panelGrid(text, panels);
+    return plot(lines, {
+      ...text,
+      mark: 'line',
+      x: 'time',
+      y: 'value',
+      color: 'line',
+      sort: false,
+      yTitle: 'Pickups an hour',
+    });
+  };
+  return stacked(
+    text,
+    forecasts.map((forecast) => [heading(forecast), draw(forecast)]),
+  );
 }

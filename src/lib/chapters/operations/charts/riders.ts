@@ -1,24 +1,11 @@
 import { byService, groupsOf, ranked, sumOf } from '../../../trips/groups.js';
-import type { PartyDistance } from '../questions/passengers.js';
-import type { TripGroup } from '../questions/shared.js';
+import { type TripGroup, isInCity } from '../questions/shared.js';
 import { SERVICE_NAMES } from '../../../tlc/services.js';
 import { categoryAxis, categoryTip, dataOf, measureAxis, measureTip, seriesColor } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
-import { columnChart } from '../../../charts/column-chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
-import { named, panel, panelGrid, SERVICE } from '../../../charts/panels.js';
+import { panel, panelGrid } from '../../../charts/panels.js';
 import { HOURS, withShares } from './hours.js';
-
-export function passengersChart(parties: readonly PartyDistance[]): Chart {
-  return columnChart(named(parties), {
-    title: 'Mean distance by number of passengers',
-    subtitle: 'As entered by the driver.',
-    alt: 'Columns of mean distance for one to six passengers, for each service that records them.',
-    x: { field: 'passengers', title: 'Passengers', order: [1, 2, 3, 4, 5, 6] },
-    y: { field: 'mean_km', title: 'Mean distance (km)' },
-    series: SERVICE,
-  });
-}
 
 /** The trips of one persona that start in one hour and borough. */
 export type PersonaTrips = TripGroup & { persona: string; pickup_hour: number; pickup_borough: string | null };
@@ -50,7 +37,7 @@ export function personaMixChart({ names, cells }: PersonaMix): Chart {
   const text = {
     title: 'The mix of personas, by hour and by borough of pickup',
     subtitle: `Boroughs with at least ${FEWEST_TRIPS} pickups, busiest first.`,
-    alt: 'For each service, stacked bars of each persona’s share of the trips, by hour and by borough.',
+    alt: 'Stacked bars of each persona’s share of the trips, by hour and by borough.',
   };
   const share = { field: 'share', title: 'Share of trips', format: 'percent' } as const;
   const persona = { field: 'persona', title: 'Persona', order: names } as const;
@@ -74,10 +61,10 @@ export function personaMixChart({ names, cells }: PersonaMix): Chart {
     });
   };
   const rows = byService(cells).map((own) => {
-    const name = SERVICE_NAMES[own[0].service];
+    const by = own.length < cells.length ? `${SERVICE_NAMES[own[0].service]}, by` : 'By';
     const size = (group: PersonaTrips[]) => sumOf(group, (cell) => cell.trips);
     const boroughs = groupsOf(own, (cell) => cell.pickup_borough).filter(
-      (group) => group[0].pickup_borough !== null && size(group) >= FEWEST_TRIPS,
+      (group) => isInCity(group[0].pickup_borough ?? 'Unknown') && size(group) >= FEWEST_TRIPS,
     );
     const byHour = stacked(
       personaShares(own, (cell) => cell.pickup_hour),
@@ -90,8 +77,8 @@ export function personaMixChart({ names, cells }: PersonaMix): Chart {
       false,
     );
     return [
-      panel(`${name}: by hour`, byHour, { width: 320, height: 170 }),
-      ...(boroughs.length > 0 ? [panel(`${name}: by borough`, byBorough, { width: 190, height: 170 })] : []),
+      panel(`${by} hour`, byHour, { width: 280, height: 120 }),
+      ...(boroughs.length > 0 ? [panel(`${by} borough`, byBorough, { width: 160, height: 120 })] : []),
     ];
   });
   return panelGrid(text, rows);

@@ -3,14 +3,14 @@ import { requireColumns } from '../../../lake/require-columns.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { monthlySummary } from './periods.js';
-import { queryGold, someOf, type TripGroup } from './shared.js';
+import { queryGold, someOf, type TripGroup, RIDES } from './shared.js';
 
 export const DAILY_TOTALS: GoldTable = {
   name: 'daily_totals',
   about: 'Trips, and the sums of tolls, extras and MTA tax, by service and day.',
   sql: () => `SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, count(*) AS trips,
-      sum(tolls) AS tolls, sum(extra) AS extra, sum(mta_tax) AS mta_tax
-    FROM silver WHERE pickup_at IS NOT NULL GROUP BY ALL`,
+      sum(tolls) AS tolls, sum(extra) AS extra, sum(mta_tax) AS mta_tax, count(mta_tax) AS taxed_trips
+    FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL`,
 };
 
 export interface Day extends TripGroup {
@@ -20,6 +20,8 @@ export interface Day extends TripGroup {
   tolls: number | null;
   extra: number | null;
   mta_tax: number | null;
+  /** The cleaned trips that the charges are of. */
+  taxed_trips: number;
 }
 
 export type WeekdayTrips = TripGroup & { weekday: number; trips_per_day: number };
@@ -81,7 +83,7 @@ export async function weeklyCharges(selection: Selection): Promise<WeekCharges[]
     return (weeks.length < 2 ? [] : weeks).map((week) => ({
       service: week[0].service,
       monday: week[0].pickup_day,
-      trips: sumOf(week, (day) => day.trips),
+      trips: sumOf(week, (day) => day.taxed_trips),
       extra: sumOf(week, (day) => day.extra),
       mta_tax: sumOf(week, (day) => day.mta_tax),
     }));

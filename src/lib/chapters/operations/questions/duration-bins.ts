@@ -1,5 +1,6 @@
 // Question 6: speed and price by a trip's duration.
 import type { GoldTable, Selection } from '../../../lake/workspace.js';
+import { RIDE_MINUTES } from '../../../trips/measures.js';
 import { KM, KMH, PAID, queryGold, type TripGroup } from './shared.js';
 
 /** Each bin holds its lower edge, in minutes, and not its upper one. */
@@ -29,7 +30,7 @@ export const DURATION_BINS: GoldTable = {
   about: 'Trips, mean speed (km/h) and km per dollar paid, by service and duration bin.',
   sql: () => `SELECT service, ${MINUTES_FROM} AS minutes_from, count(*) AS trips, avg(${KMH}) AS mean_kmh,
       sum(${KM}) FILTER (WHERE ${PAID} IS NOT NULL) / nullif(sum(${PAID}), 0) AS km_per_dollar
-    FROM silver WHERE duration_min > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
+    FROM silver WHERE ${RIDE_MINUTES} > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
 };
 
 export async function durationBins(selection: Selection): Promise<DurationBin[]> {

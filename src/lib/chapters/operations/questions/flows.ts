@@ -1,7 +1,7 @@
 // Question 3: where trips go, and when.
 import { LacksData } from '../../../core/errors.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { KM, PAID, queryGold, wholeSum, zoneLabel, type TripGroup } from './shared.js';
+import { KM, queryGold, wholeSum, zoneLabel, type TripGroup, RIDES } from './shared.js';
 
 export const BOROUGH_FLOWS: GoldTable = {
   name: 'borough_flows',
@@ -9,9 +9,9 @@ export const BOROUGH_FLOWS: GoldTable = {
     'Trips, mean distance (km), mean fare, and mean and total paid, by service, borough pair, month, weekday and hour.',
   sql: ({ engine }) => `SELECT service, pickup_borough, dropoff_borough,
       ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour, count(*) AS trips,
-      avg(${KM}) AS mean_km, avg(fare) AS mean_fare, avg(${PAID}) AS mean_paid, sum(${PAID}) AS total_paid,
-      count(distance_miles) AS km_trips, count(fare) AS fare_trips, count(${PAID}) AS paid_trips
-    FROM silver GROUP BY ALL`,
+      avg(${KM}) AS mean_km, avg(fare) AS mean_fare, avg(paid) AS mean_paid, sum(paid) AS total_paid,
+      count(distance_miles) AS km_trips, count(fare) AS fare_trips, count(paid) AS paid_trips
+    FROM ${RIDES} GROUP BY ALL`,
 };
 
 interface FlowKeys {
@@ -45,7 +45,7 @@ export async function boroughFlows<Key extends keyof FlowKeys>(
   }
   return queryGold<Flow<Key>>(workspace, {
     what: `The view by ${byBorough ? 'borough' : 'time'}`,
-    needs: byBorough ? [] : ['pickup_at'],
+    needs: keys.includes('pickup_hour') ? ['pickup_hour'] : byBorough ? [] : ['pickup_at'],
     table: BOROUGH_FLOWS,
     sql: `SELECT ${keys.join()}, ${wholeSum('trips')} AS trips, ${means.join()}, sum(total_paid) AS total_paid
       FROM borough_flows WHERE ${keys.map((key) => `${key} IS NOT NULL`).join(' AND ')}
@@ -58,7 +58,7 @@ export const ZONE_FLOWS: GoldTable = {
   about: 'Trips by service, pickup zone and drop-off zone.',
   sql: () => `SELECT service, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone,
       dropoff_zone_id, ${zoneLabel('dropoff')} AS dropoff_zone, ${wholeSum('trips')} AS trips
-    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, count(*) AS trips FROM silver GROUP BY ALL)
+    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, count(*) AS trips FROM demand GROUP BY ALL)
     GROUP BY ALL`,
 };
 

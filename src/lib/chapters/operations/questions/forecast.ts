@@ -3,9 +3,10 @@ import { requireColumns } from '../../../lake/require-columns.js';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
 import { byService, ranked } from '../../../trips/groups.js';
+import { resampleDays, type Estimate } from '../../../trips/resample.js';
 import { dailyTotals, dayNumber, dayText, type Day } from './days.js';
 import { zonePickups } from './flows.js';
-import { chooseDecay, forecastError, forecastWeek, type ForecastError } from './seasonal-smoothing.js';
+import { chooseDecay, forecastError, forecastWeek, type ForecastError, type Weeks } from './seasonal-smoothing.js';
 import { someOf, type TripGroup } from './shared.js';
 
 const HOURS = 7 * 24;
@@ -24,15 +25,22 @@ export interface DemandForecast extends TripGroup {
   /** In trips per zone and hour. */
   smoothed: ForecastError;
   lastWeek: ForecastError;
+  /** The smoothed forecast's RMSE over last week's, less one. */
+  change: Estimate;
   /** The first test week in the busiest zone, hour by hour. */
   example: { zone: string; actual: number[]; smoothed: number[]; lastWeek: number[] };
 }
 
+export const tripsPerCell = ({ trips, zones, testWeeks }: DemandForecast) => trips / (zones * testWeeks * HOURS);
+
+/** Nearly every count is zero, or forecasting none at all would miss by less: an error then says little. */
+export const isThin = (forecast: DemandForecast) => tripsPerCell(forecast) < Math.max(0.05, forecast.smoothed.mae);
+
 /** Tests a forecast against "the same hour last week", on the latest quarter of up to 16 unbroken weeks. */
 export async function forecastDemand(selection: Selection): Promise<DemandForecast[]> {
   const workspace = await selection.resolve();
-  requireColumns(workspace, 'The demand forecast', 'pickup_zone_id', 'pickup_at');
-  const forecasts = await workspace.cached('demand-forecast', { weeks: MOST_WEEKS }, async () => {
+  requireColumns(workspace, 'The demand forecast', 'pickup_zone_id', 'pickup_hour');
+  const forecasts = await workspace.cached('demand-forecast', { weeks: MOST_WEEKS, of: 'demand' }, async () => {
     const found: (DemandForecast | undefined)[] = [];
     for (const days of byService(await dailyTotals(workspace))) found.push(await forecastService(workspace, days));
     return found.filter((forecast) => forecast !== undefined);
@@ -66,6 +74,7 @@ async function forecastService(workspace: Workspace, days: Day[]): Promise<Deman
     decay,
     smoothed: forecastError(weeks, first, decay),
     lastWeek: forecastError(weeks, first, 0),
+    change: resampleDays(dailyErrors(weeks, first, decay), (sum) => Math.sqrt(sum.smoothed / sum.lastWeek) - 1),
     example: {
       zone: named?.pickup_zone ?? `Zone ${zones[busiest]}`,
       actual: [...hoursOf(weeks[first], busiest)],
@@ -73,6 +82,20 @@ async function forecastService(workspace: Workspace, days: Day[]): Promise<Deman
       lastWeek: [...hoursOf(weeks[first - 1], busiest)],
     },
   };
+}
+
+/** The squared errors of both forecasts on each test day. */
+function dailyErrors(weeks: Weeks, first: number, decay: number) {
+  return weeks.slice(first).flatMap((actual, later) => {
+    const [smoothed, lastWeek] = [decay, 0].map((each) => forecastWeek(weeks.slice(0, first + later), each));
+    const days = Array.from({ length: 7 }, () => ({ smoothed: 0, lastWeek: 0 }));
+    actual.forEach((trips, at) => {
+      const day = days[Math.floor((at % HOURS) / 24)];
+      day.smoothed += (smoothed[at] - trips) ** 2;
+      day.lastWeek += (lastWeek[at] - trips) ** 2;
+    });
+    return days;
+  });
 }
 
 interface Span {
@@ -97,7 +120,7 @@ async function countPickups({ engine }: Workspace, service: string, { firstDay, 
     select: { zone: 'pickup_zone_id', hour: 'hour_number', trips: 'trips' },
     from: `(SELECT pickup_zone_id, count(*) AS trips,
         floor(${engine.dialect.epochSeconds('pickup_at')} / 3600) - ${firstDay * 24} AS hour_number
-      FROM silver WHERE service = '${service}' AND pickup_zone_id NOT IN (${ZONE.unknown}, ${ZONE.outside})
+      FROM demand WHERE service = '${service}' AND pickup_hour IS NOT NULL AND pickup_zone_id NOT IN (${ZONE.unknown}, ${ZONE.outside})
         AND pickup_at >= ${midnight(firstDay)} AND pickup_at < ${midnight(firstDay + 7 * length)} GROUP BY ALL)`,
   });
   const zones = [...new Set(columns.zone)].sort((a, b) => a - b);

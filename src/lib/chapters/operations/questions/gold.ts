@@ -1,10 +1,11 @@
 import type { GoldTable } from '../../../lake/workspace.js';
 import { DAILY_TOTALS } from './days.js';
 import { DURATION_BINS } from './duration-bins.js';
-import { DRIVER_EARNINGS, DRIVER_SLOTS } from './earnings.js';
+import { DRIVER_EARNINGS } from './earnings.js';
 import { BOROUGH_FLOWS, ZONE_FLOWS } from './flows.js';
 import { DISTANCE_BY_PASSENGERS } from './passengers.js';
 import { MONTHLY_SUMMARY, YEARLY_SUMMARY } from './periods.js';
+import { DRIVER_SLOTS } from './slots.js';
 import { LARGE_TIP_SHARES, TIP_SHARES } from './tip-shares.js';
 import { TRIP_MEASURES } from './trip-measures.js';
 

@@ -1,6 +1,6 @@
 // Question 1: how many trips, when, and for how much, in each month and year.
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { PAID, queryGold, wholeSum, type TripGroup } from './shared.js';
+import { queryGold, wholeSum, type TripGroup, RIDES } from './shared.js';
 
 export interface PeriodSummary extends TripGroup {
   /** `2023-01`, or `2023`. */
@@ -11,7 +11,7 @@ export interface PeriodSummary extends TripGroup {
   busiest_weekday: number;
   /** With the most trips a day: a month has five of some weekdays and four of the others. */
   busiest_weekday_per_day: number;
-  busiest_hour: number;
+  busiest_hour: number | null;
   /** Among trips that record at least one. */
   mean_passengers: number | null;
   paid_per_trip: number | null;
@@ -26,7 +26,7 @@ function summarySql(period: string): string {
         sum(paid) AS paid_sum, count(paid) AS paid_trips,
         sum(passengers) FILTER (WHERE passengers > 0) AS riders, count(*) FILTER (WHERE passengers > 0) AS rider_trips,
         sum(paid) ${counted} AS paid_by_riders, sum(passengers) ${counted} AS paying_riders
-      FROM (SELECT *, ${PAID} AS paid FROM silver) WHERE pickup_at IS NOT NULL GROUP BY ALL
+      FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL
     ), periods AS (SELECT *, ${period} AS period FROM hours
     ), totals AS (
       SELECT service, period, ${wholeSum('trips')} AS trips, count(DISTINCT pickup_day) AS days,

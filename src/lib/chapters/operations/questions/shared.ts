@@ -1,6 +1,7 @@
 import { LacksData } from '../../../core/errors.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { SilverColumn } from '../../../lake/silver-schema.js';
+import { TOOK_PLACE } from '../../../lake/views.js';
 import type { GoldTable, Workspace } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
 import type { Service } from '../../../tlc/services.js';
@@ -30,6 +31,30 @@ const FOR_HIRE_CHARGES = [
 /** What the rider paid. For-hire records have no total, but list every part of one. */
 export const PAID = `coalesce(total, CASE WHEN service = 'fhvhv'
   THEN fare + ${FOR_HIRE_CHARGES.map((charge) => `coalesce(${charge}, 0)`).join(' + ')} END)`;
+
+const PLACES = 'pickup_zone_id, pickup_zone, pickup_borough, dropoff_zone_id, dropoff_zone, dropoff_borough';
+const AMOUNTS = 'passengers distance_miles duration_min fare tip driver_pay tolls extra mta_tax'.split(' ');
+
+/**
+ * The rows of `demand`, to count and to measure in one pass. A ride that cleaning rejected has its time, places and
+ * way of paying, and null for every amount, so it is in each count and in no mean.
+ */
+export const RIDES = `(
+  SELECT service, pickup_at, weekday, is_weekend, pickup_hour, ${PLACES}, payment_type, true AS kept,
+    ${AMOUNTS.join()}, ${PAID} AS paid FROM silver
+  UNION ALL SELECT service, pickup_at, weekday, is_weekend, pickup_hour, ${PLACES}, payment_type, false,
+    ${AMOUNTS.map(() => 'NULL').join()}, NULL FROM rejected WHERE ${TOOK_PLACE})`;
+
+export const PICKUP_DAY = 'CAST(pickup_at AS DATE)';
+
+/** A median, a mean or a peak rests on at least this many trips. */
+export const FEWEST_TRIPS = 30;
+
+/** A line through the day needs enough trips in this many hours. */
+export const FEWEST_HOURS = 6;
+
+/** False for the zone table's boroughs that are none. */
+export const isInCity = (borough: string) => !/^(unknown|outside|ewr|n\/a)/i.test(borough);
 
 /** A zone's name, or `Zone 74` without one. It is null for the two IDs that stand for no place. */
 export function zoneLabel(end: 'pickup' | 'dropoff'): string {

@@ -1,8 +1,13 @@
 // Question 2: how long, how far and how fast.
 import type { GoldTable, Selection } from '../../../lake/workspace.js';
+import { RIDE_MINUTES } from '../../../trips/measures.js';
 import { KM, KMH, queryGold, wholeSum, type TripGroup } from './shared.js';
 
-const MEASURES = { distance_km: KM, duration_min: 'duration_min', speed_kmh: KMH };
+const MEASURES = {
+  distance_km: KM,
+  duration_min: RIDE_MINUTES,
+  speed_kmh: `(CASE WHEN ${RIDE_MINUTES} IS NOT NULL THEN ${KMH} END)`,
+};
 
 export interface TripMeasure extends TripGroup {
   measure: keyof typeof MEASURES;

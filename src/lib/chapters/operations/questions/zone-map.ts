@@ -11,7 +11,7 @@ export interface ZoneMap {
   outlines: ZoneShape[];
 }
 
-/** Each zone's pickups, and its outline. */
+/** @deprecated Use the `zoneMap` of `taxilab/notebook`. */
 export async function zoneMap(selection: Selection): Promise<ZoneMap> {
   const workspace = await selection.resolve();
   const { shapes } = workspace.zoneFiles;
