@@ -8,7 +8,7 @@ export { distanceByPassengers } from './operations/questions/passengers.js';
 export { monthlySummary, yearlySummary } from './operations/questions/periods.js';
 export { largeTipShares, tipShares } from './operations/questions/tip-shares.js';
 export { tripMeasures } from './operations/questions/trip-measures.js';
-export { zoneMap } from './operations/questions/zone-map.js';
+export * from './operations/questions/zone-map.js';
 export { chargesChart, forecastChart, tollsChart } from './operations/charts/calendar.js';
 export { weekdayHoursChart } from './operations/charts/hours.js';
 export { personaMixChart } from './operations/charts/riders.js';

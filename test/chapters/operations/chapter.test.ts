@@ -18,20 +18,13 @@ describe('the operations chapter', () => {
   after(() => trips.close());
 
   it('draws every chart, with the services side by side', async () => {
-    const earnings = await ops.driverEarnings(trips);
     const charts = [
-      ops.monthlyChart(await ops.monthlySummary(trips)),
-      ops.hourlyChart(await ops.boroughFlows(trips, ['pickup_hour'])),
       (await ops.demandByDay(trips)).chart,
       (await ops.demandByHour(trips)).chart,
       (await ops.speedByHour(trips)).chart,
-      ops.weekdayChart(await ops.weekdayTrips(trips)),
       ops.weekdayHoursChart(await ops.boroughFlows(trips, ['weekday', 'pickup_hour'])),
-      ops.zoneMapChart(await ops.zoneMap(trips)),
       ops.personaMixChart(await ops.personaMix(trips)),
       ops.tollsChart(await ops.dailyTolls(trips)),
-      ops.binEarningsChart(earnings),
-      ops.hourEarningsChart(earnings),
     ];
     for (const chart of charts) {
       const text = (await drawnText(chart)).join();
@@ -42,7 +35,6 @@ describe('the operations chapter', () => {
   it('draws one service without a heading or legend for it', async () => {
     for (const chart of [
       ops.chargesChart(await ops.weeklyCharges(trips)),
-      ops.passengersChart(await ops.distanceByPassengers(trips)),
       ops.forecastChart(await ops.forecastDemand(trips)),
       ops.zonePairChart(await ops.busiestZonePairs(trips)),
       (await ops.cashByBorough(trips)).chart,

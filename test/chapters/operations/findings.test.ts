@@ -25,6 +25,8 @@ describe('the findings of the operations chapter', () => {
     ]);
     const check = async (workspace: Parameters<typeof ops.cashByBorough>[0]) => {
       assertRows(await ops.monthlySummary(workspace), [{ trips: 1010 }]);
+      const gold = await (await workspace.resolve()).query('SELECT trips, pickups FROM monthly_summary');
+      assert.deepEqual(gold, [{ trips: 910, pickups: 1010 }]);
       assertRows(await ops.boroughFlows(workspace, ['pickup_borough']), [
         { trips: 400, mean_fare: 10 },
         { trips: 600 },

@@ -3,13 +3,13 @@ import { requireColumns } from '../../../lake/require-columns.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { monthlySummary } from './periods.js';
-import { queryGold, someOf, type TripGroup, RIDES } from './shared.js';
+import { queryGold, someOf, type TripGroup, RIDES, COUNTS } from './shared.js';
 
 export const DAILY_TOTALS: GoldTable = {
   name: 'daily_totals',
-  about: 'Trips, and the sums of tolls, extras and MTA tax, by service and day.',
-  sql: () => `SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, count(*) AS trips,
-      sum(tolls) AS tolls, sum(extra) AS extra, sum(mta_tax) AS mta_tax, count(mta_tax) AS taxed_trips
+  about: 'Trips, pickups, and the sums of tolls, extras and MTA tax, by service and day.',
+  sql: () => `SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, ${COUNTS},
+      sum(tolls) AS tolls, sum(extra) AS extra, sum(mta_tax) AS mta_tax
     FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL`,
 };
 
@@ -20,8 +20,8 @@ export interface Day extends TripGroup {
   tolls: number | null;
   extra: number | null;
   mta_tax: number | null;
-  /** The cleaned trips that the charges are of. */
-  taxed_trips: number;
+  /** The trips that the charges are of. */
+  cleaned_trips: number;
 }
 
 export type WeekdayTrips = TripGroup & { weekday: number; trips_per_day: number };
@@ -37,7 +37,8 @@ export const dayText = (day: number) => new Date(day * DAY_MS).toISOString().sli
 /** The days with trips, in the months that the files cover, in order. */
 export async function dailyTotals(workspace: Workspace): Promise<Day[]> {
   const covered = new Set((await monthlySummary(workspace)).map(({ service, period }) => service + period));
-  const sql = 'SELECT * FROM daily_totals ORDER BY pickup_day';
+  const sql = `SELECT service, pickup_day, weekday, pickups AS trips, trips AS cleaned_trips, tolls, extra, mta_tax
+    FROM daily_totals ORDER BY pickup_day`;
   const days = await queryGold<Day>(workspace, { what: 'The view by day', needs: [], table: DAILY_TOTALS, sql });
   return days.filter(({ service, pickup_day }) => covered.has(service + pickup_day.slice(0, 7)));
 }
@@ -83,7 +84,7 @@ export async function weeklyCharges(selection: Selection): Promise<WeekCharges[]
     return (weeks.length < 2 ? [] : weeks).map((week) => ({
       service: week[0].service,
       monday: week[0].pickup_day,
-      trips: sumOf(week, (day) => day.taxed_trips),
+      trips: sumOf(week, (day) => day.cleaned_trips),
       extra: sumOf(week, (day) => day.extra),
       mta_tax: sumOf(week, (day) => day.mta_tax),
     }));

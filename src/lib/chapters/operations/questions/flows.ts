@@ -1,14 +1,14 @@
 // Question 3: where trips go, and when.
 import { LacksData } from '../../../core/errors.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { KM, queryGold, wholeSum, zoneLabel, type TripGroup, RIDES } from './shared.js';
+import { KM, queryGold, wholeSum, zoneLabel, type TripGroup, RIDES, COUNTS } from './shared.js';
 
 export const BOROUGH_FLOWS: GoldTable = {
   name: 'borough_flows',
   about:
-    'Trips, mean distance (km), mean fare, and mean and total paid, by service, borough pair, month, weekday and hour.',
+    'Trips, pickups, mean distance (km), mean fare, and mean and total paid, by service, borough pair, month, weekday and hour.',
   sql: ({ engine }) => `SELECT service, pickup_borough, dropoff_borough,
-      ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour, count(*) AS trips,
+      ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour, ${COUNTS},
       avg(${KM}) AS mean_km, avg(fare) AS mean_fare, avg(paid) AS mean_paid, sum(paid) AS total_paid,
       count(distance_miles) AS km_trips, count(fare) AS fare_trips, count(paid) AS paid_trips
     FROM ${RIDES} GROUP BY ALL`,
@@ -47,7 +47,7 @@ export async function boroughFlows<Key extends keyof FlowKeys>(
     what: `The view by ${byBorough ? 'borough' : 'time'}`,
     needs: keys.includes('pickup_hour') ? ['pickup_hour'] : byBorough ? [] : ['pickup_at'],
     table: BOROUGH_FLOWS,
-    sql: `SELECT ${keys.join()}, ${wholeSum('trips')} AS trips, ${means.join()}, sum(total_paid) AS total_paid
+    sql: `SELECT ${keys.join()}, ${wholeSum('pickups')} AS trips, ${means.join()}, sum(total_paid) AS total_paid
       FROM borough_flows WHERE ${keys.map((key) => `${key} IS NOT NULL`).join(' AND ')}
       GROUP BY ALL ORDER BY ${keys.join()}`,
   });
@@ -55,10 +55,10 @@ export async function boroughFlows<Key extends keyof FlowKeys>(
 
 export const ZONE_FLOWS: GoldTable = {
   name: 'zone_flows',
-  about: 'Trips by service, pickup zone and drop-off zone.',
+  about: 'Trips and pickups by service, pickup zone and drop-off zone.',
   sql: () => `SELECT service, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone,
-      dropoff_zone_id, ${zoneLabel('dropoff')} AS dropoff_zone, ${wholeSum('trips')} AS trips
-    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, count(*) AS trips FROM demand GROUP BY ALL)
+      dropoff_zone_id, ${zoneLabel('dropoff')} AS dropoff_zone, ${wholeSum('trips')} AS trips, ${wholeSum('pickups')} AS pickups
+    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, ${COUNTS} FROM ${RIDES} GROUP BY ALL)
     GROUP BY ALL`,
 };
 
@@ -80,7 +80,7 @@ export async function zonePickups(selection: Selection): Promise<ZonePickups[]> 
   const workspace = await selection.resolve();
   return queryZones(
     workspace,
-    `SELECT service, pickup_zone_id, pickup_zone, ${wholeSum('trips')} AS trips FROM zone_flows
+    `SELECT service, pickup_zone_id, pickup_zone, ${wholeSum('pickups')} AS trips FROM zone_flows
      WHERE pickup_zone IS NOT NULL GROUP BY ALL ORDER BY trips DESC, pickup_zone, pickup_zone_id`,
   );
 }
@@ -90,11 +90,11 @@ export async function busiestZonePairs(selection: Selection, { zones = 15 } = {}
   const workspace = await selection.resolve();
   const ranks = (end: string) => `(
     SELECT service, ${end}_zone, row_number() OVER (PARTITION BY service ORDER BY trips DESC, ${end}_zone) AS ${end}_rank
-    FROM (SELECT service, ${end}_zone, sum(trips) AS trips FROM zone_flows WHERE ${end}_zone IS NOT NULL GROUP BY ALL)
+    FROM (SELECT service, ${end}_zone, sum(pickups) AS trips FROM zone_flows WHERE ${end}_zone IS NOT NULL GROUP BY ALL)
   ) AS ${end}_ranks`;
   return queryZones(
     workspace,
-    `SELECT service, pickup_zone, dropoff_zone, pickup_rank, dropoff_rank, ${wholeSum('trips')} AS trips
+    `SELECT service, pickup_zone, dropoff_zone, pickup_rank, dropoff_rank, ${wholeSum('pickups')} AS trips
      FROM zone_flows JOIN ${ranks('pickup')} USING (service, pickup_zone) JOIN ${ranks('dropoff')} USING (service, dropoff_zone)
      WHERE greatest(pickup_rank, dropoff_rank) <= ${zones} GROUP BY ALL ORDER BY pickup_rank, dropoff_rank`,
   );

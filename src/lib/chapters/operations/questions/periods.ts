@@ -1,6 +1,6 @@
 // Question 1: how many trips, when, and for how much, in each month and year.
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { queryGold, wholeSum, type TripGroup, RIDES } from './shared.js';
+import { queryGold, wholeSum, type TripGroup, RIDES, COUNTS } from './shared.js';
 
 export interface PeriodSummary extends TripGroup {
   /** `2023-01`, or `2023`. */
@@ -22,14 +22,14 @@ export interface PeriodSummary extends TripGroup {
 function summarySql(period: string): string {
   const counted = 'FILTER (WHERE passengers > 0 AND paid IS NOT NULL)';
   return `WITH hours AS (
-      SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, pickup_hour, count(*) AS trips,
+      SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, pickup_hour, ${COUNTS},
         sum(paid) AS paid_sum, count(paid) AS paid_trips,
         sum(passengers) FILTER (WHERE passengers > 0) AS riders, count(*) FILTER (WHERE passengers > 0) AS rider_trips,
         sum(paid) ${counted} AS paid_by_riders, sum(passengers) ${counted} AS paying_riders
       FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL
     ), periods AS (SELECT *, ${period} AS period FROM hours
     ), totals AS (
-      SELECT service, period, ${wholeSum('trips')} AS trips, count(DISTINCT pickup_day) AS days,
+      SELECT service, period, ${wholeSum('trips')} AS trips, ${wholeSum('pickups')} AS pickups, count(DISTINCT pickup_day) AS days,
         sum(riders) / nullif(sum(rider_trips), 0) AS mean_passengers,
         sum(paid_sum) / nullif(sum(paid_trips), 0) AS paid_per_trip,
         sum(paid_by_riders) / sum(paying_riders) AS paid_per_passenger
@@ -37,16 +37,17 @@ function summarySql(period: string): string {
     ), best_days AS (
       SELECT service, period, max_by(weekday, trips * 10 - weekday) AS busiest_weekday,
         max_by(weekday, trips / days - weekday * 1e-6) AS busiest_weekday_per_day
-      FROM (SELECT service, period, weekday, sum(trips) AS trips, count(DISTINCT pickup_day) AS days FROM periods GROUP BY ALL)
+      FROM (SELECT service, period, weekday, sum(pickups) AS trips, count(DISTINCT pickup_day) AS days FROM periods GROUP BY ALL)
       GROUP BY ALL
     ), best_hours AS (
       SELECT service, period, max_by(pickup_hour, trips * 100 - pickup_hour) AS busiest_hour
-      FROM (SELECT service, period, pickup_hour, sum(trips) AS trips FROM periods GROUP BY ALL) GROUP BY ALL
+      FROM (SELECT service, period, pickup_hour, sum(pickups) AS trips FROM periods GROUP BY ALL) GROUP BY ALL
     )
     SELECT * FROM totals JOIN best_days USING (service, period) JOIN best_hours USING (service, period)`;
 }
 
-const CONTENTS = 'Trips, busiest weekday and hour, passengers, and paid per trip and per passenger, by service and';
+const CONTENTS =
+  'Trips, pickups, busiest weekday and hour, passengers, and paid per trip and per passenger, by service and';
 
 export const MONTHLY_SUMMARY: GoldTable = {
   name: 'monthly_summary',
@@ -84,7 +85,13 @@ export async function yearlySummary(selection: Selection): Promise<PeriodSummary
   );
 }
 
-function read(workspace: Workspace, table: GoldTable): Promise<PeriodSummary[]> {
+async function read(workspace: Workspace, table: GoldTable): Promise<PeriodSummary[]> {
   const sql = `SELECT * FROM ${table.name} ORDER BY period`;
-  return queryGold(workspace, { what: 'The summary by month', needs: ['pickup_at'], table, sql });
+  const rows = await queryGold<PeriodSummary & { pickups: number }>(workspace, {
+    what: 'The summary by month',
+    needs: ['pickup_at'],
+    table,
+    sql,
+  });
+  return rows.map(({ pickups, ...row }) => ({ ...row, trips: pickups }));
 }

@@ -45,6 +45,9 @@ export const RIDES = `(
   UNION ALL SELECT service, pickup_at, weekday, is_weekend, pickup_hour, ${PLACES}, payment_type, false,
     ${AMOUNTS.map(() => 'NULL').join()}, NULL FROM rejected WHERE ${TOOK_PLACE})`;
 
+/** SQL over `RIDES`. In a gold table `trips` are the cleaned ones; the analyses' results count `pickups` under that name. */
+export const COUNTS = 'count(*) FILTER (WHERE kept) AS trips, count(*) AS pickups';
+
 export const PICKUP_DAY = 'CAST(pickup_at AS DATE)';
 
 /** A median, a mean or a peak rests on at least this many trips. */
