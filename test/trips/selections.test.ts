@@ -139,6 +139,13 @@ describe('selections', () => {
       assert.deepEqual(await matched(EXPECTED.map((row, at) => ({ ...row, day: `2023-01-${at}6` }))), EXPECTED);
     });
 
+    it('let one column settle how another writes its numbers', async () => {
+      for (const row of ['1.200;0,5', '1,200;0.5']) {
+        const joined = trips.join(file(`day;crowd;rain\n2023-01-06;${row}\n`), { on: ON });
+        assert.deepEqual((await joined.sql('SELECT max(crowd) AS crowd FROM trips')).object(0), { crowd: 1200 });
+      }
+    });
+
     it('keep every trip once, and refuse one that matches two rows', async () => {
       const byService = trips.join(file('service,fare\ngreen,7\n'), { on: 'service' });
       assert.deepEqual((await byService.sql('SELECT count(*) AS n, sum(joined_fare) AS s FROM trips')).object(0), {

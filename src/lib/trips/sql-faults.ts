@@ -27,7 +27,7 @@ export async function explainingSql<Result>(context: SqlContext, run: () => Prom
     if (error instanceof InputError || (error instanceof Error && 'syscall' in error)) throw error;
     // The engine quotes the SQL that it was sent, which is not quite what the user wrote.
     const said = messageOf(error).replace(
-      /\n+LINE \d+:[^]*|\nCandidate bindings:.*|\nDid you mean.*|\s*Did you mean one[^]*/g,
+      /\n+(LINE \d+|Possible solutions):[^]*|\nCandidate bindings:.*|\nDid you mean.*|\s*Did you mean one[^]*/g,
       '',
     );
     const problem = `${context.what} failed: ${said.trim().replace(/[.!]?$/, '.')}`;
@@ -42,6 +42,8 @@ function remedyFor(message: string, { columns, tables = [] }: SqlContext): strin
     /(?:Candidate bindings|one of the following\?)(.*)/.exec(message)?.[1].match(/\w+(?=["`](?!\.))/g) ?? [];
   const others = [...offered, ...names(columns)].filter((name) => name !== column);
   const near = column === undefined ? table && nearest(table, names(tables)) : nearest(column, others);
+  if (message.includes('Out of Memory'))
+    return 'Raise --memory. An exact median or quantile holds all its values; approx_quantile does not.';
   if (near) return `Did you mean ${near}?`;
   if (column !== undefined) return `Text goes in single quotes. The trips’ columns are ${names(columns).join(', ')}.`;
   return '`taxilab query --tables` lists the tables, and "DESCRIBE trips" gives a table’s columns.';

@@ -40,7 +40,11 @@ export function csvRecords(path: string, text: readonly string[], keys: readonly
 
 /** Without the empty cells at the end. Nothing if a quote is left open. */
 function cellsOf(record: string, delimiter: string): string[] | undefined {
-  const bare = record.replaceAll('\x1a', '').normalize();
+  const bare = record
+    .replace(/^```\w*$/, '')
+    .replaceAll('\x1a', '')
+    .replaceAll('\u00a0', ' ')
+    .normalize();
   const cells = splitCells(bare, delimiter)?.map((cell) => cell.trim());
   return cells?.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
 }

@@ -42,7 +42,7 @@ export async function readJoined(step: JoinStep, task: TaskOptions): Promise<Joi
   const { names, records, lines } = csvRecords(path, text, keys);
   const typed = names.map((name, at) => {
     const cells = records.map((record) => record[at] ?? '');
-    return typedColumn({ ...step, path, name, cells, lines, isKey: keys.includes(name.toLowerCase()), task });
+    return typedColumn({ ...step, path, name, cells, lines, records, isKey: keys.includes(name.toLowerCase()), task });
   });
   const columns = typed.map(({ type }, at) => ({ name: names[at], type }));
   return { table: { columns, rows: records.map((_, row) => typed.map(({ values }) => values[row])) }, lines };

@@ -3,7 +3,7 @@
 import { InputError } from '../../core/errors.js';
 import { warn, type TaskOptions } from '../../core/progress.js';
 import type { LocalTable, Value } from '../../engine/engine.js';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadSettings } from '../../lake/options.js';
+import { DATE_ORDERS, DECIMAL_MARKS, type ReadSettings, type DecimalMark } from '../../lake/options.js';
 import { parseNumber } from '../../lake/read/parse-number.js';
 import { parseTime } from '../../lake/read/parse-time.js';
 
@@ -12,6 +12,8 @@ interface TextColumn extends ReadSettings {
   name: string;
   cells: string[];
   lines: number[];
+  /** All the file's cells, which may settle what this column's leave open. */
+  records: string[][];
   /** Whether the join's condition names it. */
   isKey: boolean;
   task: TaskOptions;
@@ -27,6 +29,8 @@ const ANSWERS = new Map([
 const DATED_NAME = /(^|[\W_])(date|day|time|timestamp|datetime|at|hour)([\W_]|$)/i;
 /** Codes such as 007, and numbers too long to hold exactly, would change as numbers. */
 const CODE = /^(0\d+|\d{16,})$/;
+/** A unit that every cell of a column ends in is no part of its numbers. */
+const UNIT = /(?<=\d) ?(mm|cm|in|km|mi|miles|mph|km\/h|min|°[CF]?|%)$/;
 const DAY_MICROSECONDS = 86_400e6;
 
 export function typedColumn(column: TextColumn): { type: LocalTable['columns'][number]['type']; values: Value[] } {
@@ -74,13 +78,23 @@ function timeReader(column: TextColumn, known: string[]): Reader {
 }
 
 function numberReader(column: TextColumn, known: string[]): Reader {
-  const readAs = (mark: (typeof DECIMAL_MARKS)[number]) => (cell: string) =>
-    CODE.test(cell) ? null : parseNumber(cell, mark);
+  const units = new Set(known.map((cell) => UNIT.exec(cell)?.[1]));
+  const bare = (cell: string) => (units.size === 1 ? cell.replace(UNIT, '') : cell);
+  const readAs = (mark: DecimalMark) => (cell: string) => (CODE.test(cell) ? null : parseNumber(bare(cell), mark));
   const numbers = known.filter((cell) => readAs('point')(cell) !== null);
-  if (numbers.some((cell) => /,(\d\d?|\d{4,})\D*$|^\D*0,/.test(cell))) return readAs('comma');
-  if (numbers.some((cell) => /\.(\d\d?|\d{4,})\D*$/.test(cell))) return readAs('point');
-  const given = column.decimal ?? (numbers.some((cell) => cell.includes(',')) ? undefined : 'point');
+  if (numbers.length === 0) return readAs('point');
+  const told = markIn(numbers.map(bare)) ?? column.decimal ?? markIn(column.records.flat());
+  const given = told ?? (numbers.some((cell) => cell.includes(',')) ? undefined : 'point');
   return settled(column, numbers, { readAs, choices: DECIMAL_MARKS, given, option: 'decimal' });
+}
+
+/** The mark of decimals, if a cell shows it: by a fraction not of three digits, or by two groups of thousands. */
+function markIn(cells: readonly string[]): DecimalMark | undefined {
+  const shows = (decimals: string, thousands: string) => {
+    const pattern = new RegExp(`[${decimals}](\\d\\d?|\\d{4,})\\D*$|^\\D*0[${decimals}]|([${thousands}]\\d{3}){2}`);
+    return cells.some((cell) => pattern.test(cell) && parseNumber(cell, 'point') !== null);
+  };
+  return shows(',', '.') ? 'comma' : shows('.', ',') ? 'point' : undefined;
 }
 
 /** The reader for the choice that was given, or for either if they agree on every cell. */
