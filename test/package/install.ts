@@ -8,17 +8,21 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import type { ReportResult } from '#lib/notebook/write-report.js';
+import { notebookText, readNotebook } from '#lib/report/ipynb.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { PAGES, programsOf } from '../support/docs.js';
 import { needPython } from '../support/needs.js';
-import { NOTEBOOK_NAMES } from '../support/notebooks.js';
+import { NOTEBOOK_NAMES, notebookFolder, notebookOf, outputTexts } from '../support/notebooks.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
+import { assertAnswered, assertPrinted, QUESTION, writeEvents } from '../support/question.js';
 import { smallSample } from '../support/small-sample.js';
 
 /** Each line would compile if an entry's types were lost, and the comment above it would then be an error. */
 const MISUSE = `
   import { openWorkspace } from 'taxilab';
   import { kMeans } from 'taxilab/ml';
+  import { DataFrame } from 'taxilab/danfo';
+  import { openTrips } from 'taxilab/notebook';
   import { rowByRow } from 'taxilab/shap-ts';
   export async function neverCalled() {
     // @ts-expect-error
@@ -27,6 +31,10 @@ const MISUSE = `
     await kMeans({ rows: 0, columns: [] }, { k: 'four' });
     // @ts-expect-error
     rowByRow(String);
+    // @ts-expect-error
+    (await openTrips()).where(4);
+    // @ts-expect-error
+    new DataFrame([]).nothing();
   }`;
 
 describe('getting taxilab', function () {
@@ -116,8 +124,33 @@ describe('getting taxilab', function () {
       assert.deepEqual(await report(app), NOTEBOOK_NAMES);
     });
 
+    it("answers a question of one's own as a script", async () => {
+      writeEvents(app);
+      writeFileSync(join(app, 'question.js'), QUESTION.join('\n'));
+      assertPrinted((await run(app, process.execPath, 'question.js')).stdout);
+    });
+
+    for (const place of ['inside', 'outside']) {
+      it(`answers it in cells, with types, in a folder ${place} the project`, async () => {
+        const folder = place === 'inside' ? join(app, 'mine') : notebookFolder({});
+        const others = `import * as aq from 'arquero';
+          import * as dfd from 'danfojs-node';
+          const frame = new dfd.DataFrame(fares.objects()), hours = aq.from(fares.objects()).groupby('pickup_hour');
+          // @ts-expect-error
+          const wrong = () => frame.nothing();`;
+        const cells = notebookOf(...QUESTION, others, 'frame.shape[0] === hours.numRows()');
+        mkdirSync(folder, { recursive: true });
+        writeEvents(folder);
+        writeFileSync(join(folder, '01_mine.ipynb'), notebookText(cells));
+        await report(app, '--notebooks', folder);
+        const executed = await readNotebook(join(app, 'out', 'notebooks', '01_mine.ipynb'));
+        assertAnswered(executed);
+        assert.deepEqual(executed.cells.slice(-1).map(outputTexts), [['true\n']]);
+      });
+    }
+
     it("has types under which the docs' programs compile strictly, and misuse does not", async () => {
-      const programs = [MISUSE, ...PAGES.flatMap(programsOf)];
+      const programs = [MISUSE, QUESTION.join('\n'), ...PAGES.flatMap(programsOf)];
       for (const [at, code] of programs.entries()) writeFileSync(join(app, `program-${at}.ts`), code);
       const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', lib: ['es2022'], types: ['node'] };
       writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));

@@ -12,6 +12,7 @@ import { assertRefused, CLI, taxilab, taxilabJson } from '../../support/cli.js';
 import { needPython } from '../../support/needs.js';
 import { IMPORTS, NOTEBOOK_NAMES, notebookFolder, notebookOf, outputTexts } from '../../support/notebooks.js';
 import { scratchFolder } from '../../support/paths.js';
+import { assertAnswered, QUESTION, writeEvents } from '../../support/question.js';
 import { smallSample } from '../../support/small-sample.js';
 
 describe('the copies of the notebooks', () => {
@@ -68,7 +69,9 @@ describe('taxilab lab', () => {
       folder = notebookFolder({
         slow: notebookOf(`${IMPORTS}\nconst trips = await openTrips();`, slow, again),
         changed: notebookOf(choices('', 4), personas),
+        question: notebookOf(...QUESTION),
       });
+      writeEvents(folder);
       // Jupyter keeps its state out of the user's home, and lets the test reach its commands.
       const home = scratchFolder();
       writeFileSync(join(home, 'jupyter_config.json'), '{"LabApp": {"expose_app_in_browser": true}}');
@@ -137,6 +140,14 @@ describe('taxilab lab', () => {
       assert.ok(charts > 2);
       await page.setViewportSize({ width: 1280, height: 16000 });
       await page.waitForFunction(`document.querySelectorAll('.vega-embed canvas').length === ${charts}`);
+    });
+
+    it("answers a question of one's own, with live charts", async () => {
+      const page = await open('question');
+      await command(page, 'notebook:run-all-cells');
+      assertAnswered(await saved(page, 'question'));
+      await page.setViewportSize({ width: 1280, height: 6000 });
+      await page.waitForFunction("document.querySelectorAll('.vega-embed canvas').length === 3");
     });
 
     it('shows progress, stops on an interrupt, stores no progress, and goes on afterwards', async () => {
