@@ -101,7 +101,8 @@ describe('a released workspace, whose trip files are gone', () => {
     it(`predicts as it did, and exports, with its ${choice.preTrip ? 'pre-trip ' : ''}${choice.target} model`, async () => {
       const models = await taxilab.loadModels({ out, ...(choice as taxilab.ModelChoice) });
       const found = await taxilab.predictTrip(models, trip);
-      for (const part of ['prediction', 'low', 'high'] as const) assertClose(found[part], expected[part], 1e-9, part);
+      for (const part of ['prediction', 'low', 'high'] as const)
+        assertClose(found[part] ?? NaN, expected[part], 1e-9, part);
       const { files } = await taxilab.exportLightGbm(models, { save: join(scratchFolder(), 'model.txt') });
       assert.equal(readFileSync(files[0], 'utf8').match(/^Tree=/gm)?.length, trees);
     });
