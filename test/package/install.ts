@@ -34,7 +34,9 @@ const MISUSE = `
     // @ts-expect-error
     (await openTrips()).where(4);
     // @ts-expect-error
-    new DataFrame([]).nothing();
+    (await (await openTrips()).sql('')).groupby('a').nothing();
+    // @ts-expect-error
+    new DataFrame([]).shape.nothing();
   }`;
 
 describe('getting taxilab', function () {
@@ -125,6 +127,7 @@ describe('getting taxilab', function () {
     });
 
     it("answers a question of one's own as a script", async () => {
+      await npm(app, 'exec', '--offline', '--no', '--', 'taxilab', 'ingest', '--data', await smallSample());
       writeEvents(app);
       writeFileSync(join(app, 'question.js'), QUESTION.join('\n'));
       assertPrinted((await run(app, process.execPath, 'question.js')).stdout);
@@ -135,9 +138,9 @@ describe('getting taxilab', function () {
         const folder = place === 'inside' ? join(app, 'mine') : notebookFolder({});
         const others = `import * as aq from 'arquero';
           import * as dfd from 'danfojs-node';
-          const frame = new dfd.DataFrame(fares.objects()), hours = aq.from(fares.objects()).groupby('pickup_hour');
+          const frame = new dfd.DataFrame(fares.objects()), hours = aq.from(fares.objects()).semijoin(fares);
           // @ts-expect-error
-          const wrong = () => frame.nothing();`;
+          const wrong = () => frame.shape.nothing();`;
         const cells = notebookOf(...QUESTION, others, 'frame.shape[0] === hours.numRows()');
         mkdirSync(folder, { recursive: true });
         writeEvents(folder);

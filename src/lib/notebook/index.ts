@@ -10,7 +10,11 @@ export { zoneMap } from '../charts/map/zone-map.js';
 export { count, decimal, money, percent } from '../core/format.js';
 export { md } from '../core/markdown.js';
 export { openTrips } from './open-trips.js';
-export { conclude, keyFigures, optional, show } from './show.js';
+export { conclude, keyFigures, show } from './show.js';
+export {
+  /** @deprecated A cell needs no guard. */
+  optional,
+} from './show.js';
 export type { DataRow, DataTable } from '../trips/data-table.js';
 export type { Trips } from '../trips/trips.js';
 export type { OpenTrips } from '../workbench.js';

@@ -1,4 +1,4 @@
-import type { ColumnTable } from 'arquero';
+import type { ColumnTable } from './arquero/index.js';
 
 /** A row of a result. The compiler can't know what SQL gives, so its cells are as loosely typed as parsed JSON. */
 export type DataRow = Record<string, ReturnType<JSON['parse']>>;

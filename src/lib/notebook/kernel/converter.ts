@@ -35,8 +35,11 @@ function findImports(host: Host): void {
   host.hasInvalidatedResolutions = (file) => !isFixed(file);
   host.resolveModuleNameLiterals = (literals, file) =>
     literals.map(({ text }) => {
-      const specifier = redirect(text, resolve(dirname(file))) ?? text;
-      return ts.resolveModuleName(specifier, file, options, host, isFixed(file) ? cache : undefined);
+      // Cells don't check declarations, so they need no mended copy of Arquero's: taxilab's tables are those of `arquero`.
+      const isCopy = text.endsWith('/arquero/index.js');
+      const [name, from] = isCopy ? ['arquero', resolve(CELL_FILE)] : [text, file];
+      const specifier = redirect(name, resolve(dirname(from))) ?? name;
+      return ts.resolveModuleName(specifier, from, options, host, isFixed(from) ? cache : undefined);
     });
 }
 
