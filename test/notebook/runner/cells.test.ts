@@ -53,6 +53,7 @@ const CASES: Record<string, [code: string, ...outputs: string[]][]> = {
     [
       `import { made } from './dist/lib/made.js';
       const hidden = made();
+      const joined = async () => aq.from([]).semijoin(await (await (await import('taxilab')).openWorkspace()).sql(''));
       const frameOf = async () => (await import('taxilab/chapters/eda')).sampleFrame;`,
     ],
     ['console.log(hidden.size);', '2\n'],
@@ -66,6 +67,7 @@ const CASES: Record<string, [code: string, ...outputs: string[]][]> = {
     [
       "const drawn = await (async () => (await import('taxilab/notebook')).plot([{ x: 1 }], { mark: 'bar', x: 'x' }))();",
     ],
+    ['const waited = await (async () => fares.groups())(), note = await (async () => md`a`)();'],
     ['for await (const each of [Promise.resolve(4)]) console.log(each);', '4\n'],
   ],
   'shows its last value, or prints it': [
