@@ -5,9 +5,12 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { type Notebook, readNotebook, textOf } from '#lib/report/ipynb.js';
 import { findProgram } from '#lib/core/programs.js';
+import type { ProgressEvent } from '#lib/core/progress.js';
+import { keepProject } from '#lib/report/quarto/project.js';
 import { wordStyles } from '#lib/report/quarto/word-styles.js';
 import { isAppendix } from '#lib/report/stored-notebooks.js';
 import { readReferences } from '#lib/report/references.js';
+import { sampleBook } from '../support/book.js';
 import { needPython } from '../support/needs.js';
 import { NOTEBOOK_NAMES } from '../support/notebooks.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
@@ -141,6 +144,41 @@ describe('the book project', () => {
     const relations = strFromU8(parts['word/_rels/document.xml.rels']).split('<Relationship ');
     assert.match(relations.find((each) => each.includes(`Id="${id}"`)) ?? '', /Target="footer1.xml"/);
     assert.match(strFromU8(parts['word/footer1.xml']), /only trips where a &(lt|#60); 1 &(amp|#38); b/);
+  });
+
+  it('fits a chart to the printed page, and links to no notebook there', function () {
+    const [pandoc, cwd] = [needPandoc(this), scratchFolder()];
+    writeFileSync(join(cwd, 'small.svg'), '<svg width="480"/>');
+    writeFileSync(join(cwd, 'wide.svg'), '<svg width="1920"/>');
+    const input = '![](small.svg) ![](wide.svg) [Tips](notebooks/07_tips.ipynb#a)';
+    const flags = ['-t', 'typst', '--lua-filter', join(ROOT, 'report', 'print.lua')];
+    assert.match(
+      execFileSync(pandoc, flags, { input, cwd }).toString(),
+      /width: 4\.25in.*width: 6\.7in\)\)\s+Tips\s*$/s,
+    );
+  });
+
+  it("takes a Word file's table out of Quarto's frame, and gives numbers room before words", function () {
+    const words = 'word '.repeat(60);
+    const row = (cells: string[]) => `<tr>${cells.map((cell) => `<td>${cell}</td>`).join('')}</tr>`;
+    const input = `<table><tr><td><table>${row(['Rule', 'Rows'])}${row([words, '$1,234,567.00'])}</table></td></tr></table>`;
+    const flags = ['-f', 'html', '-t', 'docx', '-o', '-', '--lua-filter', join(ROOT, 'report', 'word-tables.lua')];
+    const text = strFromU8(unzipSync(execFileSync(needPandoc(this), flags, { input }))['word/document.xml']);
+    const widths = (text.match(/(?<=<w:gridCol w:w=")\d+/g) ?? []).map(Number);
+    // 13 characters and 3 of margin, of the line's 100.
+    assert.deepEqual(
+      widths.map((width) => Math.round((100 * width) / (widths[0] + widths[1]))),
+      [84, 16],
+    );
+  });
+
+  it("is not kept in a workspace over a project of the user's", async () => {
+    const warnings: string[] = [];
+    const [dir, task] = [scratchFolder(), { onProgress: ({ message }: ProgressEvent) => warnings.push(message) }];
+    writeFileSync(join(dir, '_quarto.yml'), 'mine');
+    await keepProject({ dir, task }, await sampleBook(), 'pdf', {});
+    assert.match(warnings.join(), /not kept.*_quarto\.yml is in the way/s);
+    assert.deepEqual([read(dir, '_quarto.yml'), existsSync(join(dir, 'index.qmd'))], ['mine', false]);
   });
 
   it('is rendered by the real Quarto, as HTML, PDF and Word', function () {

@@ -75,7 +75,7 @@ export async function hasProject(dir: string): Promise<boolean> {
  * @param kernelspec How `--execute` starts a kernel on this run's trips.
  */
 export async function keepProject(
-  { dir, task }: Workspace,
+  { dir, task }: Pick<Workspace, 'dir' | 'task'>,
   book: Book,
   format: Format,
   kernelspec: object,

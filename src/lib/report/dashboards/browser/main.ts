@@ -14,6 +14,9 @@ let selection: Selection = new Map();
 let drawing = Promise.resolve();
 
 // What the data can't fill is left out; the page's notes say why.
+const unfilled = new Set(
+  dashboard.headlines(sheets).flatMap(({ label, values }) => (values.length === 0 ? [label] : [])),
+);
 const menus = dashboard.filters
   .filter((filter) => optionsOf(sheets, selection, filter).length > 0)
   .map(
@@ -60,7 +63,8 @@ async function draw(): Promise<void> {
     menu.show(optionsOf(sheets, context, menu.filter), selection.get(menu.filter.field));
   }
   const chosen = narrow(sheets, selection);
-  byId('headlines').replaceChildren(...dashboard.headlines(chosen).map(card));
+  const headlines = dashboard.headlines(chosen).filter(({ label }) => !unfilled.has(label));
+  byId('headlines').replaceChildren(...headlines.map(card));
   for (const figure of figures) {
     const { picks } = figure.panel;
     const picked = picks === undefined ? undefined : selection.get(picks);
