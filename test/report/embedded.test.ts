@@ -41,7 +41,7 @@ describe('the embedded renderer', () => {
         /Selection: only trips where a = .\?\/style\?\?script\?.\*x\*. -- b\./,
       );
       const source = readFileSync(join(folder, page), 'utf8');
-      assert.match(source, /@bottom-left \{ content: "Selection\\3a  only trips[\w\\ .]*"; /);
+      assert.match(source, /@bottom-left \{ content: "Selection\\3a {2}only trips[\w\\ .]*"; /);
       assert.doesNotMatch(source, /<script|<u>/);
     }
     assert.match(text('index.html'), /;T .*;A and B .*900 trips selected, of 1,000 read/);

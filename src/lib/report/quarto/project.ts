@@ -35,11 +35,11 @@ async function template(...path: string[]): Promise<string> {
   return text.replaceAll('\r\n', '\n').replaceAll('report/', `${SUPPORT}/`);
 }
 
-/** Writes all but the notebooks and the hooks. */
+/** Writes all but the notebooks, and the files that only a project with hooks needs. */
 export async function writeProject(
   book: Book,
   project: string,
-  { hooks = false, format = 'html' as Format } = {},
+  { hooks = false, format = 'html' }: { hooks?: boolean; format?: Format } = {},
 ): Promise<void> {
   await mkdir(join(project, SUPPORT), { recursive: true });
   for (const file of COPIED) await cp(packageFile('report', file), join(project, SUPPORT, file));
