@@ -43,7 +43,7 @@ export function register(program: Command): void {
     });
 }
 
-function summaryOf({ model, target: trainedTarget, evaluation, warnings }: Saved, out: string) {
+function summaryOf({ model, target: trainedTarget, evaluation, warnings, leftOut }: Saved, out: string) {
   const { best, models, rows, testMonths, coverage } = evaluation;
   const scores = Object.entries(models).map(([name, { rmse, mae, r2 }]) => [name, { rmse, mae, r2 }] as const);
   return {
@@ -56,7 +56,7 @@ function summaryOf({ model, target: trainedTarget, evaluation, warnings }: Saved
     testMonths,
     coverage,
     ...evaluation.chances,
-    warnings,
+    warnings: [...warnings, ...leftOut],
     file: join(out, modelFile(model.target)),
   };
 }
@@ -82,6 +82,7 @@ function describe(trained: Saved, out: string): string[] {
     `Saved ${best}, the best on ${count(rows.validation)} validation trips, as ${file}.`,
     `It was fitted ${model.fittedBy === 'mllib' ? 'by Spark’s MLlib ' : ''}on ${rows.training < available ? `${count(rows.training)} of the` : 'all'} ${count(available)} training trips.` +
       (coverage === null ? '' : ` Its 90% intervals held ${percent(coverage)} of the test trips.`),
+    ...trained.leftOut,
     ...(evaluation.chances ? [`Its AUC is ${decimal(evaluation.chances.auc, 3)}.`] : []),
     ...(standardTarget(model.target.id) || model.target.id.includes('.')
       ? []

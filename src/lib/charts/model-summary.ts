@@ -22,17 +22,14 @@ export function amountWriter(
   return (amount) => withUnit(writeNumber(amount, style), unit);
 }
 
-export function modelSummary({
-  name,
-  target,
-  features,
-  selection,
-  scores,
-  evaluation,
-}: Model): (Markdown | TextTable)[] {
+export function modelSummary(model: Model): (Markdown | TextTable)[] {
+  const { name, target, features, selection, scores, evaluation, warnings, leftOut } = model;
   const { best, models, rows, testMonths } = evaluation;
   const amount = amountWriter(target, scores.mae);
-  const error = target.yesNo ? (value: number) => decimal(value, 3) : amount;
+  // A unit that is a word goes in the heading.
+  const [, unit = ''] = / (.+)$/.exec(amount(1)) ?? [];
+  const error = (value: number) => (target.yesNo ? decimal(value, 3) : amount(value).split(' ')[0]);
+  const heading = (score: string) => (unit ? `${score} (${unit})` : score);
   const test = `${count(rows.test)} test trips${testMonths.length > 0 ? ` of ${listOf(testMonths)}` : ''}`;
   const yardstick = models.tariff ? 'the tariff formula' : models.route ? 'the route’s usual value' : 'the mean';
   const result =
@@ -43,14 +40,16 @@ export function modelSummary({
     joinMarkdown([
       md`The model **${name}** predicts the ${target.label} from ${features.length > MOST_NAMED ? plural(features.length, 'feature') : listOf(features)}.`,
       md`It learnt from ${count(rows.training)} trips${selection ? ` ${selection}` : ''}.`,
+      ...leftOut.map((sentence) => md`${sentence}`),
       result,
       scores.coverage !== null && !target.yesNo && md`Its 90% intervals held ${percent(scores.coverage)} of them.`,
     ]),
     table(Object.entries(models), {
       Model: ([kind]) => MODEL_LABELS[kind] + (kind === best ? ' (saved)' : ''),
-      RMSE: ([, { rmse }]) => error(rmse),
-      MAE: ([, { mae }]) => error(mae),
+      [heading('RMSE')]: ([, { rmse }]) => error(rmse),
+      [heading('MAE')]: ([, { mae }]) => error(mae),
       'R²': ([, { r2 }]) => decimal(r2, 3),
     }),
+    ...warnings.map((warning) => md`**Warning.** ${warning}`),
   ];
 }

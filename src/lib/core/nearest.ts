@@ -6,7 +6,8 @@ export function nearest(word: string, candidates: readonly string[]): string | u
   const scored = candidates.map((candidate) => {
     const other = plain(candidate);
     const [short, long] = [wanted, other].sort((a, b) => a.length - b.length);
-    const slips = editDistance(wanted, other) / Math.max(1, long.length);
+    // A first letter is seldom the slip, so one that agrees counts double.
+    const slips = editDistance(wanted, other) / Math.max(1, long.length + Number(wanted[0] === other[0]));
     const isPart = short.length >= 3 && long.includes(short);
     return { candidate, score: isPart ? Math.min(slips, 0.3 + slips / 10) : slips };
   });

@@ -40,6 +40,8 @@ export interface Model {
   /** The split, the scores of the mean and of every kind, and the errors by segment. */
   readonly evaluation: Evaluation;
   readonly warnings: readonly string[];
+  /** A sentence for each kind of trip that it could not learn from, with its count. */
+  readonly leftOut: readonly string[];
   /** For trips, rows or a table: a table with `prediction`, `low` and `high`. */
   predict(trips: Selection | readonly object[] | { objects(): unknown }): Promise<DataTable>;
   /** For one trip: its prediction and interval, and what was assumed. */
@@ -62,7 +64,7 @@ export async function fit(trips: Selection, options: FitOptions = {}): Promise<M
 }
 
 function modelOf(saved: Saved[]): Model {
-  const [{ workspace, model, evaluation, warnings }] = saved;
+  const [{ workspace, model, evaluation, warnings, leftOut }] = saved;
   const { rmse, mae, r2 } = evaluation.models[model.best];
   const explained: Explained = { ...saved[0], kind: model.best === 'baseline' ? 'gbt' : model.best };
   const models = saved.map((each) => each.model);
@@ -88,6 +90,7 @@ function modelOf(saved: Saved[]): Model {
     scores: { rmse, mae, r2, coverage: evaluation.coverage, ...evaluation.chances },
     evaluation,
     warnings,
+    leftOut,
     predict: predict as Model['predict'],
     explain: explain as Model['explain'],
     lime: async (trip, options) => limeOfTrip(explained, tripOf(trip), options),

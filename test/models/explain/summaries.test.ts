@@ -10,11 +10,11 @@ describe('summaries of Shapley values', () => {
   it('ranks equal values alike in a swarm, and gives missing values and categories no rank', () => {
     const [values, contributions] = [Float32Array.of(9, 1, 1, NaN, 5), Float64Array.of(4, -2, -1, 0, 3)];
     assert.deepEqual(swarmOf(NUMBER, values, contributions), [
-      { contribution: -2, rank: 1 / 4 },
-      { contribution: -1, rank: 1 / 4 },
+      { contribution: -2, rank: 0 },
+      { contribution: -1, rank: 0 },
       { contribution: 0, rank: null },
-      { contribution: 3, rank: 2.5 / 4 },
-      { contribution: 4, rank: 3.5 / 4 },
+      { contribution: 3, rank: (2.5 - 1) / (3.5 - 1) },
+      { contribution: 4, rank: 1 },
     ]);
     assert.ok(swarmOf(CATEGORY, values, contributions).every(({ rank }) => rank === null));
   });

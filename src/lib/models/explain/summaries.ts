@@ -47,12 +47,13 @@ function rowsByValue(values: Float32Array): number[][] {
 export function swarmOf({ kind }: Feature, values: Float32Array, contributions: Float64Array): SwarmDot[] {
   const ranks = new Float64Array(values.length).fill(NaN);
   const tied = kind === 'numeric' ? rowsByValue(values) : [];
-  const known = tied.flat().length;
   let below = 0;
-  for (const rows of tied) {
-    for (const row of rows) ranks[row] = (below + rows.length / 2) / known;
-    below += rows.length;
-  }
+  const middles = tied.map(({ length }) => (below += length) - length / 2);
+  // Stretched to reach both ends, or the commoner of two values would be neither low nor high.
+  const [first, span] = [middles[0], middles[middles.length - 1] - middles[0]];
+  tied.forEach((rows, at) => {
+    for (const row of rows) ranks[row] = span > 0 ? (middles[at] - first) / span : 0.5;
+  });
   const order = [...values.keys()].sort((a, b) => contributions[a] - contributions[b]);
   return runsOf(order, DOTS).map((rows) => {
     const ranked = rows.map((row) => ranks[row]).filter((rank) => !Number.isNaN(rank));

@@ -14,11 +14,15 @@ import { Lineage } from './lineage.js';
 import type { OwnOptions } from './options.js';
 import { cashWarning, survey, withLevels } from './survey.js';
 
+export interface Remarks {
+  /** What to beware of. */
+  warnings: string[];
+  /** A sentence for each kind of trip that can't be learnt from, with its count. */
+  leftOut: string[];
+}
+
 /** The target that some options describe, and what its user should know before trusting a model of it. */
-export async function ownTarget(
-  trips: TripSteps,
-  options: OwnOptions,
-): Promise<{ target: Target; warnings: string[] }> {
+export async function ownTarget(trips: TripSteps, options: OwnOptions): Promise<{ target: Target } & Remarks> {
   const [workspace, { view }] = [await trips.resolve(), await trips.scope()];
   const lineage = new Lineage(view);
   const truth = targetColumn(view.columns, options.target ?? 'fare');
@@ -61,7 +65,8 @@ export async function ownTarget(
   const leaks = await leakWarnings(workspace, lineage, { target: truth, features, columns: featureColumns });
   return {
     target,
-    warnings: [...leaks, ...notes, ...(await cashWarning(workspace, lineage, truth, features)), ...warnings],
+    leftOut: notes,
+    warnings: [...leaks, ...(await cashWarning(workspace, lineage, truth, features)), ...warnings],
   };
 }
 

@@ -38,7 +38,7 @@ export async function survey(workspace: Workspace, column: Column, where = 'true
     );
   }
   const leftOut = (trips: number, why: string) =>
-    trips === 0 ? [] : [`The model leaves out ${plural(trips, 'trip')} of ${count(workspace.trips)}, ${why}.`];
+    trips === 0 ? [] : [`It leaves out ${plural(trips, 'trip')} of ${count(workspace.trips)}, ${why}.`];
   const notes = [
     ...leftOut(workspace.trips - known, `with no ${column.name}`),
     ...leftOut(known - used, 'whose meter was left running'),

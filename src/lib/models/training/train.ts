@@ -11,7 +11,7 @@ import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../../trips/s
 import { stepsFrom } from '../../trips/trips.js';
 import { checkModelName, companionId } from '../model-names.js';
 import { checkOwnOptions, OWN_OPTIONS, type OwnOptions } from '../own/options.js';
-import { ownTarget } from '../own/own-target.js';
+import { ownTarget, type Remarks } from '../own/own-target.js';
 import {
   modelFile,
   standardTarget,
@@ -45,7 +45,7 @@ export interface TrainOptions extends TrainRequest {
 export const MODEL_OPTIONS = ['name', 'preTrip', 'maxRows', ...OWN_OPTIONS];
 
 /** A saved model, with what it was fitted on, and what its user should know. */
-export type Saved = Trained & Fitted & { warnings: string[] };
+export type Saved = Trained & Fitted & Remarks;
 
 /**
  * Trains and saves the chosen model, which comes first in the result, and those that go with it: the duration for a
@@ -84,7 +84,7 @@ export async function trainChosen(
     );
   }
   const own = await ownTarget(trips, options);
-  return [await save(workspace, { ...own.target, ...changes }, name, own.warnings)];
+  return [await save(workspace, { ...own.target, ...changes }, name, own)];
 }
 
 function withFallback(workspace: Workspace, options: TrainRequest): TrainRequest {
@@ -123,7 +123,7 @@ export async function trainTarget(trips: Selection, target: Target): Promise<Tra
   return { model, evaluation };
 }
 
-async function save(workspace: Workspace, target: Target, name?: string, notes: string[] = []): Promise<Saved> {
+async function save(workspace: Workspace, target: Target, name?: string, remarks?: Remarks): Promise<Saved> {
   const { dir, task } = workspace;
   const id = name ?? idOf(workspace, target);
   const metricsFile = `results/${id}-metrics.json`;
@@ -133,9 +133,9 @@ async function save(workspace: Workspace, target: Target, name?: string, notes: 
   await writeOwnedFile(dir, modelFile({ id }), JSON.stringify(model), task);
   const metrics = { fingerprint: workspace.fingerprint, ...evaluation };
   await writeOwnedFile(dir, metricsFile, JSON.stringify(metrics, null, 1), task);
-  const warnings = [...notes, ...trainingWarnings(target, { model, evaluation })];
+  const warnings = [...(remarks?.warnings ?? []), ...trainingWarnings(target, { model, evaluation })];
   for (const warning of warnings) warn(task, warning);
-  return { workspace, target, model, evaluation, warnings };
+  return { workspace, target, model, evaluation, warnings, leftOut: remarks?.leftOut ?? [] };
 }
 
 /** Only a standard target, on all the trips, has a standard name. Any other gets a digest of how it differs. */
