@@ -91,9 +91,6 @@ describe("the docs' examples", () => {
 });
 
 describe("the docs' code", () => {
-  /** These also name internal functions. */
-  const UNCHECKED = ['docs/methods/clustering.md'];
-
   it('is whole programs in docs/methods, so that all of it runs', () => {
     for (const page of PAGES.filter((name) => name.startsWith('docs/methods/'))) {
       assert.deepEqual(programsOf(page), blocksOf(page, 'ts'), page);
@@ -106,7 +103,7 @@ describe("the docs' code", () => {
     const specifiers = [...entries.map((entry) => entry.replace('.', manifest.name)), '#lib/notebook/index.js'];
     const modules = await Promise.all(specifiers.map((specifier) => import(specifier) as Promise<object>));
     const known = new Set([...modules.flatMap((each) => Object.keys(each)), ...Object.getOwnPropertyNames(globalThis)]);
-    const missing = PAGES.filter((page) => !UNCHECKED.includes(page)).flatMap((page) =>
+    const missing = PAGES.flatMap((page) =>
       functionsNamedIn(page).flatMap((name) => (known.has(name) ? [] : `${page}: ${name}`)),
     );
     assert.deepEqual(missing, []);

@@ -19,3 +19,4 @@ export type { DataRow, DataTable } from '../trips/data-table.js';
 export type { Trips } from '../trips/trips.js';
 export type { OpenTrips } from '../workbench.js';
 export { fit, type Model } from '../models/fit.js';
+export { findPersonas, type Personas } from '../models/personas/own/find.js';

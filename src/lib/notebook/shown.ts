@@ -3,6 +3,7 @@ import type { Chart } from '../charts/chart.js';
 import { dataTable, otherColumns, preview } from '../charts/data-table.js';
 import { modelSummary } from '../charts/model-summary.js';
 import { isChart, isVegaLite, ownChart } from '../charts/own-chart.js';
+import { personaSummary } from '../charts/persona-summary.js';
 import type { TextTable } from '../charts/table.js';
 import { isPlainObject, readTable, type Tabular, tabularOf } from '../charts/tabular.js';
 import { InputError } from '../core/errors.js';
@@ -11,6 +12,7 @@ import { type Markdown, md } from '../core/markdown.js';
 import { SILVER_SCHEMA } from '../lake/silver-schema.js';
 import { isTrips, type Trips, viewOf } from '../trips/trips.js';
 import { isModel } from '../models/fit.js';
+import { isPersonas } from '../models/personas/own/find.js';
 
 /** What a cell or a terminal can put out. `lines` is text whose layout is kept. */
 export type Shown = Chart | TextTable | Markdown | { kind: 'lines'; text: string };
@@ -61,6 +63,7 @@ async function tripsParts(trips: Trips): Promise<Shown[]> {
 export function showerOf(value: unknown): (() => Parts) | undefined {
   if (typeof value === 'string') return () => textParts(value);
   if (isModel(value)) return () => modelSummary(value);
+  if (isPersonas(value)) return () => personaSummary(value);
   if (isFinished(value)) return () => [value];
   if (isTrips(value)) return () => tripsParts(value);
   if (isVegaLite(value)) return () => [ownChart(value)];

@@ -36,9 +36,9 @@ describe('the clustering chapter', () => {
 
   it('describes the personas, and sets the services side by side', async () => {
     const personas = await clustering.profilePersonas(trips, { k: 3 });
-    const run = ['Airport or long run', '40', '19.9%', '18.0', '$70.00', '50.0', '21.6', '100.0%'];
+    const run = ['Very long ride', '19.9%', '48.5%', '18.0', '$70.00', '50.0', '17.8–18.2', '100%'];
     assert.deepEqual(clustering.profileTable(personas).rows[2], run);
-    assert.match(words(clustering.personaAnswer(personas)), /short inner-city hop: 50% of trips .* 48\.5% of fares\.$/);
+    assert.match(words(clustering.personaAnswer(personas)), /short hop: 50% of trips .* 48\.5% of fares\.$/);
     assert.match(words(clustering.servicesNote(personas)), /^Yellow and Green trips are clustered together/);
     const labels = await drawnText(clustering.shareChart(personas));
     // All the green trips are hops, and 51 of the 151 yellow ones.
@@ -58,15 +58,12 @@ describe('the clustering chapter', () => {
     const stability = await clustering.personaStability(trips, { k: 3 });
     assert.match(words(clustering.stabilityAnswer(stability)), /^The personas are stable/);
     stability.personas[1].largestShift = Number(stability.personas[1].gap) / 2;
-    assert.match(
-      words(clustering.stabilityAnswer(stability)),
-      /not all stable.* cross-borough trip, moves by up to 50\.0% /,
-    );
+    assert.match(words(clustering.stabilityAnswer(stability)), /not all stable.* long ride, moves by up to 50\.0% /);
   });
 
   it('says which tensor back end ran', async () => {
     const check = await clustering.clusterWithTensors(trips, { k: 3, backend: 'wasm' });
     assert.match(words(clustering.tensorNote(check)), /WebAssembly back end\. On 200 trips, .* the same sizes\.$/);
-    assert.deepEqual(clustering.tensorTable(check).rows[1], ['Cross-borough trip', '60', '60', '$36.00', '$36.00']);
+    assert.deepEqual(clustering.tensorTable(check).rows[1], ['Long ride', '60', '60', '$36.00', '$36.00']);
   });
 });

@@ -8,24 +8,21 @@ const names = (...trips: number[][]) =>
 describe('persona names', () => {
   it('come from the centroid, not from its place', () => {
     assert.deepEqual(names([17, 70, 50], [1.2, 9, 8], [8, 38, 30], [3.4, 20, 18]), [
-      'Airport or long run',
-      'Short inner-city hop',
-      'Cross-borough trip',
-      'Crosstown ride',
+      'Very long ride',
+      'Short hop',
+      'Long ride',
+      'Medium ride',
     ]);
   });
 
   it('tell two of a kind apart by what differs most', () => {
-    assert.deepEqual(names([0.8, 7, 6], [2, 14, 13]), [
-      'Short inner-city hop (shorter)',
-      'Short inner-city hop (longer)',
-    ]);
-    assert.deepEqual(names([3, 20, 40], [3.5, 18, 12]), ['Crosstown ride (slow)', 'Crosstown ride (quick)']);
-    assert.deepEqual(names([3, 15, 15], [3.2, 70, 16]), ['Crosstown ride (low fare)', 'Crosstown ride (high fare)']);
+    assert.deepEqual(names([0.8, 7, 6], [2, 14, 13]), ['Short hop (shorter)', 'Short hop (longer)']);
+    assert.deepEqual(names([3, 20, 40], [3.5, 18, 12]), ['Medium ride (slow)', 'Medium ride (quick)']);
+    assert.deepEqual(names([3, 15, 15], [3.2, 70, 16]), ['Medium ride (low fare)', 'Medium ride (high fare)']);
   });
 
   it('give the figures of three or more of a kind', () => {
-    assert.equal(names([0.5, 5, 4], [1, 8, 7], [2, 13, 12])[1], 'Short inner-city hop (1.0 mi, $8, 7 min)');
+    assert.equal(names([0.5, 5, 4], [1, 8, 7], [2, 13, 12])[1], 'Short hop (1.0 mi, $8, 7 min)');
   });
 
   it('are distinct for any centroids, even equal ones', () => {

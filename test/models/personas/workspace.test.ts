@@ -45,9 +45,9 @@ describe("a workspace's personas", () => {
     assert.deepEqual(
       await trips.query('SELECT persona_id, persona, count(*) AS n FROM personas GROUP BY ALL ORDER BY 1'),
       [
-        { persona_id: 0, persona: 'Short inner-city hop', n: 101 },
-        { persona_id: 1, persona: 'Cross-borough trip', n: 60 },
-        { persona_id: 2, persona: 'Airport or long run', n: 40 },
+        { persona_id: 0, persona: 'Short hop', n: 101 },
+        { persona_id: 1, persona: 'Long ride', n: 60 },
+        { persona_id: 2, persona: 'Very long ride', n: 40 },
       ],
     );
   });
@@ -71,7 +71,7 @@ describe("a workspace's personas", () => {
 
   it('are mapped with every fitted trip in a cell', async () => {
     const { cells, outside } = await mapPersonas(trips, { k: 3 });
-    const runs = cells.filter(({ persona }) => persona === 'Airport or long run');
+    const runs = cells.filter(({ persona }) => persona === 'Very long ride');
     assert.deepEqual([outside, runs.reduce((sum, cell) => sum + cell.trips, 0)], [0, 40]);
     assert.deepEqual(new Set(runs.map(({ fare }) => fare)), new Set([70]));
   });

@@ -37,6 +37,7 @@ nearest neighbour.`,
   ]);
 }
 
+/** @deprecated `tensorNote` gives the result. */
 export function tensorTable({ clusters }: TensorCheck): TextTable {
   return table(clusters, {
     Cluster: ({ name }) => name,

@@ -27,7 +27,8 @@ ${scoreOf(winner)}, against ${others}.`,
 
 export function mixtureTable({ components }: MethodComparison): TextTable {
   return table(components, {
-    Component: ({ name }) => name,
+    // A component can be too wide for any name of a length to be true of its trips.
+    Component: (component) => String(components.indexOf(component) + 1),
     Weight: ({ share }) => percent(share),
     ...measureColumns<SoftPersona>(({ centroid, spread }, format) => `${format(centroid)} ± ${format(spread)}`),
   });

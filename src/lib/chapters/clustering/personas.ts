@@ -1,19 +1,21 @@
 import { table, type TextTable } from '../../charts/table.js';
-import { count, decimal, listOf, percent } from '../../core/format.js';
+import { decimal, listOf, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { PersonaProfile } from './studies/profile.js';
 import { SERVICE_NAMES } from '../../tlc/services.js';
 import { measureColumns, tripInWords } from './measures.js';
 
 export function profileTable(profiles: readonly PersonaProfile[]): TextTable {
-  const located = profiles.some(({ airportShare }) => airportShare !== null);
+  const ifKnown = (label: string, field: 'airportShare' | 'crossingShare') =>
+    profiles.some((row) => row[field] !== null) ? { [label]: (row: PersonaProfile) => percent(row[field], 0) } : {};
   return table(profiles, {
     Persona: ({ name }) => name,
-    Trips: ({ trips }) => count(trips),
-    Share: ({ share }) => percent(share),
+    'Share of trips': ({ share }) => percent(share),
+    'Share of fares': ({ fareShare }) => percent(fareShare),
     ...measureColumns<PersonaProfile>(({ centroid }, format) => format(centroid)),
-    'Speed (mph)': ({ centroid }) => decimal((60 * centroid.distance) / centroid.duration),
-    ...(located ? { 'Airport trips': ({ airportShare }: PersonaProfile) => percent(airportShare) } : {}),
+    'Miles of 8 in 10': ({ usualMiles }) => usualMiles?.map((miles) => decimal(miles)).join('–') ?? '',
+    ...ifKnown('Change borough', 'crossingShare'),
+    ...ifKnown('Airport', 'airportShare'),
   });
 }
 

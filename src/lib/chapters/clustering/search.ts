@@ -41,7 +41,7 @@ export function searchNote({ grid, best, trips }: PersonaSearch): Markdown {
   ]);
 }
 
-/** What the choice of units does to the score, at the one k of `raw`. */
+/** @deprecated Compare the methods with `standardise: false`. */
 export function rawUnitsNote(raw: PersonaSearch, { methods: [kMeans] }: MethodComparison): Markdown {
   const [rawScore, score] = [raw.grid[0], kMeans].map(({ squaredSilhouette }) => decimal(squaredSilhouette, 2));
   return md`At k = ${raw.best} the squared silhouette of k-means is ${rawScore} in raw units and ${score} when standardised.`;
@@ -51,7 +51,7 @@ export function searchAnswer({ grid, best }: PersonaSearch, k: number): Markdown
   const [winner, chosen] = [best, k].map((wanted) => grid.find((row) => row.k === wanted));
   const tried = listOf(grid.map((row) => String(row.k)));
   return joinMarkdown([
-    md`The trips fall most cleanly into **${best} groups** (tried: ${tried}), with a squared silhouette of
+    md`The cleanest cut of the trips is into **${best} groups** (tried: ${tried}), with a squared silhouette of
 ${decimal(winner?.squaredSilhouette, 2)} and a Euclidean one of ${decimal(winner?.silhouette, 2)}, where 1 is perfect.`,
     chosen &&
       chosen !== winner &&

@@ -11,15 +11,19 @@ import { Lineage } from './lineage.js';
 /** A column of text keeps this many of its commonest values, which is more than there are zones. */
 const MOST_LEVELS = 300;
 
-export async function withLevels(workspace: Workspace, column: Column, warnings: string[]): Promise<OwnColumn> {
+export async function withLevels(
+  workspace: Workspace,
+  column: Column,
+  warnings: string[],
+  most = MOST_LEVELS,
+): Promise<OwnColumn> {
   const name = workspace.engine.dialect.identifier(column.name);
   const rows = await workspace.query<{ level: string }>(
     `SELECT CAST(${name} AS STRING) AS level FROM silver WHERE ${name} IS NOT NULL
-     GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT ${MOST_LEVELS + 1}`,
+     GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT ${most + 1}`,
   );
-  if (rows.length > MOST_LEVELS)
-    warnings.push(`Only the ${MOST_LEVELS} commonest values of ${column.name} are told apart.`);
-  return { ...column, levels: rows.slice(0, MOST_LEVELS).map(({ level }) => level) };
+  if (rows.length > most) warnings.push(`Only the ${most} commonest values of ${column.name} are told apart.`);
+  return { ...column, levels: rows.slice(0, most).map(({ level }) => level) };
 }
 
 /** The target's least value and spread, and a sentence for the trips that can't be learnt from. */

@@ -3,7 +3,7 @@ import type { KernelOptions } from '../../ml/kernels/options.js';
 import type { Fitter } from '../fitters/fitter.js';
 import { KERNEL_FITTER } from '../fitters/kernel-fitter.js';
 import { MEASURES, toMeasures, type Measure, type PersonaModel } from './model.js';
-import { namePersonas } from './names.js';
+import { namePersonas, NAMING } from './names.js';
 import { LONGEST, spaceSettings, tripSpace, type SpaceSettings, type TripSpace, pointSetOf } from './space.js';
 
 export interface PersonaSettings extends SpaceSettings {
@@ -19,12 +19,14 @@ export interface PersonaFit {
   trips: number;
 }
 
+export const PERSONA_OPTIONS = ['k', 'standardise', 'sample'];
+
 /** Keeps memberships defined when every trip sits on its centroid. */
 const LEAST_VARIANCE = 1e-6;
 
 /** The settings alone, with their defaults: what a cached result is filed under. */
-export function personaSettings({ k = 4, ...settings }: PersonaSettings): Required<PersonaSettings> {
-  return { k, ...spaceSettings(settings) };
+export function personaSettings({ k = 4, ...settings }: PersonaSettings) {
+  return { k, ...spaceSettings(settings), naming: NAMING };
 }
 
 /**

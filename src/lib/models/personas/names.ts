@@ -1,11 +1,15 @@
 import { decimal, money } from '../../core/format.js';
 import type { Measures } from './model.js';
 
+/** Raise it when the names change, so that no cache serves the old ones. */
+export const NAMING = 2;
+
+/** A centroid tells how long its trips are, and nothing of where they go, so no name may speak of a place. */
 const KINDS = [
-  { underMiles: 2.5, name: 'Short inner-city hop' },
-  { underMiles: 5, name: 'Crosstown ride' },
-  { underMiles: 12, name: 'Cross-borough trip' },
-  { underMiles: 25, name: 'Airport or long run' },
+  { underMiles: 2.5, name: 'Short hop' },
+  { underMiles: 5, name: 'Medium ride' },
+  { underMiles: 12, name: 'Long ride' },
+  { underMiles: 25, name: 'Very long ride' },
   { underMiles: Infinity, name: 'Long-distance haul' },
 ];
 
@@ -27,6 +31,11 @@ export function namePersonas(centroids: readonly Measures[]): string[] {
     if (rivals.length === 0) return kind;
     return `${kind} (${rivals.length === 1 ? contrast(centroid, rivals[0]) : figures(centroid)})`;
   });
+  return distinctNames(names);
+}
+
+/** Numbers each repeat of a name. */
+export function distinctNames(names: readonly string[]): string[] {
   return names.map((name, at) => {
     const earlier = names.slice(0, at).filter((other) => other === name).length;
     return earlier === 0 ? name : `${name} ${earlier + 1}`;

@@ -30,7 +30,11 @@ export function personaNumberSql(model: PersonaModel, inputs: PersonaInputs): st
 }
 
 /** Portable SQL for the name of the persona whose number is the expression `number`. */
-export function personaNameSql(model: PersonaModel, number: string, dialect: Dialect): string {
+export function personaNameSql(
+  model: { personas: readonly { name: string }[] },
+  number: string,
+  dialect: Dialect,
+): string {
   const cases = model.personas.map(({ name }, at) => `WHEN ${at} THEN ${dialect.text(name)}`);
   return `(CASE ${number} ${cases.join(' ')} END)`;
 }

@@ -3,7 +3,7 @@ import type { PersonaSearch } from '../studies/search.js';
 import type { Chart } from '../../../charts/chart.js';
 import { lineChart } from '../../../charts/line-chart.js';
 
-/** Both silhouettes at each k. */
+/** @deprecated Give `plot` the search's `grid`. */
 export function silhouetteChart({ grid, trips, best }: PersonaSearch): Chart {
   const squared = `Squared distance (${plural(trips.scored, 'trip')})`;
   const euclidean = `Euclidean distance (${plural(trips.paired, 'trip')})`;

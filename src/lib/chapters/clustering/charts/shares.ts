@@ -4,7 +4,7 @@ import { barChart } from '../../../charts/bar-chart.js';
 import type { Chart } from '../../../charts/chart.js';
 import { COLORS } from '../../../charts/theme.js';
 
-/** Each persona's share of the trips: beside its share of the fares for one service, or service by service. */
+/** @deprecated `profileTable` has the shares, and `plot` draws them. */
 export function shareChart(profiles: readonly PersonaProfile[]): Chart {
   const mixed = profiles[0].serviceShares.length > 1;
   const rows = profiles.flatMap(({ name, share, fareShare, serviceShares }) =>

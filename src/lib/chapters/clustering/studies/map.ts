@@ -1,5 +1,6 @@
 import type { Selection } from '../../../lake/workspace.js';
 import { assignPersonas } from '../../../models/personas/assign.js';
+import { keepChoice } from '../../../models/personas/choice.js';
 import { personaSettings, type PersonaSettings } from '../../../models/personas/fit.js';
 import type { Persona } from '../../../models/personas/model.js';
 import { fitWorkspace, readSpace } from '../../../models/personas/workspace-fit.js';
@@ -21,9 +22,15 @@ const GRID = { distance: 56, fare: 40 };
 /** The grid spans this share of each measure, so that a few extreme trips don't squeeze the rest. */
 const SPAN = 0.999;
 
-/** Counts the sample of trips by distance and fare. */
+/**
+ * Counts the sample of trips by distance and fare. It also chooses these personas, since it is the one call to which
+ * older notebooks give their k and no other.
+ * @deprecated Give `plot` the trips of `choosePersonas`.
+ */
 export async function mapPersonas(selection: Selection, settings: PersonaSettings = {}): Promise<PersonaMap> {
   const workspace = await selection.resolve();
+  await fitWorkspace(workspace, settings);
+  await keepChoice(workspace, settings);
   return workspace.cached('persona-map', personaSettings(settings), async () => {
     const { model } = await fitWorkspace(workspace, settings);
     const [distance, fare, duration] = (await readSpace(workspace, settings)).raw.columns;

@@ -15,6 +15,10 @@ export interface PersonaProfile {
   fareShare: number;
   /** The share of its trips to or from an airport, among those of which that is known. */
   airportShare: number | null;
+  /** Likewise, of its trips that end in another borough. */
+  crossingShare: number | null;
+  /** Eight in ten of its trips lie between these distances, to a tenth of a mile. */
+  usualMiles: [number, number] | null;
   /** Its share of each service's trips. */
   serviceShares: { service: Service; share: number }[];
 }
@@ -26,7 +30,13 @@ interface Group {
   fares: number;
   airport: number;
   located: number;
+  crossing: number;
+  placed: number;
+  miles: number | null;
 }
+
+/** Null unless both ends are in a borough of the city, or at Newark. */
+const CROSSES = '(CASE WHEN pickup_zone_id < 264 AND dropoff_zone_id < 264 THEN pickup_borough <> dropoff_borough END)';
 
 /** Labels every trip, and describes each persona, shortest first. */
 export async function profilePersonas(selection: Selection, settings: PersonaSettings = {}): Promise<PersonaProfile[]> {
@@ -36,7 +46,8 @@ export async function profilePersonas(selection: Selection, settings: PersonaSet
     const groups = await workspace.query<Group>(
       `SELECT ${personaNumberSql(model, MEASURE_COLUMNS)} AS persona, service, count(*) AS trips,
          coalesce(sum(round(fare * 100)), 0) AS fares,
-         count(*) FILTER (WHERE is_airport) AS airport, count(is_airport) AS located
+         count(*) FILTER (WHERE is_airport) AS airport, count(is_airport) AS located,
+         count(*) FILTER (WHERE ${CROSSES}) AS crossing, count(${CROSSES}) AS placed, round(distance_miles, 1) AS miles
        FROM silver GROUP BY ALL`,
     );
     return model.personas.map(({ name, centroid }, at) => {
@@ -49,6 +60,8 @@ export async function profilePersonas(selection: Selection, settings: PersonaSet
         share: total(own) / total(groups),
         fareShare: total(own, 'fares') / total(groups, 'fares'),
         airportShare: total(own, 'located') === 0 ? null : total(own, 'airport') / total(own, 'located'),
+        crossingShare: total(own, 'placed') === 0 ? null : total(own, 'crossing') / total(own, 'placed'),
+        usualMiles: usualMiles(own),
         serviceShares: workspace.services.map((service) => {
           return { service, share: tripsOf(own, service) / tripsOf(groups, service) };
         }),
@@ -57,6 +70,18 @@ export async function profilePersonas(selection: Selection, settings: PersonaSet
   });
 }
 
-function total(groups: readonly Group[], field: Exclude<keyof Group, 'persona' | 'service'> = 'trips'): number {
+function usualMiles(groups: readonly Group[]): PersonaProfile['usualMiles'] {
+  const known = groups.filter(({ miles }) => miles !== null).sort((a, b) => Number(a.miles) - Number(b.miles));
+  const at = (share: number) => {
+    let left = share * total(known);
+    return Number(known.find(({ trips }) => (left -= trips) <= 0)?.miles);
+  };
+  return known.length === 0 ? null : [at(0.1), at(0.9)];
+}
+
+function total(
+  groups: readonly Group[],
+  field: Exclude<keyof Group, 'persona' | 'service' | 'miles'> = 'trips',
+): number {
   return groups.reduce((sum, group) => sum + group[field], 0);
 }
