@@ -26,6 +26,7 @@ async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: 
     ...[bronze.filesTable, bronze.layoutsTable, bronze.schemaTable, bronze.intakeAnswer, eda.rulesTable].map((of) =>
       of(intake),
     ),
+    await bronze.studiesNote(trips),
     bronze.monthsChart(await bronze.monthlyRows(trips)),
     ...(await optional(bronze.joinedBoroughs(trips), (joins) => [bronze.boroughsTable(joins)])),
     ...(await optional(bronze.missingValues(trips), (gaps) => [bronze.missingChart(gaps), bronze.missingAnswer(gaps)])),
@@ -38,9 +39,11 @@ async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: 
     ...(await optional(eda.summariseTrips(trips), (all) => [eda.summaryTable(all), eda.typicalTripAnswer(all)])),
     ...(await optional(eda.histogramOf(trips, 'fare'), (fares) => [eda.histogramChart(fares, flatFares)])),
     eda.flatFareNote(flatFares),
+    ...(await optional(eda.tariffTable(trips), (tariff) => [tariff])),
+    ...(await optional(eda.countRemoved(trips), (removed) => [eda.removedAnswer(removed), eda.removedChart(removed)])),
     ...(await optional(eda.histogramOf(trips, 'distance_miles'), (miles) => [eda.histogramChart(miles)])),
     ...(await optional(eda.fareByDistance(trips), (grids) => [eda.fareDistanceChart(grids), eda.lineNote(grids)])),
-    correlations.length > 0 ? eda.correlationChart(correlations) : undefined,
+    eda.correlationChart(correlations),
     ...(await optional(eda.tripsByHour(trips), (hours) => [eda.hourChart(hours), eda.hourAnswer(hours)])),
   ];
   return { shown, lacking };
@@ -53,7 +56,10 @@ async function read(trips: Trip[]): Promise<{ text: string; lacking: number }> {
   const words: string[] = [];
   for (const item of shown) {
     if (item?.kind === 'chart') words.push(item.alt, ...(await drawnText(item)));
-    else if (item) words.push(item.kind === 'table' ? item.rows.flat().join(' ') : item.text);
+    else if (item)
+      words.push(
+        item.kind === 'table' ? [...item.columns.map(({ label }) => label), ...item.rows.flat()].join(' ') : item.text,
+      );
   }
   const text = words.join('\n');
   assert.doesNotMatch(text, /\b(NaN|undefined|null|Infinity)\b/);
@@ -70,8 +76,31 @@ describe('the chapters on intake and exploration', () => {
       }));
     const flat = new Array<Trip>(6).fill({ fare: 52, distance_miles: 17, rate_code: 2 });
     const { text } = await read([...ordinary('yellow', 5), ...flat, ...ordinary('fhvhv', 8)]);
-    assert.match(text, /JFK flat fare, \$52\.00: 6 trips/);
-    assert.match(text, /a for-hire trip \*\*covers 2\.0 miles, takes 10\.0 minutes and has a fare of \\\$16\.00/);
+    assert.match(text, /JFK flat fare, \$52\.00/);
+    assert.match(text, /a typical for-hire trip \*\*covers 2\.0 miles, takes 10 minutes and has a fare of \\\$16\.00/);
+  });
+
+  it('give one count of the flat fare, though not all its trips have the rate code, nor all of those the fare', async () => {
+    const times = (length: number, trip: Trip) => new Array<Trip>(length).fill(trip);
+    const flat = [...times(17, { fare: 70, rate_code: 2 }), ...times(6, { fare: 70, rate_code: 5 })];
+    const { text } = await read([...times(100, { rate_code: 1 }), ...flat, ...times(2, { fare: 75, rate_code: 2 })]);
+    assert.match(text, /23 yellow trips cost exactly .*70\.00.*: 17 of them are coded as such, and 6 as negotiated/);
+    assert.match(text, /among them every trip on the JFK flat rate/);
+  });
+
+  it('print each tariff that cabs drove under', async () => {
+    const { text } = await read([
+      { pickup_at: '2022-12-18 23:59:00' },
+      { pickup_at: '2022-12-19 00:00:00' },
+      { pickup_at: '2011-06-01 12:00:00', service: 'fhvhv' },
+    ]);
+    assert.match(text, /Charge From 4 September 2012 From 19 December 2022 Initial charge \$2\.50 \$3\.00 /);
+  });
+
+  it('make up no period and no hour for trips without times', async () => {
+    const { text } = await read([5, 7, 30].map((fare) => ({ fare, pickup_at: undefined })));
+    assert.match(text, /came in, from 1 file\. /);
+    assert.doesNotMatch(text, /2009|2099|Invalid|Months|hour/);
   });
 
   it('hold up on a single trip', async () => {

@@ -10,6 +10,9 @@ import { tripsByHour, tripsByWeekday } from '#lib/chapters/eda/questions/hours.j
 import { findLongTrips } from '#lib/chapters/eda/questions/long-trips.js';
 import { cashByBorough, speedByHour } from '#lib/chapters/operations.js';
 import { airportRoutes } from '#lib/chapters/operations/questions/airports.js';
+import { countRemoved } from '#lib/chapters/eda/questions/removed.js';
+import { tariffTable } from '#lib/chapters/eda/tariff.js';
+import { studiesNote } from '#lib/chapters/bronze/studies.js';
 import { dailyTotals } from '#lib/chapters/operations/questions/days.js';
 import { driverEarnings } from '#lib/chapters/operations/questions/earnings.js';
 import { boroughFlows, busiestZonePairs } from '#lib/chapters/operations/questions/flows.js';
@@ -35,6 +38,9 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   tripsByHour,
   tripsByWeekday,
   findLongTrips,
+  countRemoved,
+  studiesNote,
+  tariffTable,
   dailyTotals,
   driverEarnings,
   cashByBorough: async (workspace) => (await cashByBorough(workspace)).text,

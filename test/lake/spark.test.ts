@@ -191,7 +191,7 @@ describe('the lake on Spark', function () {
       '--lake',
       `file://${lake}`,
     )) as Intake;
-    const sql = 'SELECT sum(trips) AS trips, count(pickup_borough) > 0 AS named FROM hourly_demand';
+    const sql = 'SELECT sum(distance_trips) AS trips, count(pickup_borough) > 0 AS named FROM hourly_demand';
     assert.deepEqual(await onCluster('query', sql), [{ trips: kept, named: true }]);
     await withWorkspace({ lake }, async (workspace) => {
       assert.ok(workspace.synthetic);

@@ -7,3 +7,5 @@ export { missingChart, monthsChart, rejectedChart, sizesChart } from './bronze/c
 export { fileNotes, filesTable, layoutsTable } from './bronze/files.js';
 export { intakeAnswer, missingAnswer, missingNote, rejectedAnswer, sizeAnswer } from './bronze/findings.js';
 export { boroughsTable, schemaTable } from './bronze/schema.js';
+export { findStandInFares, standInAnswer, standInTable } from './bronze/stand-ins.js';
+export { studiesNote } from './bronze/studies.js';

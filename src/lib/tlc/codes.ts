@@ -50,6 +50,9 @@ export const LICENSES: Readonly<Record<string, string>> = {
 
 export const ZONE = { newark: 1, jfk: 132, laGuardia: 138, unknown: 264, outside: 265 } as const;
 
+/** What the zone tables call the borough of the two zones that are no place. */
+export const NO_BOROUGH: readonly string[] = ['Unknown', 'N/A', 'Outside of NYC'];
+
 export const AIRPORT_ZONES: readonly number[] = [ZONE.newark, ZONE.jfk, ZONE.laGuardia];
 
 /** Midtown Center, East and North, and Penn Station. */

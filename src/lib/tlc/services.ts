@@ -13,3 +13,6 @@ export function serviceNamed(name: string): Service {
   if (service === undefined) throw new InputError(`"${name}" is not a service.`, 'Give yellow, green or fhvhv.');
   return service;
 }
+
+/** A service before the word "trips". */
+export const SERVICE_KINDS: Record<Service, string> = { yellow: 'yellow', green: 'green', fhvhv: 'for-hire' };

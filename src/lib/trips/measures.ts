@@ -1,4 +1,5 @@
-import { clock, WEEKDAYS } from '../core/format.js';
+import { clock, decimal, WEEKDAYS } from '../core/format.js';
+import { KM_PER_MILE } from '../lake/bronze-schema.js';
 import { type Code, codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
 import { SERVICE_NAMES } from '../tlc/services.js';
 import { type Reading, readName } from './column-names.js';
@@ -23,6 +24,14 @@ export const MEASURE_COLUMNS = Object.keys(MEASURES) as MeasureColumn[];
 export function measureTitle(column: MeasureColumn): string {
   const { name, unit } = MEASURES[column];
   return unit === '' ? name : `${name} (${unit})`;
+}
+
+/** Words such as a cleaning rule's, whose limits are set in kilometres, with the miles put first. */
+export function inMiles(text: string): string {
+  return text.replace(/([\d,.]+) km(\/h)?/g, (metric, km: string, hourly?: string) => {
+    const miles = Number(km.replaceAll(',', '')) / KM_PER_MILE;
+    return `${decimal(miles, miles < 10 ? 1 : 0)} ${hourly ? 'mph' : 'miles'} (${metric})`;
+  });
 }
 
 /**

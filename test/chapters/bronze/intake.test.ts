@@ -7,8 +7,10 @@ import { missingValues } from '#lib/chapters/bronze/questions/missing-values.js'
 import { monthlyRows } from '#lib/chapters/bronze/questions/monthly-rows.js';
 import { measureSizes } from '#lib/chapters/bronze/questions/sizes.js';
 import { monthsSpanning } from '#lib/chapters/bronze/charts/intake-charts.js';
+import { fileNotes, intakeAnswer } from '#lib/chapters/bronze.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import type { Workspace } from '#lib/lake/workspace.js';
+import { stepsFrom } from '#lib/trips/trips.js';
 import { scratchFolder } from '../../support/paths.js';
 
 const FILE = `lpep_pickup_datetime,trip_distance,fare_amount,passenger_count,ehail_fee,pickup_borough,dropoff_borough
@@ -50,6 +52,20 @@ describe('the account of what came in', () => {
   it('works out the size as plain CSV to the byte', async () => {
     const { csv, sources, measuredRows } = await measureSizes(workspace);
     assert.deepEqual([csv, sources, measuredRows], [FILE.length, statSync(data).size, 6]);
+  });
+
+  it('measures whole files for a selection, as the tiers’ sizes are', async () => {
+    assert.equal((await measureSizes(stepsFrom(workspace).where('passengers = 2'))).csv, FILE.length);
+  });
+
+  it('lists skipped files beyond the few notes that it has room for', () => {
+    const skipped = Array.from({ length: 12 }, (_, at) => ({
+      path: `/in/${at}.orc`,
+      problem: `/in/${at}.orc is ORC.`,
+    }));
+    const intake = { ...workspace.intake, skipped };
+    assert.match(fileNotes(intake).text, /Skipped:\*\* 11\.orc is ORC/);
+    assert.match(intakeAnswer(intake).text, /12 more files were skipped/);
   });
 
   it('takes an unknown borough for no place', async () => {

@@ -105,8 +105,26 @@ describe('the distributions of a workspace', () => {
 
   it('names a flat fare from its own trips', async () => {
     assert.deepEqual(await findFlatFares(workspace), [
-      { service: 'green', fare: 70, trips: 6, neighbourTrips: 1, share: 6 / 12, kind: 'jfk' },
-      { service: 'green', fare: 20, trips: 5, neighbourTrips: 0, share: 5 / 12, kind: 'negotiated' },
+      {
+        service: 'green',
+        fare: 70,
+        trips: 6,
+        neighbourTrips: 1,
+        share: 6 / 12,
+        kind: 'jfk',
+        jfkRate: 6,
+        negotiated: 0,
+      },
+      {
+        service: 'green',
+        fare: 20,
+        trips: 5,
+        neighbourTrips: 0,
+        share: 5 / 12,
+        kind: 'negotiated',
+        jfkRate: 0,
+        negotiated: 5,
+      },
     ]);
   });
 

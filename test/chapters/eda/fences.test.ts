@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
-import { compareFences } from '#lib/chapters/eda/questions/fences.js';
+import { compareFences, fareQuantiles } from '#lib/chapters/eda/questions/fences.js';
 import { fenceAnswer } from '#lib/chapters/eda/cleaning.js';
+import type { Workspace } from '#lib/lake/workspace.js';
+import { stepsFrom } from '#lib/trips/trips.js';
 import { assertClose } from '../../support/assert.js';
 import { silverWorkspace, type Trip } from '../../support/silver.js';
 
@@ -28,7 +30,40 @@ describe('compareFences', () => {
       bins.map(({ trips }) => trips),
       [50, 48, 2, 1],
     );
-    assert.match(fenceAnswer(comparisons).text, /drop \*\*1 trip\*\*.*would drop \*\*3\*\*.*every one of the 2 trips/);
+    assert.match(fenceAnswer(comparisons).text, /drop \*\*1 trip\*\*.*would drop \*\*3\*\*.*every trip on the JFK/);
+  });
+
+  describe('on fares whose quantiles lie between two of them', () => {
+    const trips = Array.from({ length: 77 }, (_, at): Trip => ({
+      fare: at < 76 ? 3 + 0.7 * at : 400,
+      vendor: at < 9 ? 1 : 2,
+    }));
+    let workspace: Workspace;
+    before(async () => (workspace = await silverWorkspace(trips, { rules: { fare_outlier: 0.05 } })));
+    after(() => workspace.close());
+
+    async function drawn(reach: number) {
+      const counts = await stepsFrom(workspace).sql(
+        'SELECT service, fare, count(*) AS trips FROM unclipped GROUP BY ALL',
+      );
+      const ends = { low: `d.lowQuantile - ${reach} * d.range`, high: `d.highQuantile + ${reach} * d.range` };
+      const fences = fareQuantiles(counts, [0.05, 0.25])
+        .derive({ range: 'd.highQuantile - d.lowQuantile' })
+        .derive(ends);
+      return (await compareFences(workspace, fences))[0].wide;
+    }
+
+    it('knows the fences of cleaning when a notebook draws them, and no others for them', async () => {
+      const [ours, wider] = [await drawn(1.5), await drawn(9)];
+      // Ranks 3.8 and 72.2 of fares that rise by $0.70.
+      assertClose(ours.high, 3 + 0.7 * (72.2 + 1.5 * 68.4), 1e-9);
+      assert.deepEqual([ours.applied, ours.dropped, wider.applied, wider.dropped], [true, 1, false, 0]);
+    });
+
+    it('holds a selection to the fences of whole files', async () => {
+      const [{ wide }] = await compareFences(stepsFrom(workspace).where('vendor = 1'));
+      assert.deepEqual([wide.applied, wide.high, wide.before.rows], [true, workspace.intake.fences[0].high, 9]);
+    });
   });
 
   it('compares the same fares when cleaning used the quartiles, or no fences', async () => {

@@ -4,6 +4,7 @@ import { fareByDistance } from '#lib/chapters/eda/questions/fare-by-distance.js'
 import { tripsByHour, tripsByWeekday } from '#lib/chapters/eda/questions/hours.js';
 import { findLongTrips } from '#lib/chapters/eda/questions/long-trips.js';
 import { sampleFrame } from '#lib/chapters/eda/questions/sample-frame.js';
+import { summariseTrips } from '#lib/chapters/eda/questions/summary.js';
 import { arqueroTable, distanceAnswer, frameTable, from, op, weekendNote } from '#lib/chapters/eda.js';
 import { LacksData } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
@@ -28,12 +29,13 @@ describe('relations between measures', () => {
     const withFare = new Map(correlations.filter(({ first }) => first === 'fare').map(({ second, r }) => [second, r]));
     // Centred: distances −1, 0, 1 and fares −4, 2, 2.
     assertClose(withFare.get('distance_miles') ?? NaN, 6 / Math.sqrt(2 * 24), 1e-6);
-    assert.deepEqual([...withFare.keys()], ['distance_miles', 'duration_min', 'speed_mph', 'total']);
+    assert.deepEqual([...withFare.keys()], ['distance_miles', 'duration_min', 'total']);
     assert.ok(correlations.every(({ service }) => service === 'yellow'));
   });
 
   it('never credits the total with explaining the fare', async () => {
-    assert.match(distanceAnswer(await correlateMeasures(workspace))?.text ?? '', /\*\*distance\*\*.*0\.87/);
+    const untimed = (await correlateMeasures(workspace)).filter(({ second }) => second !== 'duration_min');
+    assert.match(distanceAnswer(untimed)?.text ?? '', /\*\*distance\*\*.*0\.87/);
   });
 
   it('fits a line where there is more than one distance', async () => {
@@ -43,16 +45,28 @@ describe('relations between measures', () => {
   });
 
   it('sets a meter left running apart', async () => {
+    // Centred: minutes −400, −397, 797 and fares −4, 2, 2.
+    const rWith = Number((2400 / Math.sqrt(24 * (400 ** 2 + 397 ** 2 + 797 ** 2))).toFixed(6));
     assert.deepEqual(await findLongTrips(workspace), [
-      { service: 'yellow', trips: 1, share: 1 / 3, meanWithout: 4.5, rWithout: 1 },
+      { service: 'yellow', trips: 1, share: 1 / 3, meanWith: 403, meanWithout: 4.5, rWith, rWithout: 1 },
     ]);
+  });
+
+  it('keeps its minutes and its speed out of the summary and the correlations, but not its fare', async () => {
+    const means = (await summariseTrips(workspace)).filter(({ service }) => service === 'yellow');
+    assert.deepEqual(
+      means.slice(0, 4).map(({ mean }) => mean),
+      [10, 2, 4.5, 20],
+    );
+    const pairs = await correlateMeasures(workspace);
+    assert.equal(pairs.find(({ first, second }) => first === 'fare' && second === 'duration_min')?.r, 1);
   });
 
   it('averages by service and hour', async () => {
     assert.deepEqual(await tripsByHour(workspace), [
-      { service: 'yellow', hour: 8, trips: 2, meanFare: 9, meanMiles: 1.5, meanMinutes: 4.5 },
-      { service: 'yellow', hour: 23, trips: 1, meanFare: 12, meanMiles: 3, meanMinutes: 1200 },
-      { service: 'fhvhv', hour: 8, trips: 1, meanFare: 40, meanMiles: 9, meanMinutes: 10 },
+      { service: 'yellow', hour: 8, trips: 2, kept: 2, meanFare: 9, meanMiles: 1.5, meanMinutes: 4.5 },
+      { service: 'yellow', hour: 23, trips: 1, kept: 1, meanFare: 12, meanMiles: 3, meanMinutes: null },
+      { service: 'fhvhv', hour: 8, trips: 1, kept: 1, meanFare: 40, meanMiles: 9, meanMinutes: 10 },
     ]);
   });
 
@@ -62,7 +76,7 @@ describe('relations between measures', () => {
       .groupby('service')
       .pivot('day', { trips: op.sum('trips') }, { sort: false });
     assert.deepEqual(arqueroTable(week).rows[0], ['Yellow', '0', '0', '0', '0', '1', '1', '1']);
-    assert.match(weekendNote(days).text, /Sunday hold 75\.0%.*Saturday hold 50\.0%.*mislabel 3 /);
+    assert.match(weekendNote(days)?.text ?? '', /Sunday hold 75\.0%.*Saturday hold 50\.0%.*mislabel 75\.0%/);
   });
 
   it('hands danfo the trips that have every column asked for', async () => {

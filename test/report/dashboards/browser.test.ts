@@ -63,15 +63,16 @@ describe('the dashboards in Chromium', () => {
   it('narrows demand by a menu and by a click, to the numbers that SQL gives', () =>
     using('temporal-demand', async (page) => {
       assert.match(await page.locator('.notice').first().innerText(), /Synthetic data/);
-      assert.equal((await headlines(page))[0], count(workspace.trips));
+      const all = count(await scalar('SELECT count(*) FROM demand'));
+      assert.equal((await headlines(page))[0], all);
       await choose(page, 'month', '2023-03');
       await bars(page, 'Trips by weekday').first().click();
       await settled(page);
       const day = await page.inputValue('select[name="weekday"]');
-      const chosen = `FROM silver WHERE month(pickup_at) = 3 AND dayname(pickup_at) = '${day}'`;
+      const chosen = `WHERE month(pickup_at) = 3 AND dayname(pickup_at) = '${day}'`;
       const expected = [
-        count(await scalar(`SELECT count(*) ${chosen}`)),
-        money(await scalar(`SELECT avg(fare) ${chosen}`)),
+        count(await scalar(`SELECT count(*) FROM demand ${chosen}`)),
+        money(await scalar(`SELECT avg(fare) FROM silver ${chosen}`)),
       ];
       assert.deepEqual((await headlines(page)).slice(0, 2), expected);
       assert.equal(await bars(page, 'Trips by weekday').count(), 7);
@@ -81,7 +82,7 @@ describe('the dashboards in Chromium', () => {
       assert.deepEqual((await headlines(page)).slice(0, 2), expected);
       await page.click('button');
       await settled(page);
-      assert.equal((await headlines(page))[0], count(workspace.trips));
+      assert.equal((await headlines(page))[0], all);
     }));
 
   it('narrows data quality by reason', () =>

@@ -36,7 +36,7 @@ describe('writeDashboards', () => {
   it('writes sums and counts from which any mean follows', () => {
     assert.deepEqual(csv('temporal-demand_hours').slice(1), [
       `For-hire (FHVHV),"'=</script><b>""Bronx",2023,2023-01,Sunday,23,1,1,30,1,2`,
-      'Yellow,Queens,2023,2023-01,Monday,12,2,2,160,1,1',
+      'Yellow,Queens,2023,2023-01,Monday,12,3,2,160,1,1',
     ]);
   });
 

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { groupsOf, sumOf } from '../../trips/groups.js';
 import { table, type TextTable } from '../../charts/table.js';
 import { bytes, count, listOf, percent, plural } from '../../core/format.js';
@@ -13,11 +14,18 @@ function servicesOf(files: readonly TripFile[]): string[] {
   return present.map((service) => SERVICE_NAMES[service]);
 }
 
-/** `2023-01`, or `2023-01 to 2023-12` */
+/** `2023-01`, or `2023-01 to 2023-12`. Empty for files with no dates, whose period is only what is possible. */
 export function monthsOf(files: readonly TripFile[]): string {
-  const months = files.filter(({ rows }) => rows > 0).flatMap(({ period }) => [period.from, period.to]);
-  const [first = '–', last = first] = [months.sort().at(0), months.at(-1)];
-  return first === last ? first : `${first} to ${last}`;
+  const dated = files.filter(({ months, period }) =>
+    Object.keys(months).some((month) => month >= period.from && month <= period.to),
+  );
+  const months = dated.flatMap(({ period }) => [period.from, period.to]).sort();
+  return [...new Set([months.at(0), months.at(-1)])].join(' to ');
+}
+
+/** A column of months, unless no file has a date. */
+function monthsColumn<Row>(files: readonly TripFile[], filesOf: (row: Row) => readonly TripFile[]) {
+  return monthsOf(files) !== '' && { Months: (row: Row) => monthsOf(filesOf(row)) || 'none' };
 }
 
 /** A row for each file, and one for all. Past 36 files, the rest share a row. */
@@ -35,10 +43,10 @@ export function filesTable({ files }: Intake): TextTable {
   }));
   return table(rows, {
     File: (row) => row.name,
-    Months: (row) => monthsOf(row.files),
+    ...monthsColumn(files, (row: { files: readonly TripFile[] }) => row.files),
     Size: (row) => bytes(sumOf(row.files, (file) => file.bytes)),
     Rows: (row) => count(row.read),
-    Kept: (row) => percent(row.kept / row.read),
+    Kept: (row) => (row.read === 0 && row.files[0].joinedWith ? 'joined' : percent(row.kept / row.read)),
   });
 }
 
@@ -48,12 +56,14 @@ export function layoutsTable({ files }: Intake): TextTable {
     JSON.stringify([file.services, file.format, file.layout, file.unknownColumns]),
   );
   return table(kinds, {
-    Service: (own) => servicesOf(own).join(', '),
+    ...(servicesOf(files).length > 1 && { Service: (own) => servicesOf(own).join(', ') }),
     Format: ([file]) => file.format,
     Layout: ([file]) => file.layout,
     Files: (own) => count(own.length),
-    Months: monthsOf,
-    'Unknown columns': ([file]) => someOf(file.unknownColumns) || 'none',
+    ...monthsColumn(files, (own: TripFile[]) => own),
+    ...(files.some(({ unknownColumns }) => unknownColumns.length > 0) && {
+      'Unknown columns': ([file]) => someOf(file.unknownColumns) || 'none',
+    }),
   });
 }
 
@@ -68,13 +78,17 @@ export function fileNotes({ files, skipped, limit }: Intake): Markdown {
     ...(limit === undefined
       ? []
       : [`A limit of ${plural(limit, 'row')} was set, so files may not be read to their end.`]),
-    ...skipped.map(({ problem }) => `Skipped: ${problem}`),
     ...groupsOf(warnings, ({ warning }) => warning).map(([{ name, warning }, ...others]) =>
       others.length > 0 ? `${name} and ${plural(others.length, 'other file')}: ${warning}` : `${name}: ${warning}`,
     ),
   ];
   const more = notes.length - MOST_NOTES;
+  const unlisted = skipped.length - MOST_FILES;
   return bullets([
+    ...skipped
+      .slice(0, MOST_FILES)
+      .map(({ path, problem }) => md`**Skipped:** ${problem.replace(path, basename(path))}`),
+    unlisted > 0 && md`And ${plural(unlisted, 'more skipped file')}, which \`taxilab ingest\` lists.`,
     ...notes.slice(0, MOST_NOTES).map((note) => md`${note}`),
     more > 0 && md`And ${plural(more, 'more note')}.`,
   ]);

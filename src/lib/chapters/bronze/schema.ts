@@ -35,12 +35,15 @@ export function schemaTable({ files }: Intake): TextTable {
     return spellings.join(', ') || (derived ? '(worked out)' : '–');
   };
   const services = SERVICES.filter((service) => files.some((file) => file.services.includes(service)));
-  return table(MAIN_COLUMNS, {
+  const found = MAIN_COLUMNS.filter((fields) => services.some((service) => namesIn(service)(fields) !== '–'));
+  const heading = (service: Service) => (services.length > 1 ? `${SERVICE_NAMES[service]} files` : 'In the files');
+  return table(found, {
     'In silver': ([column]) => column,
-    ...Object.fromEntries(services.map((service) => [`${SERVICE_NAMES[service]} files`, namesIn(service)])),
+    ...Object.fromEntries(services.map((service) => [heading(service), namesIn(service)])),
   });
 }
 
+/** @deprecated */
 export function boroughsTable(joins: readonly BoroughJoin[]): TextTable {
   return table(joins, {
     Service: ({ service }) => SERVICE_NAMES[service],

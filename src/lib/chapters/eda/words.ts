@@ -1,8 +1,12 @@
 import { bullets, joinMarkdown, type Markdown } from '../../core/markdown.js';
-import type { Service } from '../../tlc/services.js';
+import { SERVICE_KINDS, type Service } from '../../tlc/services.js';
 
-/** A service before the word "trips". */
-export const KINDS: Record<Service, string> = { yellow: 'yellow', green: 'green', fhvhv: 'for-hire' };
+/** ` among green trips`, or nothing if the rows are all of one service. */
+export function among(service: Service, rows: readonly { service: Service }[]): string {
+  return rows.every((row) => row.service === service) ? '' : ` among ${SERVICE_KINDS[service]} trips`;
+}
+
+export const placeName = (borough: string) => (borough === 'Bronx' ? 'the Bronx' : borough);
 
 /** One sentence, or a list of one for each service. */
 export function sentences(parts: readonly Markdown[]): Markdown {

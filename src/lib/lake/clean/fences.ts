@@ -24,7 +24,7 @@ export interface Fence {
 }
 
 /** Tukey's fences lie this many ranges beyond the quantiles (Exploratory Data Analysis, 1977). */
-const REACH = 1.5;
+export const REACH = 1.5;
 
 /**
  * Each service's fences, from exact quantiles, interpolated as `percentile_cont` does.

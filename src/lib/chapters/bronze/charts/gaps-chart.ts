@@ -1,4 +1,5 @@
 // This also runs in the browser, on the dashboard of data quality.
+import { percent } from '../../../core/format.js';
 import { ranked } from '../../../trips/groups.js';
 import { SERVICE_NAMES } from '../../../tlc/services.js';
 import { barChart } from '../../../charts/bar-chart.js';
@@ -26,10 +27,10 @@ export function gapsChart(gaps: readonly Gap[]): Chart {
   return barChart(
     ranked(bars, ({ share }) => share),
     {
-      title: 'Missing values, by column',
+      title: `The emptiest column lacks ${percent(Math.max(0, ...bars.map(({ share }) => share)))} of its values`,
       subtitle:
         'Before cleaning. Columns that are at least 99.95% full, and those a service never fills, are left out.',
-      alt: 'Bars of the share of each service’s rows with no value in a column, the emptiest first.',
+      alt: 'Bars of the share of rows with no value in a column, the emptiest first.',
       label: { field: 'column', title: 'Column' },
       value: { field: 'share', title: 'Share of rows with no value', format: 'percent' },
       series: { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) },

@@ -1,5 +1,6 @@
 import { LacksData } from '../../../core/errors.js';
 import type { Selection } from '../../../lake/workspace.js';
+import { NO_BOROUGH } from '../../../tlc/codes.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService, sumOf } from '../../../trips/groups.js';
 
@@ -13,15 +14,15 @@ export interface BoroughJoin {
   commonest?: { pickup: string; dropoff: string; trips: number };
 }
 
-/** What TLC's table calls the borough of its two zones that are no place. */
-const NO_PLACE = "('Unknown', 'N/A')";
+const NO_PLACE = `('${NO_BOROUGH.join("', '")}')`;
 
+/** @deprecated The notebook asks this in SQL. */
 export async function joinedBoroughs(selection: Selection): Promise<BoroughJoin[]> {
   const workspace = await selection.resolve();
   if (workspace.lacks('pickup_borough', 'dropoff_borough').length > 0) {
     throw new LacksData('These trips have no borough names.', 'Name TLC’s zone files with --zones to get them.');
   }
-  return workspace.cached('joined-boroughs', {}, async () => {
+  return workspace.cached('joined-boroughs', NO_PLACE, async () => {
     type Pair = { service: Service; pickup: string; dropoff: string; trips: number; placed: boolean | null };
     const pairs = await workspace.query<Pair>(`
       SELECT *, pickup NOT IN ${NO_PLACE} AND dropoff NOT IN ${NO_PLACE} AS placed FROM (

@@ -2,6 +2,7 @@ import type { TripFile } from '../../../lake/intake.js';
 import type { Selection } from '../../../lake/workspace.js';
 import { matchColumns } from '../../../tlc/columns.js';
 import { sumOf } from '../../../trips/groups.js';
+import { stepsFrom } from '../../../trips/trips.js';
 import { fieldsRead } from './gold.js';
 
 /** Bytes that the rows read take in each form. */
@@ -16,7 +17,8 @@ export interface Sizes {
 
 /** @param options.sampleRows About how many rows to write out as text, from the start of each file. Default 200,000. */
 export async function measureSizes(selection: Selection, { sampleRows = 200_000 } = {}): Promise<Sizes> {
-  const workspace = await selection.resolve();
+  // Sizes are of whole files, and a selection may have no row of some.
+  const workspace = stepsFrom(selection).whole;
   const { files, bytes, limit } = workspace.intake;
   const isPlain = ({ format }: TripFile) => format === 'CSV' && limit === undefined;
   const perFile = Math.max(1000, Math.ceil(sampleRows / files.length));

@@ -11,8 +11,19 @@ const MOST_CELLS = 1400;
 
 type Cell = FareByDistance['cells'][number];
 
-/** The grid of distance and fare, shaded by trips, with the least-squares line. */
-export function fareDistanceChart(grids: readonly FareByDistance[]): Chart {
+type Line = { service: string; base: number; perMile: number };
+
+/**
+ * The grid of distance and fare, shaded by trips, with the least-squares line.
+ * @param lines The `base` and `perMile` of each `service`, to draw in the place of the grid's own.
+ */
+export function fareDistanceChart(grids: readonly FareByDistance[], lines?: { objects(): object[] }): Chart {
+  const given = lines?.objects() as Line[] | undefined;
+  const fitted = grids.map((grid) => ({
+    ...grid,
+    line: given ? given.find(({ service }) => service === grid.service) : grid.line,
+  }));
+  const only = fitted.length === 1 ? fitted[0].line : undefined;
   const all = grids.flatMap(({ cells }) => cells).filter(({ miles, fare }) => miles >= 0 && fare >= 0);
   const counts = all.map(({ trips }) => trips).sort((a, b) => b - a);
   const fewest = (counts.at(MOST_CELLS) ?? 0) + 1;
@@ -20,15 +31,18 @@ export function fareDistanceChart(grids: readonly FareByDistance[]): Chart {
   const endOf = (field: 'miles' | 'fare') => Math.max(0, ...[...shown].map((cell) => cell[field]));
   const [miles, dollars] = [endOf('miles') + CELL.miles, endOf('fare') + CELL.dollars];
   const x: Measure<Cell> = { field: 'miles', title: 'Distance (miles)' };
-  const y: Measure<Cell> = { field: 'fare', title: 'Fare ($)', format: 'money' };
+  const y: Measure<Cell> = { field: 'fare', title: 'Fare', format: 'money' };
   const text = {
-    title: 'Fare against distance',
+    title:
+      only && only.perMile > 0
+        ? `Each mile adds ${money(only.perMile)} to the fare, on average`
+        : 'Fare against distance',
     subtitle:
       `Trips under ${BINS.distance_miles.limit} miles and ${money(BINS.fare.limit, 0)}. Darker cells hold more of them` +
       `${fewest > 1 ? `; cells with fewer than ${fewest} are left out` : ''}. The line is the least-squares fit.`,
-    alt: 'A grid of distance and fare for each service, shaded by the number of trips, with a fitted line.',
+    alt: 'A grid of distance and fare, shaded by the number of trips, with a fitted line.',
   };
-  return serviceLayers(text, grids, ({ cells, line }) => ({
+  return serviceLayers(text, fitted, ({ cells, line }) => ({
     width: PLOT.width - 60,
     height: grids.length > 1 ? 190 : 340,
     encoding: {

@@ -1,38 +1,49 @@
 import type { FlatFare } from '../questions/flat-fares.js';
 import type { Histogram } from '../questions/histogram.js';
 import { BINS, measureTitle } from '../../../trips/measures.js';
-import { count, decimal, money, plural } from '../../../core/format.js';
+import { money, plural } from '../../../core/format.js';
 import { SERVICE_NAMES } from '../../../tlc/services.js';
 import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
 import { panelHeight, serviceLayers } from '../../../charts/panels.js';
 import { COLORS, SERVICE_COLORS } from '../../../charts/theme.js';
+import { among } from '../words.js';
 import { labelsToLeft, LINE_HEIGHT, marker } from './marker.js';
 
 const SPIKE_NAMES = { jfk: 'JFK flat fare', negotiated: 'Negotiated fare', other: 'Fixed price' };
 
-const spikeLabel = ({ kind, fare, trips }: FlatFare) => `${SPIKE_NAMES[kind]}, ${money(fare)}: ${count(trips)} trips`;
+const spikeLabel = ({ kind, fare }: FlatFare) => `${SPIKE_NAMES[kind]}, ${money(fare)}`;
 
 const WORDS = {
-  fare: { title: 'What trips cost', format: 'money', write: (dollars: number) => money(dollars) },
-  distance_miles: { title: 'How far trips go', format: 'decimal', write: (miles: number) => `${decimal(miles)} miles` },
+  fare: {
+    title: 'What trips cost',
+    half: 'Half of all fares are',
+    format: 'money',
+    write: (dollars: number) => money(dollars),
+  },
+  distance_miles: {
+    title: 'How far trips go',
+    half: 'Half of all trips go',
+    format: 'decimal',
+    write: (miles: number) => `${Number(miles.toFixed(2))} miles`,
+  },
 } as const;
 
 type Bin = { from: number; to: number; trips: number; share: number };
 
 /** Each service's histogram of fare or distance, with its median and any flat fares marked. */
 export function histogramChart({ column, end, services }: Histogram, flatFares: readonly FlatFare[] = []): Chart {
-  const { title, format, write } = WORDS[column];
+  const { title, half, format, write } = WORDS[column];
   const x: Measure<Bin> = { field: 'from', title: measureTitle(column), format, domain: [0, end] };
   const y: Measure<Bin> = { field: 'share', title: 'Share of trips', format: 'percent' };
   const beyond = services.reduce((sum, service) => sum + service.beyond, 0);
   const text = {
-    title,
+    title: services.length > 1 ? title : `${half} ${write(services[0].median)} or less`,
     subtitle: `All kept trips, in bins of ${write(BINS[column].width)}.${
       beyond > 0 ? ` Off the chart to the right: ${plural(beyond, 'trip')}.` : ''
     }`,
-    alt: `A histogram of ${x.title.toLowerCase()} for each service. Medians: ${services
-      .map(({ service, median }) => `${SERVICE_NAMES[service]} ${write(median)}`)
+    alt: `A histogram of ${x.title.toLowerCase()}. Median: ${services
+      .map(({ service, median }) => write(median) + among(service, services))
       .join(', ')}.`,
   };
   return serviceLayers(text, services, ({ service, trips, median, bins }) => {

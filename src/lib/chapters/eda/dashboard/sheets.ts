@@ -18,7 +18,7 @@ export async function temporalDemandContents(workspace: Workspace): Promise<Cont
     SELECT service, coalesce(pickup_borough, 'Not recorded') AS borough, ${reportedMonthSql(workspace)} AS month, weekday,
       pickup_hour AS hour, sum(trips) AS trips, sum(fare_trips) AS fare_trips, round(sum(fare_sum), 2) AS fare_sum,
       sum(distance_trips) AS distance_trips, round(sum(distance_sum), 6) AS distance_sum
-    FROM hourly_demand WHERE weekday IS NOT NULL GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5`);
+    FROM hourly_demand WHERE weekday IS NOT NULL GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5 NULLS LAST`);
   const hours = rows.map((row) => ({ ...row, ...dated(row), weekday: WEEKDAYS[row.weekday - 1] }));
   return {
     sheets: { hours },

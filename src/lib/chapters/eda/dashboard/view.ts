@@ -3,7 +3,7 @@ import type { ChartText } from '../../../charts/chart.js';
 import type { Measure } from '../../../charts/channels.js';
 import { columnChart } from '../../../charts/column-chart.js';
 import { lineChart } from '../../../charts/line-chart.js';
-import { count, decimal, money, WEEKDAYS } from '../../../core/format.js';
+import { clock, count, decimal, money, WEEKDAYS } from '../../../core/format.js';
 import type { Dashboard } from '../../../charts/dashboard/dashboard.js';
 import { BY_SERVICE, DATE_FILTERS, monthAxis, perService, SERVICE_FILTER } from '../../../charts/dashboard/filters.js';
 import { largestFirst, totals } from '../../../charts/dashboard/totals.js';
@@ -14,7 +14,8 @@ export type DemandRow = {
   year: string;
   month: string;
   weekday: string;
-  hour: number;
+  /** Null for trips that have only a date. */
+  hour: number | null;
   trips: number;
   fare_trips: number;
   fare_sum: number | null;
@@ -27,7 +28,7 @@ export type DemandSheets = { hours: DemandRow[] };
 const TRIPS = { field: 'trips', title: 'Trips', format: 'count' } as const;
 
 /** Means are sums over counts, so that every trip weighs the same whatever the filters. */
-function means<By extends 'service' | 'hour'>(rows: DemandRow[], ...by: By[]) {
+function means<Row extends DemandRow, By extends 'service' | 'hour'>(rows: Row[], ...by: By[]) {
   return totals(rows, by, ['trips', 'fare_trips', 'fare_sum', 'distance_trips', 'distance_sum']).map((row) => ({
     ...row,
     fare: row.fare_sum / row.fare_trips,
@@ -35,10 +36,12 @@ function means<By extends 'service' | 'hour'>(rows: DemandRow[], ...by: By[]) {
   }));
 }
 
+const timed = (rows: DemandRow[]) => rows.filter((row): row is DemandRow & { hour: number } => row.hour !== null);
+
 type Hour = { service: string; hour: number; trips: number; fare: number; miles: number };
 
 function byHour(rows: DemandRow[], y: Measure<Hour>, text: ChartText) {
-  const found = means(rows, 'service', 'hour');
+  const found = means(timed(rows), 'service', 'hour');
   const services = new Set(found.filter((row) => Number.isFinite(row[y.field])).map(({ service }) => service));
   // An hour with no trip has no means, which breaks their lines rather than bridge the gap.
   const hours = [...services].flatMap((service) =>
@@ -53,14 +56,17 @@ function byHour(rows: DemandRow[], y: Measure<Hour>, text: ChartText) {
 }
 
 function busiestHours(rows: DemandRow[]) {
-  const hours = totals(rows, ['service', 'hour'], ['trips']).sort((a, b) => b.trips - a.trips || a.hour - b.hour);
+  const hours = totals(timed(rows), ['service', 'hour'], ['trips']).sort(
+    (a, b) => b.trips - a.trips || a.hour - b.hour,
+  );
   return hours.filter((row) => row === hours.find(({ service }) => service === row.service));
 }
 
 export const TEMPORAL_DEMAND: Dashboard<DemandSheets> = {
   id: 'temporal-demand',
   title: 'Temporal demand',
-  about: 'When and where trips start, and what they cost at each hour.',
+  about:
+    'When and where trips start, and what they cost at each hour. Counts are of all trips that took place, and means of those that cleaning kept.',
   filters: [
     SERVICE_FILTER,
     { field: 'borough', label: 'Pickup borough', all: 'All boroughs', order: 'sorted' },
@@ -71,10 +77,18 @@ export const TEMPORAL_DEMAND: Dashboard<DemandSheets> = {
     const services = means(hours, 'service');
     return [
       perService('Trips', services, (row) => count(row.trips)),
-      perService('Mean fare', services, (row) => money(row.fare)),
-      perService('Mean distance (miles)', services, (row) => decimal(row.miles, 2)),
-      perService('Busiest hour', busiestHours(hours), (row) => `${String(row.hour).padStart(2, '0')}:00`),
-    ];
+      perService(
+        'Mean fare',
+        services.filter((row) => row.fare_trips > 0),
+        (row) => money(row.fare),
+      ),
+      perService(
+        'Mean distance (miles)',
+        services.filter((row) => row.distance_trips > 0),
+        (row) => decimal(row.miles, 2),
+      ),
+      perService('Busiest hour', busiestHours(hours), (row) => clock(row.hour)),
+    ].filter(({ values }) => values.length > 0);
   },
   panels: [
     {

@@ -1,14 +1,16 @@
-import { sqlNumber } from '../../../engine/dialect.js';
-import { findFences, type Fence } from '../../../lake/clean/fences.js';
+import { from, type ColumnTable } from 'arquero';
+import { REACH, type FareRange, type Fence } from '../../../lake/clean/fences.js';
 import { requireColumns } from '../../../lake/require-columns.js';
-import type { Workspace, Selection } from '../../../lake/workspace.js';
+import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
-import { FARE_COUNTS } from './gold.js';
+import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { BINS } from '../../../trips/measures.js';
+import { quantileOf } from './frequencies.js';
+import { FARE_COUNTS } from './gold.js';
 
 /** The default quantile of the clipping rule, and the textbook's. */
 const WIDE = 0.01;
-const QUARTILE = 0.25;
+export const QUARTILE = 0.25;
 
 /** A pair of fences, and what lies outside it. */
 export interface FenceEffect extends Fence {
@@ -31,43 +33,84 @@ export interface FenceComparison {
   bins: { from: number; to: number; trips: number }[];
 }
 
-/** Sets each service's IQR fences beside those that quartiles would give, on the fares before clipping. */
-export async function compareFences(selection: Selection): Promise<FenceComparison[]> {
+type FareCount = { service: Service; fare: number; trips: number; jfk: number };
+type Drawn = Omit<Fence, 'before' | 'after'>;
+
+/**
+ * For each service and share, the fares at that `quantile` from either end: `lowQuantile` and `highQuantile`.
+ * @param counts The `trips` of each `service` that paid each `fare`.
+ */
+export function fareQuantiles(counts: ColumnTable, shares: readonly number[]): ColumnTable {
+  const rows = byService(counts.orderby('fare').objects() as FareCount[]).flatMap((own) => {
+    const fares = { values: own.map(({ fare }) => fare), trips: own.map(({ trips }) => trips) };
+    return shares.map((quantile) => ({
+      service: own[0].service,
+      quantile,
+      lowQuantile: quantileOf(fares, quantile),
+      highQuantile: quantileOf(fares, 1 - quantile),
+    }));
+  });
+  return from(rows);
+}
+
+/**
+ * What two pairs of fences drop from each service's fares before clipping.
+ * @param fences `fareQuantiles` of two shares, the wider first, with the columns `low` and `high`. By default cleaning's
+ * own, and those of the quartiles.
+ */
+export async function compareFences(selection: Selection, fences?: ColumnTable): Promise<FenceComparison[]> {
   const workspace = await selection.resolve();
   requireColumns(workspace, 'Clipping of fares', 'fare');
   await workspace.gold(FARE_COUNTS);
-  const applied = appliedQuantile(workspace);
-  const wide = await effectsAt(workspace, applied === undefined || applied === QUARTILE ? WIDE : applied);
-  const quartile = await effectsAt(workspace, QUARTILE);
-  const { width } = BINS.fare;
-  const bins = await workspace.query<{ service: Service; bin: number; trips: number }>(
-    `SELECT service, floor(fare / ${width}e0) AS bin, sum(trips) AS trips FROM fare_counts GROUP BY ALL ORDER BY bin`,
+  const counts = await workspace.query<FareCount>(
+    'SELECT service, fare, trips, jfk_rate_trips AS jfk FROM fare_counts ORDER BY fare',
   );
-  return workspace.services.flatMap((service) => {
-    const at = wide.findIndex((fence) => fence.service === service);
-    if (at < 0) return [];
-    const own = bins.filter((row) => row.service === service);
-    return {
-      service,
-      wide: wide[at],
-      quartile: quartile[at],
-      bins: own.map(({ bin, trips }) => ({ from: bin * width, to: (bin + 1) * width, trips })),
-    };
+  const used = workspace.intake.fences;
+  const drawn = (fences?.objects() as Drawn[] | undefined) ?? usualFences(counts, used);
+  const { width } = BINS.fare;
+  return byService(counts).map((own) => {
+    const { service } = own[0];
+    const pairs = drawn.filter((fence) => fence.service === service);
+    const [wide, quartile] = [pairs[0], pairs[pairs.length - 1]].map((fence) => effectOf(fence, own, used));
+    const bins = groupsOf(own, ({ fare }) => Math.floor(fare / width)).map((fares) => {
+      const start = Math.floor(fares[0].fare / width) * width;
+      return { from: start, to: start + width, trips: sumOf(fares, ({ trips }) => trips) };
+    });
+    return { service, wide, quartile, bins };
   });
 }
 
-const appliedQuantile = ({ intake }: Workspace) => intake.fences.at(0)?.quantile;
+/** Cleaning drew its fences from whole files, so a selection's own quantiles can't stand in for them. */
+function usualFences(counts: readonly FareCount[], used: readonly Fence[]): Drawn[] {
+  const wide = used.find(({ quantile }) => quantile !== QUARTILE)?.quantile ?? WIDE;
+  return (fareQuantiles(from(counts), [wide, QUARTILE]).objects() as Drawn[]).map((row) => {
+    const reach = REACH * (row.highQuantile - row.lowQuantile);
+    const own = used.find(({ service, quantile }) => service === row.service && quantile === row.quantile);
+    return own ?? { ...row, low: row.lowQuantile - reach, high: row.highQuantile + reach };
+  });
+}
 
-async function effectsAt(workspace: Workspace, quantile: number): Promise<FenceEffect[]> {
-  const effects: FenceEffect[] = [];
-  for (const fence of await findFences(workspace.engine, 'fare_counts', quantile)) {
-    const outside = `FILTER (WHERE fare NOT BETWEEN ${sqlNumber(fence.low)} AND ${sqlNumber(fence.high)})`;
-    const [outcome] = await workspace.query<Pick<FenceEffect, 'droppedFareShare' | 'jfkTrips' | 'jfkDropped'>>(`
-      SELECT coalesce(sum(fare * trips) ${outside} / nullif(sum(fare * trips), 0), 0) AS droppedFareShare,
-        sum(jfk_rate_trips) AS jfkTrips, coalesce(sum(jfk_rate_trips) ${outside}, 0) AS jfkDropped
-      FROM fare_counts WHERE service = '${fence.service}'`);
-    const applied = quantile === appliedQuantile(workspace);
-    effects.push({ ...fence, applied, dropped: fence.before.rows - fence.after.rows, ...outcome });
-  }
-  return effects;
+function effectOf(drawn: Drawn, counts: readonly FareCount[], used: readonly Fence[]): FenceEffect {
+  const same = used.find(
+    ({ service, low, high }) => service === drawn.service && Math.hypot(low - drawn.low, high - drawn.high) < 1e-9,
+  );
+  // Fares lie on a fence to the cent, so its last digit decides whether they stay.
+  const { low, high } = same ?? drawn;
+  const inside = counts.filter(({ fare }) => fare >= low && fare <= high);
+  const outside = (of: (row: FareCount) => number) => sumOf(counts, of) - sumOf(inside, of);
+  const dollars = ({ fare, trips }: FareCount) => fare * trips;
+  return {
+    ...drawn,
+    before: rangeOf(counts),
+    after: rangeOf(inside),
+    applied: same?.quantile === drawn.quantile,
+    dropped: outside(({ trips }) => trips),
+    droppedFareShare: outside(dollars) / (sumOf(counts, dollars) || 1),
+    jfkTrips: sumOf(counts, ({ jfk }) => jfk),
+    jfkDropped: outside(({ jfk }) => jfk),
+  };
+}
+
+function rangeOf(counts: readonly FareCount[]): FareRange {
+  return { rows: sumOf(counts, ({ trips }) => trips), min: counts.at(0)?.fare ?? NaN, max: counts.at(-1)?.fare ?? NaN };
 }

@@ -10,6 +10,8 @@ const SPIKE = { ratio: 3, trips: 5, share: 0.001 };
 /** One for each tariff that the trips may span. */
 const MOST_SPIKES = 2;
 
+const CAUSES = 'sum(jfk_rate_trips) AS jfkRate, sum(jfk_zone_trips) AS jfkZone, sum(negotiated_trips) AS negotiated';
+
 export interface Spike {
   fare: number;
   trips: number;
@@ -24,6 +26,9 @@ export interface FlatFare extends Spike {
   share: number;
   /** What most of its trips have in common: the JFK rate or zone, a negotiated rate, or neither. */
   kind: 'jfk' | 'negotiated' | 'other';
+  /** Those of its trips that carry JFK's rate code, and that of a negotiated fare. */
+  jfkRate: number;
+  negotiated: number;
 }
 
 /** The spikes among these fares, those that stand out by the most trips first. */
@@ -44,25 +49,25 @@ export function findSpikes(frequencies: Frequencies): Spike[] {
 /** Finds each service's flat fares from the fares alone, and only then asks what their trips have in common. */
 export async function findFlatFares(selection: Selection): Promise<FlatFare[]> {
   const workspace = await selection.resolve();
-  return workspace.cached('flat-fares', { NEIGHBOURHOOD, SPIKE, MOST_SPIKES }, async () => {
+  return workspace.cached('flat-fares', { NEIGHBOURHOOD, SPIKE, MOST_SPIKES, CAUSES }, async () => {
     await workspace.gold(FARE_COUNTS);
     const found: FlatFare[] = [];
     for (const frequencies of await frequenciesOf(workspace, 'fare')) {
       const { service } = frequencies;
       for (const spike of findSpikes(frequencies).slice(0, MOST_SPIKES)) {
-        const kind = await kindOf(workspace, service, spike.fare);
-        found.push({ service, ...spike, share: spike.trips / tripsWhere(frequencies), kind });
+        const causes = await causesOf(workspace, service, spike.fare);
+        found.push({ service, ...spike, share: spike.trips / tripsWhere(frequencies), ...causes });
       }
     }
     return found;
   });
 }
 
-async function kindOf(workspace: Workspace, service: Service, fare: number): Promise<FlatFare['kind']> {
-  const [{ trips, jfk, negotiated }] = await workspace.query<{ trips: number; jfk: number; negotiated: number }>(`
-    SELECT sum(trips) AS trips, greatest(sum(jfk_rate_trips), sum(jfk_zone_trips)) AS jfk,
-      sum(negotiated_trips) AS negotiated
+async function causesOf(workspace: Workspace, service: Service, fare: number) {
+  type Counts = Record<'trips' | 'jfkRate' | 'jfkZone' | 'negotiated', number>;
+  const [{ trips, jfkRate, jfkZone, negotiated }] = await workspace.query<Counts>(`
+    SELECT sum(trips) AS trips, ${CAUSES}
     FROM fare_counts WHERE service = '${service}' AND floor(fare * 100e0 + 0.5e0) = ${Math.round(fare * 100)}`);
-  if (jfk > trips / 2) return 'jfk';
-  return negotiated > trips / 2 ? 'negotiated' : 'other';
+  const other = negotiated > trips / 2 ? 'negotiated' : 'other';
+  return { kind: Math.max(jfkRate, jfkZone) > trips / 2 ? 'jfk' : other, jfkRate, negotiated } as const;
 }

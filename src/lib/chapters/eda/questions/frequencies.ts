@@ -1,6 +1,6 @@
-import type { SilverColumn } from '../../../lake/silver-schema.js';
 import type { Workspace } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
+import { RIDE_MINUTES, type MeasureColumn } from '../../../trips/measures.js';
 
 /** How many trips have each value, in rising order of value. */
 export interface Frequencies {
@@ -12,15 +12,22 @@ export interface ServiceFrequencies extends Frequencies {
   service: Service;
 }
 
+/** SQL for a measure. A meter left running gives neither a duration nor a speed. */
+export function measureSql(column: MeasureColumn): string {
+  const timed = column === 'duration_min' || column === 'speed_mph';
+  return timed ? `(CASE WHEN ${RIDE_MINUTES} IS NOT NULL THEN ${column} END)` : column;
+}
+
 /**
  * Counts the trips at each value of a column, to the hundredth, for each service that has the column. Any number of
  * trips shrinks to some thousands of values, from which quantiles and histograms follow with no sort and no further scan.
  */
-export function frequenciesOf(workspace: Workspace, column: SilverColumn): Promise<ServiceFrequencies[]> {
-  return workspace.cached('frequencies', { column }, async () => {
+export function frequenciesOf(workspace: Workspace, column: MeasureColumn): Promise<ServiceFrequencies[]> {
+  const value = measureSql(column);
+  return workspace.cached('frequencies', { value }, async () => {
     const rows = await workspace.query<{ service: Service; hundredths: number; trips: number }>(`
-      SELECT service, floor(${column} * 100e0 + 0.5e0) AS hundredths, count(*) AS trips
-      FROM silver WHERE ${column} IS NOT NULL GROUP BY ALL ORDER BY hundredths`);
+      SELECT service, floor(${value} * 100e0 + 0.5e0) AS hundredths, count(*) AS trips
+      FROM silver WHERE ${value} IS NOT NULL GROUP BY ALL ORDER BY hundredths`);
     return workspace.services.flatMap((service) => {
       const own = rows.filter((row) => row.service === service);
       if (own.length === 0) return [];

@@ -6,7 +6,9 @@ import { HOURLY_DEMAND, TRIPS_BY_HOUR } from './gold.js';
 export interface HourOfDay {
   service: Service;
   hour: number;
+  /** All that took place. The means are of those kept. */
   trips: number;
+  kept: number;
   meanFare: number | null;
   meanMiles: number | null;
   meanMinutes: number | null;
@@ -17,7 +19,7 @@ export async function tripsByHour(selection: Selection): Promise<HourOfDay[]> {
   const workspace = await selection.resolve();
   await workspace.gold(TRIPS_BY_HOUR);
   const rows = await workspace.query<HourOfDay>(`
-    SELECT service, pickup_hour AS hour, trips, mean_fare AS meanFare, mean_distance_miles AS meanMiles,
+    SELECT service, pickup_hour AS hour, trips, kept_trips AS kept, mean_fare AS meanFare, mean_distance_miles AS meanMiles,
       mean_duration_min AS meanMinutes
     FROM trips_by_hour ORDER BY hour`);
   return workspace.services.flatMap((service) => rows.filter((row) => row.service === service));
@@ -30,7 +32,7 @@ export interface DayOfWeek {
   trips: number;
 }
 
-/** Trips of each service on all seven weekdays, from Monday. */
+/** @deprecated Trips of each service on all seven weekdays, from Monday. The chapter on operations has them now. */
 export async function tripsByWeekday(selection: Selection): Promise<DayOfWeek[]> {
   const workspace = await selection.resolve();
   await workspace.gold(HOURLY_DEMAND);
