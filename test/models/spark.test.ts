@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { profilePersonas } from '#lib/chapters/clustering.js';
 import { loadMllib } from '#lib/engine/spark/ml/load.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import { TRIP_ORDER } from '#lib/lake/sampling.js';
@@ -9,6 +10,7 @@ import { writeSample } from '#lib/lake/write-sample.js';
 import { tripsSql } from '#lib/models/features/trip-columns.js';
 import { fit } from '#lib/models/fit.js';
 import { fitterOf } from '#lib/models/fitters/choose-fitter.js';
+import { findPersonas } from '#lib/models/personas/own/find.js';
 import { scoresOf } from '#lib/models/predictor.js';
 import { TARGETS } from '#lib/models/targets.js';
 import { examplesOf } from '#lib/models/fitters/mllib-regressors.js';
@@ -117,6 +119,26 @@ describe('training on Spark', function () {
     assertClose(onSpark.evaluation.models.linear.rmse, inNode.evaluation.models.linear.rmse, 0.05);
     assert.ok(onSpark.scores.r2 > 0.99);
     await assert.rejects(theirs.where('fair > 1').count(), /Did you mean fare\?/);
+    await local.close();
+  });
+
+  it('finds the personas that DuckDB does, on features of one’s own', async () => {
+    const local = await openWorkspace({ out });
+    const find = async (whole: Workspace) => {
+      const trips = stepsFrom(whole)
+        .where('pickup_hour IN (23, 0, 12, 13)')
+        .derive({ 'part of day': "CASE WHEN pickup_hour IN (23, 0) THEN 'it''s dark' ELSE 'light' END" });
+      const found = await findPersonas(trips, { features: ['pickup_hour', 'part of day', 'distance_miles'], k: 2 });
+      const counts = await found.trips.sql('SELECT persona, count(*) AS trips FROM trips GROUP BY 1 ORDER BY 2 DESC');
+      assert.deepEqual(
+        counts.objects(),
+        found.personas.map(({ name, trips }) => ({ persona: name, trips })),
+      );
+      return found.personas;
+    };
+    assert.deepEqual(await find(workspace), await find(local));
+    const miles = async (whole: Workspace) => (await profilePersonas(whole, { k: 1 }))[0].usualMiles;
+    assert.deepEqual(await miles(workspace), await miles(local));
     await local.close();
   });
 

@@ -57,7 +57,7 @@ describe("the clustering chapter's claims", () => {
     assert.match(await gapsOf("service = 'green' AND trip_hash % 60 = 0", 3), /^There are too few trips to tell/);
     assert.match(
       await gapsOf("service = 'green' AND distance_miles NOT BETWEEN 11 AND 17", 3),
-      /partly bands.*no gap between the .* Trips thin out between the .* and the very long ride/s,
+      /partly bands.*no clear gap between the .* Trips thin out between the .* and the very long ride/s,
     );
   });
 
@@ -91,7 +91,7 @@ describe("the clustering chapter's claims", () => {
     const found = await offered("('Night', 800, 10), ('Airport run', 200, 60), ('Odd', 2, 500)");
     // 12,000 of 21,000 dollars, and 9,000 over the other 802 trips.
     assert.equal(found.offer.headline, 'The airport run is 20% of trips but 57% of fares');
-    assert.match(plainText(found), /“night”.*\$60\.00, against\s\$11\.22 /s);
+    assert.match(plainText(found), /Of 3 kinds.*\$60\.00, against\s\$11\.22 /s);
     assert.equal((await offered("('Night', 800, 10), ('Day', 700, 11), ('Odd', 2, 500)")).offer.interest, 0);
   });
 

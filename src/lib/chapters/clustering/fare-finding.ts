@@ -31,15 +31,14 @@ export function fareFinding(fares: DataTable, figure?: string): Finding {
     .filter((row) => row.mean_fare >= LEAST.ratio * row.othersFare)
     .sort((a, b) => b.fareShare - b.share - (a.fareShare - a.share))
     .at(0);
-  const commonest = rows.reduce((a, b) => (b.trips > a.trips ? b : a));
-  const opening = md`By when and where they run, the commonest of ${rows.length} kinds of trip is “${inSentence(commonest.persona)}”.`;
+  const opening = md`Of ${rows.length} kinds of trip, by when and where they run,`;
   if (!top) {
-    const text = md`${opening} None with ${LEAST.trips} trips or more is much dearer than the rest.`;
+    const text = md`${opening} none with ${LEAST.trips} trips or more is much dearer than the rest.`;
     return finding(text, { headline: 'Mean fare of each persona', interest: 0 });
   }
   const [share, fareShare] = [top.share, top.fareShare].map((part) => percent(part, top.share < 0.1 ? 1 : 0));
   return finding(
-    md`${opening} The **${inSentence(top.persona)}** earns most above its share: its mean fare is ${money(top.mean_fare)}, against
+    md`${opening} the **${inSentence(top.persona)}** brings in most above its share: its mean fare is ${money(top.mean_fare)}, against
 ${money(top.othersFare)} for the rest.`,
     {
       headline: `The ${inSentence(top.persona)} is ${share} of trips but ${fareShare} of fares`,

@@ -5,6 +5,7 @@ import type { Selection } from '../../lake/workspace.js';
 import { type Column, columnNamed } from '../../trips/columns.js';
 import { sumOf } from '../../trips/groups.js';
 import { describeColumn } from '../../trips/measures.js';
+import { addsColumns, describeStep } from '../../trips/steps.js';
 import { stepsFrom, type Trips, viewOf } from '../../trips/trips.js';
 import type { Chart } from '../chart.js';
 import { sourceOf } from '../source-line.js';
@@ -105,7 +106,11 @@ async function talliesOf(trips: Trips, sources: Source[], { groups, value }: Pla
 
 export async function plotTrips(selection: Selection, given: PlotOptions): Promise<Chart> {
   const trips = stepsFrom(selection);
-  const { workspace, columns, about } = await viewOf(trips);
+  const { workspace, columns } = await viewOf(trips);
+  // An added column says nothing of which trips these are.
+  const about = stepsFrom(trips)
+    .steps.flatMap((step) => (addsColumns(step) ? [] : describeStep(step)))
+    .join(', ');
   const [y, color] = [given.y, given.color].map((name) =>
     name === undefined ? name : columnNamed(columns, name).name,
   );

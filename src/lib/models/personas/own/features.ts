@@ -87,7 +87,7 @@ function onCircle(value: string, values: Float32Array, period: number): Omit<Fea
     (wave) => values.reduce((sum, at) => sum + wave(at * turn), 0) / values.length,
   );
   const variance = 1 - Math.hypot(...means) ** 2;
-  const scale = variance > 1e-9 ? Math.sqrt(variance) : 1;
+  const scale = variance > 1e-6 ? Math.sqrt(variance) : 1;
   return {
     size: 2,
     weighted: ([x, y]) =>

@@ -9,7 +9,7 @@ export type Chosen = Trait & { feature: number };
 /** All the traits of a name must hold together for this share of its trips. */
 const LEAST_SHARE = 2 / 3;
 /** A trait must raise the F1 score by this to be worth its words. */
-const LEAST_GAIN = 0.03;
+const LEAST_GAIN = 0.05;
 const MOST_TRAITS = 3;
 
 /**
@@ -58,11 +58,11 @@ export function chooseTraits(
   });
 }
 
-const placeOf = ({ time, feature }: Chosen) => (time ? { days: -2, hours: -1 }[time] : feature);
+const placeOf = ({ head, feature }: Chosen) => (head ? { days: -3, hours: -2, noun: -1 }[head] : feature);
 
 /** `Weekday morning, from Queens` */
 export function nameOf(traits: readonly Trait[]): string {
-  const when = traits.flatMap(({ time, words }) => (time ? words : [])).join(' ');
-  const rest = traits.flatMap(({ time, words }) => (time ? [] : words));
-  return capital([when, ...rest].filter(Boolean).join(', ')) || 'Mixed';
+  const first = traits.flatMap(({ head, words }) => (head ? words : [])).join(' ');
+  const rest = traits.flatMap(({ head, words }) => (head ? [] : words));
+  return capital([first, ...rest].filter(Boolean).join(', ')) || 'Mixed';
 }

@@ -8,8 +8,8 @@ export interface Trait {
   words: string;
   /** What the words mean exactly, where they don't say. */
   meaning?: string;
-  /** Days and hours run together in a name: "weekday morning". */
-  time?: 'days' | 'hours';
+  /** These run together at the head of a name: "weekday morning airport run". */
+  head?: 'days' | 'hours' | 'noun';
   from: number;
   to: number;
 }
@@ -34,7 +34,7 @@ const PARTS_OF_DAY = {
 };
 
 export const HOUR_TRAITS = Object.entries(PARTS_OF_DAY).map(([words, [from, to]]): Trait => {
-  return { words, meaning: `${clock(from)} to ${clock(to)}`, time: 'hours', from, to };
+  return { words, meaning: `${clock(from)} to ${clock(to)}`, head: 'hours', from, to };
 });
 
 /** Every run of days but the whole week, the shortest first, which so wins a tie. */
@@ -43,21 +43,21 @@ export const WEEKDAY_TRAITS = [0, 1, 2, 3, 4, 5].flatMap((more) =>
     const last = (at + more) % 7;
     const run = more === 0 ? first : `${first} to ${WEEKDAYS[last]}`;
     const words = { 'Monday to Friday': 'weekday', 'Saturday to Sunday': 'weekend' }[run] ?? run;
-    return { words, meaning: run, time: 'days', from: at + 1, to: last + 2 };
+    return { words, meaning: run, head: 'days', from: at + 1, to: last + 2 };
   }),
 );
 
 export function yesNoTraits(name: string): Trait[] {
   if (name === 'is_weekend') {
     return [
-      { words: 'weekday', meaning: 'Monday to Friday', time: 'days', from: 0, to: 1 },
-      { words: 'weekend', meaning: 'Saturday or Sunday', time: 'days', from: 1, to: 2 },
+      { words: 'weekday', meaning: 'Monday to Friday', head: 'days', from: 0, to: 1 },
+      { words: 'weekend', meaning: 'Saturday or Sunday', head: 'days', from: 1, to: 2 },
     ];
   }
   if (name === 'is_airport') {
     return [
       { words: 'no airport', meaning: 'neither to nor from an airport', from: 0, to: 1 },
-      { words: 'airport run', meaning: 'to or from an airport', from: 1, to: 2 },
+      { words: 'airport run', meaning: 'to or from an airport', head: 'noun', from: 1, to: 2 },
     ];
   }
   const yes = inSentence(describeColumn(name).label);
