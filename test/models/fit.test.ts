@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '#lib/core/random.js';
-import { loadModels, predictTrip, trainModels } from '#lib/index.js';
+import { loadModels, predictTrip, trainModels, type ProgressEvent } from '#lib/index.js';
 import { mean } from '#lib/ml/validation/metrics.js';
 import { fit, type Model } from '#lib/models/fit.js';
 import { TARGETS } from '#lib/models/targets.js';
@@ -103,6 +103,28 @@ describe('a model of one’s own', () => {
     assert.deepEqual((await model.export(save)).levels, { event: ['Fair', "St Pat's"] });
     assert.match(readFileSync(save, 'utf8'), /^feature_names=distance_miles late event$/m);
     assert.match((await model.predict({ ...trip, event: 'Faire' })).warnings.join(), /no event "Faire".*"Fair"/);
+  });
+
+  it('warns of a join that hardly matches, and of values that it never met or was not told', async () => {
+    const warnings: string[] = [];
+    const onProgress = ({ kind, message }: ProgressEvent) => kind === 'warning' && warnings.push(message);
+    const heard = await openWorkspace({ out: trips.dir, onProgress });
+    await heard.join([{ day: '2023-03-05' }], { on: 'pickup_at = day' }).count();
+    const sized = heard.derive({ size: 'passengers * 2', kind: "'a' || passengers" });
+    const small = await fit(sized, {
+      target: 'fare',
+      features: ['distance_miles', 'size', 'kind'],
+      boosting: { trees: 1 },
+    });
+    await small.predict([
+      { distance_miles: 1, size: 50, kind: 'A1' },
+      { distanse: 1, size: 2, kind: 'a1' },
+    ]);
+    await heard.close();
+    assert.match(
+      warnings.join('\n'),
+      /^None of [\d,]+ trips match.*midnight.*\n.*distance_miles of 1 row.*\nsize 50 is unlike.*2 to 4.*\n.*no kind "A1".*"a1"\?$/,
+    );
   });
 
   it('gives the chance of a yes', async () => {

@@ -35,7 +35,7 @@ export function modelSummary(model: Model): (Markdown | TextTable)[] {
   const result =
     scores.auc === undefined
       ? md`On ${test} it misses by ${amount(scores.mae)} on average, where ${yardstick} misses by ${amount((models.tariff ?? models.route ?? models.baseline).mae)}.`
-      : md`On ${test} its AUC is ${decimal(scores.auc, 3)}, where guessing has 0.5, and it is right about ${percent(scores.accuracy)}.`;
+      : md`On ${test} its AUC is ${decimal(scores.auc, 3)}, where guessing has 0.5. It gets ${percent(scores.accuracy)} of them right, and always giving the commoner answer gets ${percent(scores.baselineAccuracy)}.`;
   return [
     joinMarkdown([
       md`The model **${name}** predicts the ${target.label} from ${features.length > MOST_NAMED ? plural(features.length, 'feature') : listOf(features)}.`,

@@ -20,7 +20,8 @@ export function styleOf(suggested: NumberFormat, values: readonly (number | null
   if (suggested === 'plain' && isWhole) return { format: 'plain', digits: 0 };
   if (isExtreme(largest)) return { format: 'scientific', digits: 2 };
   const millions = largest >= 1e7;
-  if (suggested === 'money') {
+  // Sums of money have cents, so thousands that are all whole, as in `count(*) AS total`, are counts.
+  if (suggested === 'money' && !(isWhole && largest >= 1000)) {
     return { format: 'money', millions, digits: typical >= 1000 ? 0 : Math.max(2, digitsFor(largest) - 1) };
   }
   if (suggested === 'percent' && largest <= 1.5) {

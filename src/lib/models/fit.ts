@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { checkOptionNames } from '../core/checks.js';
 import type { Value } from '../engine/engine.js';
 import type { Selection } from '../lake/workspace.js';
-import type { ClassificationMetrics, RegressionMetrics } from '../ml/validation/metrics.js';
+import type { RegressionMetrics } from '../ml/validation/metrics.js';
 import type { DataTable } from '../trips/data-table.js';
 import { rowsOf, type SelectionOptions } from '../trips/steps.js';
 import { isTrips, stepsFrom } from '../trips/trips.js';
@@ -36,7 +36,7 @@ export interface Model {
   /** The trips that it learnt from, for use after "trips", unless they were all of silver. */
   readonly selection?: string;
   /** Of the kind that validation chose, on the test trips. A yes or a no has those of a classifier too. */
-  readonly scores: RegressionMetrics & Pick<Evaluation, 'coverage'> & Partial<ClassificationMetrics>;
+  readonly scores: RegressionMetrics & Pick<Evaluation, 'coverage'> & Partial<NonNullable<Evaluation['chances']>>;
   /** The split, the scores of the mean and of every kind, and the errors by segment. */
   readonly evaluation: Evaluation;
   readonly warnings: readonly string[];

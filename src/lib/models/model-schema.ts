@@ -83,7 +83,13 @@ const step = v.variant('kind', [
 ]);
 
 const own = v.object({
-  columns: v.array(v.object({ ...column.entries, levels: v.optional(v.array(v.string())) })),
+  columns: v.array(
+    v.object({
+      ...column.entries,
+      levels: v.optional(v.array(v.string())),
+      range: v.optional(v.tuple([number, number])),
+    }),
+  ),
   steps: v.array(v.object({ step, adds: v.array(column) })),
   reads: v.array(v.string()),
   range,

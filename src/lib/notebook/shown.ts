@@ -1,6 +1,9 @@
 // What each kind of value is shown as.
 import type { Chart } from '../charts/chart.js';
 import { dataTable, otherColumns, preview } from '../charts/data-table.js';
+import { importanceChart } from '../charts/explain/importance.js';
+import { limeChart } from '../charts/explain/lime.js';
+import { waterfallChart } from '../charts/explain/waterfall.js';
 import { modelSummary } from '../charts/model-summary.js';
 import { isChart, isVegaLite, ownChart } from '../charts/own-chart.js';
 import { personaSummary } from '../charts/persona-summary.js';
@@ -10,6 +13,7 @@ import { InputError } from '../core/errors.js';
 import { plural } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
 import { SILVER_SCHEMA } from '../lake/silver-schema.js';
+import type { LimeComparison, ModelExplanation, Waterfall } from '../models/explain/explanation.js';
 import { isTrips, type Trips, viewOf } from '../trips/trips.js';
 import { isModel } from '../models/fit.js';
 import { isPersonas } from '../models/personas/own/find.js';
@@ -59,11 +63,32 @@ async function tripsParts(trips: Trips): Promise<Shown[]> {
   ];
 }
 
+/** The usual chart of each kind of explanation. */
+function drawingOf(value: unknown): (() => Chart) | undefined {
+  if (!isPlainObject(value) || !('yesNo' in value)) return undefined;
+  const explanation: unknown = value;
+  if ('models' in value) return () => importanceChart(explanation as ModelExplanation);
+  if ('steps' in value) return () => waterfallChart(explanation as Waterfall);
+  return 'inputs' in value ? () => limeChart(explanation as LimeComparison) : undefined;
+}
+
+/** A result such as a prediction, as one row: its lists of words are joined, and what is empty is left out. */
+function rowOf(result: Record<string, unknown>): object {
+  const isWords = (value: unknown) => Array.isArray(value) && value.every((item) => typeof item === 'string');
+  const cells = Object.entries(result).map(
+    ([name, value]) => [name, isWords(value) ? value.join('; ') : value] as const,
+  );
+  const filled = cells.filter(([, value]) => value != null && value !== '');
+  return filled.length > 0 ? Object.fromEntries(filled) : result;
+}
+
 /** How to show a value that shows itself, and `undefined` for any other. Nothing is computed until it is called. */
 export function showerOf(value: unknown): (() => Parts) | undefined {
   if (typeof value === 'string') return () => textParts(value);
   if (isModel(value)) return () => modelSummary(value);
   if (isPersonas(value)) return () => personaSummary(value);
+  const drawing = drawingOf(value);
+  if (drawing) return () => [drawing()];
   if (isFinished(value)) return () => [value];
   if (isTrips(value)) return () => tripsParts(value);
   if (isVegaLite(value)) return () => [ownChart(value)];
@@ -80,7 +105,7 @@ function otherParts(value: unknown): Shown[] {
   if (value == null || value === false) return [];
   if (typeof value === 'number' || typeof value === 'bigint') return [md`${Number(value)}`];
   if (value === true) return [md`true`];
-  if (isPlainObject(value)) return tableParts(readTable('show', [value]));
+  if (isPlainObject(value)) return tableParts(readTable('show', [rowOf(value)]));
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     return tableParts(
       readTable(

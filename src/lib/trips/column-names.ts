@@ -29,7 +29,7 @@ const ENDINGS: [words: string, unit: string, format: NumberFormat][] = [
 const STATISTIC = /^(mean|median|min|max|sum|sd|std|stddev|low|high|[pq]?\d+)$/;
 
 /** Words that make a quantity into another, with another unit. */
-const TRANSFORM = /^(log|ln|log10|sqrt|corr|var|variance|z|rank|is|has)$/;
+const TRANSFORM = /^(log|ln|log10|sqrt|corr|var|variance|z|rank|is|has|no|not|any|zero)$/;
 
 const SPELLINGS = new Map(
   Object.entries({ avg: 'mean', id: 'ID', jfk: 'JFK', mta: 'MTA', cbd: 'CBD', rmse: 'RMSE', mae: 'MAE', r2: 'R²' }),

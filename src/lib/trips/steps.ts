@@ -73,12 +73,12 @@ export function deriveSteps(columns: unknown): Step[] {
   }));
 }
 
-export function joinStep(source: unknown, options: JoinOptions): Step {
+export function joinStep(source: unknown, options: Partial<JoinOptions> = {}): Step {
   checkOptionNames('join', options, ['on', 'dateOrder', 'decimal']);
   const { dateOrder, decimal } = options;
   if (dateOrder !== undefined) checkName('dateOrder', dateOrder, DATE_ORDERS);
   if (decimal !== undefined) checkName('decimal', decimal, DECIMAL_MARKS);
-  const on = checkSql("A join's `on`", options.on, 'CAST(pickup_at AS DATE) = day');
+  const on = checkSql('A join needs the option `on`, which', options.on, 'CAST(pickup_at AS DATE) = day');
   return {
     kind: 'join',
     source: typeof source === 'string' ? resolve(source) : rowsOf(source),

@@ -6,7 +6,16 @@ import { requireTrips } from './empty.js';
 import { narrow } from './narrow.js';
 import { queryColumns, type QueryScope, type QueryTable } from './query.js';
 import { explainingSql } from './sql-faults.js';
-import { betweenStep, deriveSteps, describeStep, joinStep, whereStep, type JoinOptions, type Step } from './steps.js';
+import {
+  betweenStep,
+  deriveSteps,
+  describeStep,
+  joinStep,
+  whereStep,
+  type JoinOptions,
+  type Step,
+  addsColumns,
+} from './steps.js';
 import type { View } from './view-types.js';
 import { applyStep, baseView } from './view.js';
 
@@ -89,8 +98,12 @@ export class TripSteps implements Trips {
     return this.made ? [...this.made.from.steps, this.made.step] : [];
   }
 
+  /** Which trips these are, for use after "trips". Empty for all, whatever columns were added. */
   get about(): string {
-    return this.steps.map(describeStep).join(', ');
+    return this.steps
+      .filter((step) => !addsColumns(step))
+      .map(describeStep)
+      .join(', ');
   }
 
   after(steps: readonly Step[]): TripSteps {

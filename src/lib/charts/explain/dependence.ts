@@ -13,7 +13,8 @@ import { PLOT } from '../theme.js';
 import { checkExplanation, leadingKind, unitOf, widthBeside } from './unit.js';
 
 /** A number with few values, such as the month, is drawn as a category is, with each value named. */
-const isCurve = ({ kind, dependence }: FeatureEffect) => kind === 'numeric' && dependence.length > FEW_VALUES;
+const isCurve = ({ kind, dependence, isBinned }: FeatureEffect) =>
+  kind === 'numeric' && (isBinned ?? dependence.length > FEW_VALUES);
 
 /** The leading model's effect of the named feature. By default, of its leading continuous one other than the first estimate. */
 export function chosenEffect(explanation: ModelExplanation, feature?: string): FeatureEffect {

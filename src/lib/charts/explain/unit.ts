@@ -51,6 +51,6 @@ export function checkExplanation(chart: string, given: unknown, field: keyof typ
   if (has(field) && has('label')) return;
   const remedy = has('then')
     ? 'Put `await` before the call that gives it.'
-    : 'docs/charts.md says which call gives it.';
+    : 'Give it the result of a model’s explain() or, for limeChart, lime().';
   throw new InputError(`${chart} draws ${GIVEN_BY[field]}.`, remedy);
 }

@@ -7,7 +7,7 @@ import { isYesNo } from '../targets.js';
 import { sampleTrips, type Fitted } from '../training/sample.js';
 import { type TripModel, wordsOf } from '../trip-model.js';
 import type { ExplainedKind, ModelExplanation, Predicted } from './explanation.js';
-import { dependenceOf, swarmOf } from './summaries.js';
+import { dependenceOf, swarmOf, FEW_VALUES } from './summaries.js';
 
 /** What tells one fit of a target from another on the same trips, for the key of a result that is made from it. */
 export function fitKey({ target, features, settings, trainingRows }: TripModel): unknown {
@@ -42,6 +42,7 @@ export async function explainTrips(explained: Explained, sampleRows = 1000): Pro
         label: words.label(feature.name),
         kind: feature.kind,
         meanAbs: mean(values[at].map(Math.abs)),
+        isBinned: new Set(data.columns[at].filter((value) => !Number.isNaN(value))).size > FEW_VALUES,
         swarm: swarmOf(feature, data.columns[at], values[at]),
         dependence: dependenceOf(feature, data.columns[at], values[at]).map((group) => ({
           ...group,

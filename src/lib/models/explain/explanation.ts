@@ -13,6 +13,8 @@ export interface FeatureEffect {
   kind: Feature['kind'];
   /** The mean size of its contribution, whichever the sign. */
   meanAbs: number;
+  /** True if a group of `dependence` may hold several values. */
+  isBinned?: boolean;
   swarm: SwarmDot[];
   dependence: (DependenceGroup & { text: string })[];
 }

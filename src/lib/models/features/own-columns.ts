@@ -6,6 +6,8 @@ import type { Column } from '../../trips/columns.js';
 export interface OwnColumn extends Column {
   /** For text: the values that have a code, which is their place here. Any other counts as missing. */
   levels?: string[];
+  /** For a number: the least and the greatest among the model's trips. */
+  range?: [least: number, most: number];
 }
 
 /** Just under the largest float32. NaN fails the test too, as both engines sort it above every number. */

@@ -7,8 +7,10 @@ import type { Column } from '../../trips/columns.js';
 import { ownSql } from '../features/own-columns.js';
 import type { Lineage } from './lineage.js';
 
-/** No honest fact about a trip follows another this closely. Distance and fare reach about 0.95. */
+/** A column that follows the target this closely is likely the target under another name. */
 const SAME_THING = 0.995;
+/** A price may follow these exactly, and honestly: they are what a meter charges for. */
+const CAUSES = ['distance_miles', 'duration_min'];
 const SAMPLE_ROWS = 100_000;
 const ADVICE = 'The scores will flatter the model: leave it out, unless it is known before the target is.';
 
@@ -19,7 +21,8 @@ export async function leakWarnings(
 ): Promise<string[]> {
   const found = new Map<string, string>();
   for (const { name, r } of await correlations(workspace, target, columns)) {
-    if (Math.abs(r) >= SAME_THING) found.set(name, `it follows ${target.name} almost exactly (r = ${decimal(r, 3)})`);
+    if (Math.abs(r) >= SAME_THING && !CAUSES.includes(name))
+      found.set(name, `it follows ${target.name} almost exactly (r = ${decimal(r, 3)})`);
   }
   const holders = (name: string) =>
     features.filter(

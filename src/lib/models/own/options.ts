@@ -36,6 +36,12 @@ export function checkOwnOptions({ target, features, split, boosting }: OwnOption
   }
   if (typeof (target ?? '') !== 'string')
     throw new InputError('target must be the name of a column.', "Write it like 'tip'.");
+  const joined = features?.find((name) => /^\w+(,\w+)+$/.test(name));
+  if (joined)
+    throw new InputError(
+      `There is no column "${joined}".`,
+      'Give each feature apart: on the command line, with spaces between.',
+    );
   if (split !== undefined) checkName('split', split, ['random', 'latest-months']);
   if (boosting !== undefined) checkOptionNames('boosting', boosting, BOOSTING_OPTIONS);
 }

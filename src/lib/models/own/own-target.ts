@@ -6,13 +6,13 @@ import { SERVICES } from '../../tlc/services.js';
 import { columnNamed, findColumn, type Column } from '../../trips/columns.js';
 import { describeColumn, RIDE_MINUTES } from '../../trips/measures.js';
 import type { TripSteps } from '../../trips/trips.js';
-import { FEATURE_NAMES, isFeatureName } from '../features/features.js';
+import { FEATURE_NAMES, isFeatureName, tripFeature } from '../features/features.js';
 import type { OwnColumn } from '../features/own-columns.js';
 import { TARGETS, type Target, OWN_NAME } from '../targets.js';
 import { leakWarnings } from './leaks.js';
 import { Lineage } from './lineage.js';
 import type { OwnOptions } from './options.js';
-import { cashWarning, survey, withLevels } from './survey.js';
+import { cashWarning, survey, withLevels, withRange } from './survey.js';
 
 export interface Remarks {
   /** What to beware of. */
@@ -29,10 +29,16 @@ export async function ownTarget(trips: TripSteps, options: OwnOptions): Promise<
   const features = featureNames(view.columns, options.features ?? usualFeatures(lineage, truth), truth);
   const featureColumns = features.flatMap((name) => findColumn(view.columns, name) ?? []);
 
-  const warnings: string[] = [];
+  const isCode =
+    !lineage.additionOf(truth.name) && isFeatureName(truth.name) && tripFeature(truth.name).kind === 'category';
+  const warnings = isCode
+    ? [`${truth.name} holds codes, which the model takes for amounts. Derive a yes or a no from it instead.`]
+    : [];
   const columns: OwnColumn[] = [truth];
   for (const column of featureColumns.filter(({ name }) => lineage.additionOf(name) ?? !isFeatureName(name))) {
-    columns.push(column.type === 'text' ? await withLevels(workspace, column, warnings) : column);
+    columns.push(
+      column.type === 'text' ? await withLevels(workspace, column, warnings) : await withRange(workspace, column),
+    );
   }
   const sources = lineage.sourcesOf(...columns.slice(1).map(({ name }) => name));
   const steps = lineage.additions.filter(({ adds }) => adds.some(({ name }) => sources.includes(name)));
@@ -73,6 +79,12 @@ export async function ownTarget(trips: TripSteps, options: OwnOptions): Promise<
 const TIMED = { sql: `${RIDE_MINUTES} IS NOT NULL`, about: 'whose meter was not left running' };
 
 function targetColumn(columns: readonly Column[], name: string): Column {
+  if (/[<>=()*/+]/.test(name) && !findColumn(columns, name)) {
+    throw new InputError(
+      `The target "${name}" is no column.`,
+      `Make it one first, as in trips.derive({ wanted: "${name}" }).`,
+    );
+  }
   const column = columnNamed(columns, name === 'duration' && !findColumn(columns, name) ? 'duration_min' : name);
   if (column.type === 'number' || column.type === 'boolean') return column;
   throw new InputError(

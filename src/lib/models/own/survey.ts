@@ -26,6 +26,15 @@ export async function withLevels(
   return { ...column, levels: rows.slice(0, most).map(({ level }) => level) };
 }
 
+export async function withRange(workspace: Workspace, column: Column): Promise<OwnColumn> {
+  if (column.type !== 'number') return column;
+  const value = ownSql(column, workspace.engine.dialect);
+  const [{ least, most }] = await workspace.query<Record<'least' | 'most', number | null>>(
+    `SELECT min(${value}) AS least, max(${value}) AS most FROM silver`,
+  );
+  return least === null || most === null ? column : { ...column, range: [least, most] };
+}
+
 /** The target's least value and spread, and a sentence for the trips that can't be learnt from. */
 export async function survey(workspace: Workspace, column: Column, where = 'true') {
   const value = ownSql(column, workspace.engine.dialect);

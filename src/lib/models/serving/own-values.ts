@@ -1,7 +1,6 @@
 // The columns of one's own for trips that a model has not seen. They are worked out by the SQL that it was fitted with.
 
 import { listOf } from '../../core/format.js';
-import { nearest } from '../../core/nearest.js';
 import type { TaskOptions } from '../../core/progress.js';
 import { openDuckDb } from '../../engine/duckdb.js';
 import type { LocalTable, Row } from '../../engine/engine.js';
@@ -15,6 +14,7 @@ import { featureColumn, inputsOf } from '../features/features.js';
 import { COMPANIES, INPUT_NAMES, readTrips, type TripColumns } from '../features/trip-columns.js';
 import { readsOf, type TripModel } from '../trip-model.js';
 import { givableColumns } from './given-columns.js';
+import { unfamiliarValues } from './unfamiliar.js';
 
 const SQL_TYPES = { number: 'DOUBLE', boolean: 'BOOLEAN', date: 'DATE', time: 'TIMESTAMP', text: 'STRING' } as const;
 
@@ -92,7 +92,6 @@ function implied({ zones, profiles }: TripModel, row: Partial<Row>): Partial<Row
 
 /** For one described trip: the values of the model's own features and of those that were given, and what is amiss. */
 export async function ownValuesOf(model: TripModel, trip: TripColumns, given: Row) {
-  const warnings: string[] = [];
   const read = await readRows(model, [{ ...silverRow(trip), ...given }]);
   const own = new Map(read.own);
   const { own: columns } = readsOf(model);
@@ -102,12 +101,7 @@ export async function ownValuesOf(model: TripModel, trip: TripColumns, given: Ro
     own.set(name, name === 'license' ? featureColumn(name, read) : Float32Array.of(Number(given[name] ?? NaN)));
   }
   const unknown = columns.filter(({ name }) => Number.isNaN(own.get(name)?.[0]));
-  for (const { name, levels = [] } of unknown.filter((column) => given[column.name] != null)) {
-    const near = nearest(String(given[name]), levels);
-    warnings.push(
-      `The model knows no ${name} "${String(given[name])}", and takes it as missing.${near ? ` Did you mean "${near}"?` : ''}`,
-    );
-  }
+  const warnings = unfamiliarValues(model, own, [given]);
   const names = unknown
     .filter(({ name, type }) => type !== 'text' && !Object.hasOwn(given, name))
     .map(({ name }) => name);

@@ -1,9 +1,10 @@
 // Predictions for many trips at once, as a table.
 
-import { listOf } from '../../core/format.js';
+import { plural } from '../../core/format.js';
 import { warn } from '../../core/progress.js';
 import type { Row } from '../../engine/engine.js';
 import type { Workspace } from '../../lake/workspace.js';
+import { findColumn } from '../../trips/columns.js';
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { queryColumns } from '../../trips/query.js';
 import type { TripSteps } from '../../trips/trips.js';
@@ -11,13 +12,21 @@ import { readTrips, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';
 import { featuresOf, predictTrips, readsOf, type TripModel } from '../trip-model.js';
 import { readRows, withOwnColumns } from './own-values.js';
+import { unfamiliarValues } from './unfamiliar.js';
 
 /** The rows, each with its `prediction`, `low` and `high`. What a row doesn't give or imply is unknown, not assumed. */
 export async function predictRows(workspace: Workspace, model: TripModel, rows: readonly Row[]): Promise<DataTable> {
   const trips = await readRows(model, rows, workspace.task);
   const { features, columns } = featuresOf(model, trips);
-  const unknown = features.filter((_, at) => columns[at].every(Number.isNaN)).map(({ name }) => name);
-  if (unknown.length > 0) warn(workspace.task, `No row has a value of ${listOf(unknown)}, which the model reads.`);
+  // A null says that a value is unknown. A feature that is not even named may be misspelt.
+  const lacking = features.flatMap(({ name }, at) => {
+    const unnamed = rows.filter((row, place) => Number.isNaN(columns[at][place]) && !Object.hasOwn(row, name)).length;
+    const isJoined = model.target.own?.steps.some(({ step, adds }) => step.kind === 'join' && findColumn(adds, name));
+    return unnamed > 0 && !isJoined
+      ? `Nothing tells the ${name} of ${plural(unnamed, 'row')}, so it counts as missing.`
+      : [];
+  });
+  for (const warning of [...lacking, ...unfamiliarValues(model, trips.own, rows)]) warn(workspace.task, warning);
   const names = [...new Set(rows.flatMap((row) => Object.keys(row)))];
   const cells = names.map((name) => rows.map((row) => row[name] ?? null));
   return withPredictions(workspace, model, trips, { names, columns: cells });

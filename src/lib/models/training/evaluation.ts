@@ -3,6 +3,7 @@ import {
   type RegressionMetrics,
   classificationMetrics,
   type ClassificationMetrics,
+  mean,
 } from '../../ml/validation/metrics.js';
 import type { Experiment } from '../fitters/fitter.js';
 import { intervalsAround } from '../intervals.js';
@@ -39,7 +40,10 @@ export interface Evaluation extends Coverage {
   /** With `tariff`, the meter's formula alone, for fares of metered trips; and before the trip `route`, its usual value. */
   models: Record<ModelName, ModelScore> & { tariff?: ModelScore; route?: ModelScore };
   /** For a yes or a no: how well the best model's chances foretell it. */
-  chances?: ClassificationMetrics;
+  chances?: ClassificationMetrics & {
+    /** That of always giving the commoner answer. */
+    baselineAccuracy: number;
+  };
   rows: Split['rows'];
   available: Split['available'];
   testMonths: Split['testMonths'];
@@ -83,7 +87,12 @@ export async function evaluate(
   return {
     best,
     models: models as Evaluation['models'],
-    ...(isYesNo(target) && { chances: classificationMetrics(actual, predicted) }),
+    ...(isYesNo(target) && {
+      chances: {
+        ...classificationMetrics(actual, predicted),
+        baselineAccuracy: Math.max(mean(actual), 1 - mean(actual)),
+      },
+    }),
     rows: { ...split.rows, training: trainingSet.rows() },
     available: split.available,
     testMonths: split.testMonths,

@@ -53,7 +53,7 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
     const model: TripModel = {
       formatVersion: MODEL_FORMAT_VERSION,
       target: { id, name, preTrip, label, needs, column, services, own },
-      selection: workspace.selection?.about,
+      selection: workspace.selection?.about || undefined,
       fingerprint: workspace.fingerprint,
       synthetic: workspace.synthetic,
       trainingRows: fits[best].trainingRows,

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { fingerprint } from '../../core/fingerprint.js';
-import { count, listOf } from '../../core/format.js';
+import { count, listOf, plural } from '../../core/format.js';
 import { warn } from '../../core/progress.js';
 import type { LocalTable } from '../../engine/engine.js';
 import { findColumn } from '../columns.js';
@@ -10,6 +10,8 @@ import type { PreparedStep, Session, View } from '../view-types.js';
 import { readJoined } from './read-joined.js';
 
 const LINE = 'taxilab_line';
+/** Under this share of the trips, which is less than a day in two years, the condition is likely a slip. */
+const FEW_MATCHES = 0.001;
 
 /** Reads what is to be joined. Defining the step sends it to the engine, and checks that no trip matches two rows. */
 export async function prepareJoin(session: Session, from: View, step: JoinStep): Promise<PreparedStep> {
@@ -23,6 +25,14 @@ export async function prepareJoin(session: Session, from: View, step: JoinStep):
 
   const listed = step.on.split(',').map((name) => name.trim());
   const keys = listed.every((name) => findColumn(columns, name) && findColumn(from.columns, name)) ? listed : [];
+  const isList = listed.every((name) => findColumn(columns, name));
+  const lone = isList && listed.find((name) => !findColumn(from.columns, name));
+  if (lone) {
+    throw new InputError(
+      `The trips have no column ${lone}, as ${what} does.`,
+      `Give \`on\` a condition, such as "CAST(pickup_at AS DATE) = ${lone}".`,
+    );
+  }
   const on = keys.map((name) => `trips.${quoted(name)} = joined.${quoted(name)}`).join(' AND ') || step.on;
   const pairs = (relation: string) => `${relation} AS trips LEFT JOIN ${joined} AS joined ON (${on}\n)`;
   const added = columns
@@ -40,7 +50,13 @@ export async function prepareJoin(session: Session, from: View, step: JoinStep):
        FROM ${pairs(from.name)}`,
     );
     if (found.pairs > found.trips) throw await matchedTwice();
-    if (found.matched === 0 && found.trips > 0) warn(task, `No trip matches a row of ${what} on ${step.on}.`);
+    if (found.matched < FEW_MATCHES * found.trips) {
+      const few = found.matched === 0 ? 'None' : `Only ${count(found.matched)}`;
+      const hint = columns.some(({ type }) => type === 'DATE')
+        ? ' A time equals a date only at midnight: write CAST(pickup_at AS DATE).'
+        : '';
+      warn(task, `${few} of ${plural(found.trips, 'trip')} match a row of ${what} on ${step.on}.${hint}`);
+    }
     const renamed = added.filter(({ name, as }) => name !== as).map(({ name, as }) => `${name} is ${as}`);
     if (renamed.length > 0) warn(task, `The trips have columns of the same names, so in ${what} ${listOf(renamed)}.`);
   }
