@@ -14,7 +14,6 @@ import { isPassedOver, NotRead, readingFile } from './read/refusals.js';
 import { needsZones, readSource } from './read/read-source.js';
 import { mayHoldTrips } from './read/source-names.js';
 import { BUILD_VERSION, type BuildFiles } from './build-files.js';
-import { digestOf } from './store/digest.js';
 
 /** A source file's rows in bronze. */
 export interface Bronze {

@@ -61,7 +61,10 @@ async function readerOf(path: string, handle: FileHandle) {
 
 /** A file's own iterator never ends if a batch is damaged, or ends early. */
 async function* batchesOf(reader: Awaited<ReturnType<typeof readerOf>>): AsyncGenerator<RecordBatch> {
-  if (!reader.isFile()) return yield* reader;
+  if (!reader.isFile()) {
+    yield* reader;
+    return;
+  }
   for (let at = 0; at < reader.numRecordBatches; at++) {
     const batch = await reader.readRecordBatch(at);
     if (batch === null) throw new Error('a batch of its rows is missing');

@@ -9,7 +9,9 @@ export const MOST_AT_ONCE = 100;
 
 /** The names and the cells of some columns in turn, as a JSON function takes them. */
 export function namesAndCells(dialect: Dialect, { columns }: RawTable, positions: readonly number[]): string {
-  return positions.map((at) => `${dialect.text(columns[at].name)}, c${at}`).join(', ');
+  // Engines write a time alike as text, but not as JSON.
+  const cell = (at: number) => (columns[at].type === 'TIMESTAMP' ? `CAST(c${at} AS STRING)` : `c${at}`);
+  return positions.map((at) => `${dialect.text(columns[at].name)}, ${cell(at)}`).join(', ');
 }
 
 /** A query of the table and its `other_columns`. Working files may be written at paths that begin with `stem`. */
