@@ -1,6 +1,12 @@
 import assert from 'node:assert/strict';
 import * as bronze from '#lib/chapters/bronze.js';
+import { sizesChart } from '#lib/chapters/bronze/charts/intake-charts.js';
+import { missingAnswer } from '#lib/chapters/bronze/findings.js';
+import { joinedBoroughs } from '#lib/chapters/bronze/questions/boroughs.js';
+import { boroughsTable } from '#lib/chapters/bronze/schema.js';
 import * as eda from '#lib/chapters/eda.js';
+import { lineNote } from '#lib/chapters/eda/relations.js';
+import { hourAnswer } from '#lib/chapters/eda/time.js';
 import type { Chart } from '#lib/charts/chart.js';
 import type { TextTable } from '#lib/charts/table.js';
 import { LacksData } from '#lib/core/errors.js';
@@ -28,9 +34,9 @@ async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: 
     ),
     await bronze.studiesNote(trips),
     bronze.monthsChart(await bronze.monthlyRows(trips)),
-    ...(await optional(bronze.joinedBoroughs(trips), (joins) => [bronze.boroughsTable(joins)])),
-    ...(await optional(bronze.missingValues(trips), (gaps) => [bronze.missingChart(gaps), bronze.missingAnswer(gaps)])),
-    ...(await optional(bronze.measureSizes(trips), (sizes) => [bronze.sizesChart(sizes), bronze.sizeAnswer(sizes)])),
+    ...(await optional(joinedBoroughs(trips), (joins) => [boroughsTable(joins)])),
+    ...(await optional(bronze.missingValues(trips), (gaps) => [bronze.missingChart(gaps), missingAnswer(gaps)])),
+    ...(await optional(bronze.measureSizes(trips), (sizes) => [sizesChart(sizes), bronze.sizeAnswer(sizes)])),
     ...(await optional(eda.compareFences(trips), (both) => [
       eda.fenceChart(both),
       eda.fencesTable(both),
@@ -42,9 +48,9 @@ async function chaptersOf(trips: Workspace): Promise<{ shown: Shown[]; lacking: 
     ...(await optional(eda.tariffTable(trips), (tariff) => [tariff])),
     ...(await optional(eda.countRemoved(trips), (removed) => [eda.removedAnswer(removed), eda.removedChart(removed)])),
     ...(await optional(eda.histogramOf(trips, 'distance_miles'), (miles) => [eda.histogramChart(miles)])),
-    ...(await optional(eda.fareByDistance(trips), (grids) => [eda.fareDistanceChart(grids), eda.lineNote(grids)])),
+    ...(await optional(eda.fareByDistance(trips), (grids) => [eda.fareDistanceChart(grids), lineNote(grids)])),
     eda.correlationChart(correlations),
-    ...(await optional(eda.tripsByHour(trips), (hours) => [eda.hourChart(hours), eda.hourAnswer(hours)])),
+    ...(await optional(eda.tripsByHour(trips), (hours) => [eda.hourChart(hours), hourAnswer(hours)])),
   ];
   return { shown, lacking };
 }

@@ -6,7 +6,11 @@ export { fareByDistance } from './eda/questions/fare-by-distance.js';
 export { compareFences, fareQuantiles } from './eda/questions/fences.js';
 export { findFlatFares } from './eda/questions/flat-fares.js';
 export { histogramOf } from './eda/questions/histogram.js';
-export { tripsByHour, tripsByWeekday } from './eda/questions/hours.js';
+export {
+  tripsByHour,
+  /** @deprecated The chapter on operations has this now. */
+  tripsByWeekday,
+} from './eda/questions/hours.js';
 export { findLongTrips } from './eda/questions/long-trips.js';
 export { countRemoved } from './eda/questions/removed.js';
 export { sampleFrame } from './eda/questions/sample-frame.js';
@@ -18,10 +22,26 @@ export { histogramChart } from './eda/charts/histogram-chart.js';
 export { hourChart } from './eda/charts/hour-chart.js';
 export { removedChart } from './eda/charts/removed-chart.js';
 export { fenceAnswer, fencesTable } from './eda/cleaning.js';
-export { arqueroTable, frameTable } from './eda/frames.js';
-export { distanceAnswer, leakNote, lineNote, longTripsNote } from './eda/relations.js';
-export { removedAnswer, rulesNote, rulesTable } from './eda/removed.js';
+export * from './eda/frames.js';
+export {
+  distanceAnswer,
+  leakNote,
+  /** @deprecated The chart's title says it. */
+  lineNote,
+  longTripsNote,
+} from './eda/relations.js';
+export {
+  removedAnswer,
+  /** @deprecated The notebook counts what those rules would remove. */
+  rulesNote,
+  rulesTable,
+} from './eda/removed.js';
 export { codesTable, flatFareNote, summaryTable, typicalTripAnswer } from './eda/shape.js';
 export { studyTable } from './eda/studies.js';
 export { tariffTable } from './eda/tariff.js';
-export { hourAnswer, weekendNote } from './eda/time.js';
+export {
+  /** @deprecated The chapter on operations has this now. */
+  hourAnswer,
+  /** @deprecated The notebook asks this in SQL. */
+  weekendNote,
+} from './eda/time.js';

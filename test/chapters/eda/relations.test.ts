@@ -5,7 +5,8 @@ import { tripsByHour, tripsByWeekday } from '#lib/chapters/eda/questions/hours.j
 import { findLongTrips } from '#lib/chapters/eda/questions/long-trips.js';
 import { sampleFrame } from '#lib/chapters/eda/questions/sample-frame.js';
 import { summariseTrips } from '#lib/chapters/eda/questions/summary.js';
-import { arqueroTable, distanceAnswer, frameTable, from, op, weekendNote } from '#lib/chapters/eda.js';
+import { distanceAnswer } from '#lib/chapters/eda/relations.js';
+import { weekendNote } from '#lib/chapters/eda/time.js';
 import { LacksData } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { assertClose } from '../../support/assert.js';
@@ -72,24 +73,17 @@ describe('relations between measures', () => {
 
   it('takes Saturday and Sunday for the weekend', async () => {
     const days = await tripsByWeekday(workspace);
-    const week = from(days)
-      .groupby('service')
-      .pivot('day', { trips: op.sum('trips') }, { sort: false });
-    assert.deepEqual(arqueroTable(week).rows[0], ['Yellow', '0', '0', '0', '0', '1', '1', '1']);
+    assert.deepEqual(
+      days.slice(0, 7).map(({ trips }) => trips),
+      [0, 0, 0, 0, 1, 1, 1],
+    );
     assert.match(weekendNote(days)?.text ?? '', /Sunday hold 75\.0%.*Saturday hold 50\.0%.*mislabel 75\.0%/);
   });
 
   it('hands danfo the trips that have every column asked for', async () => {
     const frame = await sampleFrame(workspace, { columns: ['fare', 'total'] });
-    const { columns, rows } = frameTable(frame.describe());
-    assert.deepEqual(
-      columns.map(({ label }) => label),
-      ['', 'Fare', 'Total'],
-    );
-    assert.deepEqual(rows.slice(0, 2), [
-      ['count', '3.00', '3.00'],
-      ['mean', '10.00', '11.00'],
-    ]);
+    assert.deepEqual(frame.columns, ['service', 'fare', 'total']);
+    assert.deepEqual([frame.shape[0], frame.column('fare').mean(), frame.column('total').mean()], [3, 10, 11]);
     await assert.rejects(sampleFrame(workspace, { columns: ['tip'] }), LacksData);
   });
 });

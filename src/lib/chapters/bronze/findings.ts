@@ -20,14 +20,13 @@ export function intakeAnswer({ files, skipped, read, kept }: Intake, selection?:
   ]);
 }
 
-/** @deprecated The chart's title says it. */
 export function rejectedAnswer({ rules, read, kept }: Intake): Markdown | undefined {
   if (kept === read) return undefined;
   const [{ about, rows }] = ranked(rules, (rule) => rule.rows);
   return md`The leading reason to reject a row is “${about}”: ${plural(rows, 'row')}, or ${percent(rows / (read - kept), 0)} of those rejected.`;
 }
 
-/** @deprecated The emptiest column of each service that has a gap, which the chart shows. */
+/** The emptiest column of each service that has a gap. */
 export function missingAnswer(values: readonly MissingValues[]): Markdown {
   const services = byService(values);
   const gaps = services.flatMap((own) => {
@@ -40,7 +39,7 @@ export function missingAnswer(values: readonly MissingValues[]): Markdown {
   return md`${gaps.length > 1 ? 'The widest gaps are in' : 'No column has more gaps than'} ${gaps.join('; ')}.`;
 }
 
-/** @deprecated The columns that are in a file's header, but empty in every row. */
+/** The columns that are in a file's header, but empty in every row. */
 export function missingNote({ files }: Intake, values: readonly MissingValues[]): Markdown | undefined {
   const filled = new Set(['service', ...values.map(({ column }) => column)]);
   const empty = [...new Set(files.flatMap(({ fields }) => fields))].filter((field) => !filled.has(field));

@@ -43,7 +43,6 @@ export function schemaTable({ files }: Intake): TextTable {
   });
 }
 
-/** @deprecated */
 export function boroughsTable(joins: readonly BoroughJoin[]): TextTable {
   return table(joins, {
     Service: ({ service }) => SERVICE_NAMES[service],

@@ -14,7 +14,6 @@ const FOLLOW_FROM_FARE = ['total', 'tip'];
 /** An r below this is not worth calling a link. */
 const WEAK = 0.1;
 
-/** @deprecated The chart's title says it. */
 export function lineNote(grids: readonly FareByDistance[]): Markdown {
   return sentences(
     grids.flatMap(({ service, line }) =>

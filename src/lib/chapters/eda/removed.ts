@@ -37,13 +37,12 @@ export function rulesTable({ rules, read, kept }: Intake, removed?: Removed): Te
   });
 }
 
-/** @deprecated The chapter counts what the rules that are off would remove. */
 export function rulesNote({ rules }: Intake): Markdown {
   const off = rules.filter(({ on }) => !on).map(({ reason, about }) => `${reason} (${inSentence(about)})`);
   return off.length > 0 ? md`Off in this run: ${listOf(off)}.` : md`Every rule is on in this run.`;
 }
 
-/** `Cleaning removes 27% of pickups in the Bronx, and 2% in Manhattan`, if the gap is clear. */
+/** `Cleaning removes 27.4% of pickups in the Bronx, and 2.5% in Manhattan`, if the gap is clear. */
 export function unevenHeadline({ gap, counts }: Removed): string | undefined {
   if (!gap || !isClear(gap.difference)) return undefined;
   const { worst, busiest } = gap;

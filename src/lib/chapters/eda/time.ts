@@ -4,7 +4,6 @@ import { percent, clock } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { among, clauses } from './words.js';
 
-/** @deprecated Demand by hour is in the chapter on operations. */
 export function hourAnswer(hours: readonly HourOfDay[]): Markdown | undefined {
   if (hours.length === 0) return undefined;
   const services = byService(hours).map((own) => {
@@ -16,7 +15,7 @@ export function hourAnswer(hours: readonly HourOfDay[]): Markdown | undefined {
   return md`The busiest hour starts at ${clauses(services)}.${caveat}`;
 }
 
-/** @deprecated The notebook asks this in SQL. */
+/** The weekend's share of the trips, and the share that a Sunday-first numbering would put on the wrong side. */
 export function weekendNote(days: readonly DayOfWeek[]): Markdown | undefined {
   const all = sumOf(days, (day) => day.trips);
   const on = (...names: string[]) => percent(sumOf(days, ({ day, trips }) => (names.includes(day) ? trips : 0)) / all);

@@ -79,7 +79,6 @@ export function rejectedChart({ rules, read, kept }: Intake): Chart | undefined 
   });
 }
 
-/** @deprecated `sizeAnswer` says it in a line. */
 export function sizesChart({ csv, sources, bronze, silver, measuredRows }: Sizes): Chart {
   const [unit, divisor] = csv >= 2e9 ? ['GB', 1e9] : csv >= 2e6 ? ['MB', 1e6] : ['kB', 1e3];
   const forms = {

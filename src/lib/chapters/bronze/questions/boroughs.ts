@@ -16,7 +16,6 @@ export interface BoroughJoin {
 
 const NO_PLACE = `('${NO_BOROUGH.join("', '")}')`;
 
-/** @deprecated The notebook asks this in SQL. */
 export async function joinedBoroughs(selection: Selection): Promise<BoroughJoin[]> {
   const workspace = await selection.resolve();
   if (workspace.lacks('pickup_borough', 'dropoff_borough').length > 0) {

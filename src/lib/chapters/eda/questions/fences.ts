@@ -1,8 +1,9 @@
-import { from, type ColumnTable } from 'arquero';
+import { from } from 'arquero';
 import { REACH, type FareRange, type Fence } from '../../../lake/clean/fences.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
+import type { DataTable } from '../../../trips/data-table.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { BINS } from '../../../trips/measures.js';
 import { quantileOf } from './frequencies.js';
@@ -34,14 +35,20 @@ export interface FenceComparison {
 }
 
 type FareCount = { service: Service; fare: number; trips: number; jfk: number };
+/** Any Arquero table. */
+type Rows = { objects(): object[] };
 type Drawn = Omit<Fence, 'before' | 'after'>;
 
 /**
  * For each service and share, the fares at that `quantile` from either end: `lowQuantile` and `highQuantile`.
  * @param counts The `trips` of each `service` that paid each `fare`.
  */
-export function fareQuantiles(counts: ColumnTable, shares: readonly number[]): ColumnTable {
-  const rows = byService(counts.orderby('fare').objects() as FareCount[]).flatMap((own) => {
+export function fareQuantiles(counts: Rows, shares: readonly number[]): DataTable {
+  return from(quantilesOf(counts.objects() as FareCount[], shares)) as DataTable;
+}
+
+function quantilesOf(counts: readonly FareCount[], shares: readonly number[]) {
+  return byService(counts.toSorted((a, b) => a.fare - b.fare)).flatMap((own) => {
     const fares = { values: own.map(({ fare }) => fare), trips: own.map(({ trips }) => trips) };
     return shares.map((quantile) => ({
       service: own[0].service,
@@ -50,7 +57,6 @@ export function fareQuantiles(counts: ColumnTable, shares: readonly number[]): C
       highQuantile: quantileOf(fares, 1 - quantile),
     }));
   });
-  return from(rows);
 }
 
 /**
@@ -58,7 +64,7 @@ export function fareQuantiles(counts: ColumnTable, shares: readonly number[]): C
  * @param fences `fareQuantiles` of two shares, the wider first, with the columns `low` and `high`. By default cleaning's
  * own, and those of the quartiles.
  */
-export async function compareFences(selection: Selection, fences?: ColumnTable): Promise<FenceComparison[]> {
+export async function compareFences(selection: Selection, fences?: Rows): Promise<FenceComparison[]> {
   const workspace = await selection.resolve();
   requireColumns(workspace, 'Clipping of fares', 'fare');
   await workspace.gold(FARE_COUNTS);
@@ -83,7 +89,7 @@ export async function compareFences(selection: Selection, fences?: ColumnTable):
 /** Cleaning drew its fences from whole files, so a selection's own quantiles can't stand in for them. */
 function usualFences(counts: readonly FareCount[], used: readonly Fence[]): Drawn[] {
   const wide = used.find(({ quantile }) => quantile !== QUARTILE)?.quantile ?? WIDE;
-  return (fareQuantiles(from(counts), [wide, QUARTILE]).objects() as Drawn[]).map((row) => {
+  return quantilesOf(counts, [wide, QUARTILE]).map((row) => {
     const reach = REACH * (row.highQuantile - row.lowQuantile);
     const own = used.find(({ service, quantile }) => service === row.service && quantile === row.quantile);
     return own ?? { ...row, low: row.lowQuantile - reach, high: row.highQuantile + reach };

@@ -32,7 +32,7 @@ export interface DayOfWeek {
   trips: number;
 }
 
-/** @deprecated Trips of each service on all seven weekdays, from Monday. The chapter on operations has them now. */
+/** Trips of each service on all seven weekdays, from Monday. */
 export async function tripsByWeekday(selection: Selection): Promise<DayOfWeek[]> {
   const workspace = await selection.resolve();
   await workspace.gold(HOURLY_DEMAND);
