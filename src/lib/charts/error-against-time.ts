@@ -2,9 +2,10 @@ import { categoryTip, measureAxis, measureTip, seriesColor, type Measure } from 
 import type { Chart } from './chart.js';
 import { defineChart } from './define-chart.js';
 import { PLOT } from './theme.js';
+import { timedText, type Timed } from './timed-text.js';
 
 /** A model's test error and the time its fit took. */
-export interface TimedModel {
+export interface TimedModel extends Timed {
   name: string;
   rmse: number;
   seconds: number;
@@ -18,12 +19,11 @@ export function errorAgainstTimeChart(models: readonly TimedModel[]): Chart {
   const name = { field: 'name', title: 'Model' } as const;
   const color = { ...seriesColor(rows, name), legend: { title: null, orient: 'right' as const, labelLimit: 320 } };
   return defineChart(
-    {
+    timedText(models, {
       title: 'What accuracy costs in training time',
       subtitle: 'Lower and further left is better. Times are from the machine that ran this report.',
-      source: '',
       alt: 'A point for each model, by its training time and its test error.',
-    },
+    }),
     {
       data: { values: rows },
       width: PLOT.width - 220,

@@ -68,7 +68,7 @@ async function workspaceAt(connection: Connection): Promise<Workspace> {
       const path = await lake.gold({ name, key, fingerprint }, (target) => engine.writeParquet(sql, target));
       await engine.defineView(name, `SELECT * FROM ${engine.dialect.parquet([path])}`);
     },
-    cached: (name, settings, compute) => cached(workspace, name, [engine.dialect.name, settings], compute),
+    cached: (name, settings, ...rest) => cached(workspace, name, [engine.dialect.name, settings], ...rest),
     scratch: (use) => lake.scratch(use),
     close: () => release().finally(() => connection.close()),
   };

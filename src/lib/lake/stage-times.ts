@@ -1,6 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf } from '../core/errors.js';
+import { cached } from './store/cache.js';
 import { writeOwnedFile } from './store/owned-files.js';
 
 const FILE = 'results/stages.json';
@@ -14,15 +16,18 @@ export interface StageTime {
   peakBytes: number | null;
 }
 
+/** The first release didn't look at how busy the machine was. */
+type Recorded = StageTime & { busy?: boolean };
+
 interface StageFile {
   format: number;
   /** Of the trips that the stages ran on. */
   fingerprint: string;
-  stages: StageTime[];
+  stages: Recorded[];
 }
 
 /** The stages that have run on the trips with this fingerprint, in the order in which they first ran. */
-async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<StageTime[]> {
+async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<Recorded[]> {
   try {
     const file = JSON.parse(await readFile(join(dir, FILE), 'utf8')) as Partial<StageFile> | null;
     return file?.format === FORMAT && file.fingerprint === fingerprint ? (file.stages ?? []) : [];
@@ -33,11 +38,16 @@ async function readStages({ dir, fingerprint }: { dir: string; fingerprint: stri
 }
 
 /** A stage as a reader sees it. */
-export type StageCost = { stage: string; seconds: number; peak_mb: number | null };
+export type StageCost = { stage: string; seconds: number; peak_mb: number | null; busy?: boolean };
 
-/** The recorded stages, with `07_tips` named `Chapter 7: tips`. */
-export async function stageCosts(workspace: { dir: string; fingerprint: string }): Promise<StageCost[]> {
-  return (await readStages(workspace)).map(({ stage, seconds, peakBytes }) => {
+/** The recorded stages, with `07_tips` named `Chapter 7: tips`. They ran on all the trips, so a selection has none. */
+export async function stageCosts(workspace: {
+  dir: string;
+  fingerprint: string;
+  selection?: object;
+}): Promise<StageCost[]> {
+  if (workspace.selection) return [];
+  return (await readStages(workspace)).map(({ stage, seconds, peakBytes, busy }) => {
     const name = stage
       .replace(/^0*(\d+)_/, 'Chapter $1: ')
       .replaceAll('_', ' ')
@@ -46,18 +56,36 @@ export async function stageCosts(workspace: { dir: string; fingerprint: string }
       stage: name.charAt(0).toUpperCase() + name.slice(1),
       seconds: Number(seconds.toFixed(2)),
       peak_mb: peakBytes === null ? null : Math.round(peakBytes / 1e6),
+      ...(busy !== undefined && { busy }),
     };
   });
 }
 
 let lastWrite: Promise<unknown> = Promise.resolve();
 
-/** Notes a stage's first run on these trips. Later runs only read the cache, so they say nothing of its cost. */
-export function recordStage(dir: string, { fingerprint, ...time }: StageTime & { fingerprint: string }): Promise<void> {
+/**
+ * Notes a stage's first run on these trips. Later runs only read the cache, so they say nothing of its cost, until the
+ * cache is removed: then the stage does its work again, and is timed again.
+ * @param isBusy Tells if the machine is busy. It takes a moment, so it is called only for a run that is noted.
+ */
+export function recordStage(
+  dir: string,
+  { fingerprint, ...time }: StageTime & { fingerprint: string },
+  isBusy?: () => boolean,
+): Promise<void> {
   const write = lastWrite.then(async () => {
     const stages = await readStages({ dir, fingerprint });
-    if (stages.some(({ stage }) => stage === time.stage)) return;
-    const file: StageFile = { format: FORMAT, fingerprint, stages: [...stages, time] };
+    const at = stages.findIndex(({ stage }) => stage === time.stage);
+    const run = randomUUID();
+    const firstRun = await cached({ dir, fingerprint, task: {} }, 'first-run', time.stage, () => Promise.resolve(run));
+    // The first release left no such mark in its cache.
+    if (at >= 0 && (firstRun !== run || stages[at].busy === undefined)) return;
+    const noted = { ...time, busy: isBusy?.() };
+    const file: StageFile = {
+      format: FORMAT,
+      fingerprint,
+      stages: at < 0 ? [...stages, noted] : stages.with(at, noted),
+    };
     await writeOwnedFile(dir, FILE, `${JSON.stringify(file, null, 2)}\n`);
   });
   lastWrite = write.catch(() => undefined);

@@ -66,8 +66,13 @@ export interface Workspace extends Selection {
   query<Result = Row>(sql: string): Promise<Result[]>;
   /** Builds a gold table unless it is current, and defines its view. */
   gold(table: GoldTable): Promise<void>;
-  /** Computes a JSON value once for this data, engine, name and settings, and keeps it on disk for every later run. */
-  cached<Result>(name: string, settings: unknown, compute: () => Promise<Result>): Promise<Result>;
+  /** Computes a JSON value once for this data, engine, name and settings, and stores it for every run that will `keep` it. */
+  cached<Result>(
+    name: string,
+    settings: unknown,
+    compute: () => Promise<Result>,
+    keep?: (stored: Result) => boolean,
+  ): Promise<Result>;
   /** Lends an empty folder that the engine can write and read, and removes it afterwards. On a cluster it is a URL. */
   scratch<Result>(use: (folder: string) => Promise<Result>): Promise<Result>;
   close(): Promise<void>;

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
+import { isBusy } from '../core/machine-load.js';
 import { warn } from '../core/progress.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
@@ -93,9 +94,11 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
 
   const executed = new Map<string, Notebook>();
   const stages: StageTime[] = [];
+  // Between stages nothing of ours runs, unless the next kernel is still compiling.
+  const busy = () => isBusy(options.threads ?? Infinity, 1);
   const record = async ({ stage, seconds, peakBytes }: StageTime, fingerprint: string | undefined) => {
     stages.push({ stage, seconds, peakBytes });
-    if (fingerprint !== undefined) await recordStage(dir, { stage, seconds, peakBytes, fingerprint });
+    if (fingerprint !== undefined) await recordStage(dir, { stage, seconds, peakBytes, fingerprint }, busy);
   };
   const queue = new NotebookQueue(files, kernelEnvironment(options));
   try {

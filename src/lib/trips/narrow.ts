@@ -13,7 +13,7 @@ const RELATIONS = /'[^']*'|\b(FROM|JOIN)\s+(\w+)\b(?![.(])/gi;
 /** The workspace with every view of trips, count and cached result held to those of `view`. Nothing stored changes. */
 export async function narrow(whole: Workspace, view: View, about: string): Promise<Workspace> {
   const { key } = view;
-  const cached: Workspace['cached'] = (name, settings, compute) => whole.cached(name, [key, settings], compute);
+  const cached: Workspace['cached'] = (name, settings, ...rest) => whole.cached(name, [key, settings], ...rest);
   const groups = await cached('selection', {}, () => countColumns(whole.engine, view));
   const engine = withOwnViews(whole.engine, view);
   const workspace: Workspace = {

@@ -2,10 +2,14 @@ import { ranked, sumOf } from '../../trips/groups.js';
 import type { BackEndTime } from './questions/back-ends.js';
 import { stageCosts, type StageCost } from '../../lake/stage-times.js';
 import { LacksData } from '../../core/errors.js';
-import { bytes, decimal, money, percent, plural } from '../../core/format.js';
+import { bytes, count, decimal, money, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { Selection } from '../../lake/workspace.js';
-import type { TrainingCost } from '../../models/training/costs.js';
+import { table, type TextTable } from '../../charts/table.js';
+import { anyBusy } from '../../charts/timed-text.js';
+import { TOO_BUSY } from './curves.js';
+import { allQuiet } from './questions/timing.js';
+import type { TimedFit } from './questions/training.js';
 
 /** Float32 sums on different back ends differ by about this share. */
 const SAME_INERTIA = 1e-3;
@@ -18,21 +22,39 @@ export async function timedStages(selection: Selection): Promise<StageCost[]> {
   const workspace = await selection.resolve();
   const stages = await stageCosts(workspace);
   if (stages.length > 0) return stages;
-  throw new LacksData('No stage has been timed on these trips.', 'Running taxilab report times each of them.');
+  const remedy = 'Running taxilab report with no selection times each of them.';
+  throw new LacksData('No stage has been timed on these trips.', remedy);
+}
+
+export function stageTable(stages: readonly StageCost[]): TextTable {
+  return table(stages, {
+    Stage: ({ stage }) => stage,
+    Seconds: ({ seconds }) => decimal(seconds),
+    'Peak memory (MB)': ({ peak_mb }) => count(peak_mb),
+    ...(anyBusy(stages) && { Machine: ({ busy }: StageCost) => (busy ? 'busy' : '') }),
+  });
 }
 
 export function stageAnswer(stages: readonly StageCost[], trips: number): Markdown {
-  const total = sumOf(stages, ({ seconds }) => seconds);
+  const quiet = stages.filter(({ busy }) => !busy);
+  const total = sumOf(quiet, ({ seconds }) => seconds);
   const [slowest] = ranked(stages, ({ seconds }) => seconds);
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? 0));
+  const busy = stages.length - quiet.length;
   return joinMarkdown([
-    md`On ${plural(trips, 'trip')}, the ${plural(stages.length, 'stage')} timed so far took **${duration(total)}**${peak > 0 ? `, and no process of taxilab’s own held more than ${bytes(peak * 1e6)}` : ''}.`,
-    stages.length > 1 &&
+    busy > 0 &&
+      md`**The machine was busy** during ${quiet.length > 0 ? `${busy} of the ${stages.length} stages` : 'every stage'}, so no conclusion is drawn from those times. A report in a new workspace measures them again.`,
+    quiet.length > 0 &&
+      md`On ${plural(trips, 'trip')}, the ${busy > 0 ? 'rest' : `${plural(stages.length, 'stage')} timed so far`} took **${duration(total)}**.`,
+    busy === 0 &&
+      stages.length > 1 &&
       md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
+    peak > 0 && md`No process of taxilab’s own held more than ${bytes(peak * 1e6)}.`,
   ]);
 }
 
 export function backEndAnswer(times: readonly BackEndTime[]): Markdown {
+  if (anyBusy(times)) return TOO_BUSY;
   const [quickest, ...others] = ranked(
     times.filter(({ ownStart }) => !ownStart),
     ({ seconds }) => -seconds,
@@ -48,10 +70,16 @@ export function backEndAnswer(times: readonly BackEndTime[]): Markdown {
   ]);
 }
 
-export function trainingAnswer(costs: readonly TrainingCost[]): Markdown {
+export function trainingAnswer(costs: readonly TimedFit[]): Markdown {
+  if (!allQuiet(costs)) {
+    const why = anyBusy(costs)
+      ? md`**The machine was busy** during`
+      : md`Nothing recorded how busy the machine was during`;
+    return md`${why} these fits, so no conclusion is drawn from their times.`;
+  }
   const chosen = costs.find((cost) => cost.chosen) ?? costs[0];
   const rival = ranked(costs, ({ rmse }) => -rmse).find(({ seconds }) => seconds < chosen.seconds);
-  const fit = ({ seconds, rmse }: TrainingCost) => `${duration(seconds)} for a test RMSE of ${money(rmse)}`;
+  const fit = ({ seconds, rmse }: TimedFit) => `${duration(seconds)} for a test RMSE of ${money(rmse)}`;
   return joinMarkdown([
     md`The chosen fare model (${chosen.name.toLowerCase()}) takes ${fit(chosen)}.`,
     rival && md`The best of the quicker ones (${rival.name.toLowerCase()}) takes ${fit(rival)}.`,

@@ -19,12 +19,14 @@ export function cacheKey(data: string, name: string, settings: unknown): string 
 /**
  * The stored result for this data, name and settings, or else that of `compute`, which only one process runs at a
  * time. V8's format keeps what JSON would lose, such as NaN, so a stored result equals a fresh one.
+ * @param keep Says if a stored result will do. If not, it is computed again.
  */
 export async function cached<Result>(
   workspace: { dir: string; fingerprint: string; task: TaskOptions },
   name: string,
   settings: unknown,
   compute: () => Promise<Result>,
+  keep: (stored: Result) => boolean = () => true,
 ): Promise<Result> {
   const { dir, task } = workspace;
   const key = cacheKey(workspace.fingerprint, name, settings);
@@ -32,6 +34,7 @@ export async function cached<Result>(
   const stored = () =>
     readFile(path)
       .then((bytes) => deserialize(bytes) as { result: Result })
+      .then((entry) => (keep(entry.result) ? entry : undefined))
       .catch(() => undefined);
   const fresh = async () => {
     const entry = { result: await compute() };

@@ -1,6 +1,8 @@
 import { NO_MODELS, evaluatedTargets, scoreRows } from '../../../charts/dashboard/model-scores.js';
 import { compareBackEnds } from '../questions/back-ends.js';
 import { measureScaling, type Scaling } from '../questions/measure-scaling.js';
+import { fitsWereBusy } from '../questions/training.js';
+import { anyBusy } from '../../../charts/timed-text.js';
 import { stageCosts } from '../../../lake/stage-times.js';
 import { plural } from '../../../core/format.js';
 import type { Workspace } from '../../../lake/workspace.js';
@@ -8,42 +10,63 @@ import type { Contents } from '../../../charts/dashboard/dashboard.js';
 import type { ScalabilitySheets } from './view.js';
 import { ifCached } from '../../../lake/if-cached.js';
 
+const BUSY =
+  'The machine was busy while some of these times were taken. Their charts say so, and they give no headline figure.';
+
 const rounded = (value: number) => Number(value.toPrecision(4));
+const flag = (busy: boolean | undefined) => (busy === undefined ? null : Number(busy));
 
 export async function scalabilityContents(workspace: Workspace): Promise<Contents<ScalabilitySheets>> {
   const scaling = await ifCached(workspace, measureScaling);
   const backEnds = (await ifCached(workspace, compareBackEnds)) ?? [];
   const scores = (await evaluatedTargets(workspace)).flatMap(({ target, evaluation }) => scoreRows(target, evaluation));
+  const fitsBusy = flag(await fitsWereBusy(workspace));
   const sheets: ScalabilitySheets = {
-    stages: await stageCosts(workspace),
+    stages: (await stageCosts(workspace)).map((stage) => ({ ...stage, busy: flag(stage.busy) })),
     curves: (scaling?.timings ?? []).map((run) => ({
       ...run,
       seconds: rounded(run.seconds),
       ratio: rounded(run.ratio),
+      busy: flag(run.busy),
     })),
-    back_ends: backEnds.map(({ backEnd, rows, seconds }) => ({ back_end: backEnd, rows, seconds: rounded(seconds) })),
+    back_ends: backEnds.map(({ backEnd, rows, seconds, busy }) => ({
+      back_end: backEnd,
+      rows,
+      seconds: rounded(seconds),
+      busy: flag(busy),
+    })),
     training: scores
       .filter(({ unit }) => unit === 'dollars')
-      .map(({ target, model, training_trips, seconds, rmse }) => ({ target, model, training_trips, seconds, rmse })),
+      .map(({ target, model, training_trips, seconds, rmse }) => ({
+        target,
+        model,
+        training_trips,
+        seconds,
+        rmse,
+        busy: fitsBusy,
+      })),
   };
   return {
     sheets,
     columns: {
-      stages: ['stage', 'seconds', 'peak_mb'],
-      curves: ['experiment', 'work', 'threads', 'rows', 'partitions', 'seconds', 'ratio'],
-      back_ends: ['back_end', 'rows', 'seconds'],
-      training: ['target', 'model', 'training_trips', 'seconds', 'rmse'],
+      stages: ['stage', 'seconds', 'peak_mb', 'busy'],
+      curves: ['experiment', 'work', 'threads', 'rows', 'partitions', 'seconds', 'ratio', 'busy'],
+      back_ends: ['back_end', 'rows', 'seconds', 'busy'],
+      training: ['target', 'model', 'training_trips', 'seconds', 'rmse', 'busy'],
     },
     notes: [
+      ...(Object.values(sheets).some(anyBusy) ? [BUSY] : []),
       curvesNote(scaling),
-      ...(sheets.stages.length === 0 ? ['No stage has been timed on these trips. A report does that.'] : []),
+      ...(sheets.stages.length === 0
+        ? ['No stage has been timed on these trips. A report with no selection does that.']
+        : []),
       ...(scores.length === 0 ? [NO_MODELS] : []),
     ],
   };
 }
 
 function curvesNote(scaling: Scaling | undefined): string {
-  if (!scaling) return 'This machine has not been timed, so no curve is shown. Chapter 8 does that.';
+  if (!scaling) return 'This machine has not been timed, so no curve is shown. The report’s appendix does that.';
   const where = `${scaling.machine.processor}, with ${plural(scaling.threads, 'thread')}`;
   const single = scaling.threads === 1 ? ' One thread gives no strong or weak scaling.' : '';
   return `Curves and back ends were timed on made-up rows, on ${where}.${single}`;

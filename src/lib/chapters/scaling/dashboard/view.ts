@@ -1,5 +1,6 @@
 import type { ScoreRow } from '../../../charts/dashboard/model-scores.js';
 import { errorAgainstTimeChart } from '../../../charts/error-against-time.js';
+import { anyBusy } from '../../../charts/timed-text.js';
 import type { Timing } from '../questions/curves.js';
 import type { StageCost } from '../../../lake/stage-times.js';
 import { backEndChart, stageMemoryChart, stageTimeChart } from '../charts/cost-charts.js';
@@ -7,28 +8,32 @@ import { partitionsChart, rowsChart, strongScalingChart, weakScalingChart } from
 import { bytes, count, decimal, plural } from '../../../core/format.js';
 import type { Dashboard, Headline } from '../../../charts/dashboard/dashboard.js';
 
+/** `busy` is 1 if other programs were competing for the processor, 0 if not, and null if that is not known. */
+type Flagged<Row> = Omit<Row, 'busy'> & { busy: number | null };
+
 export type ScalabilitySheets = {
-  stages: StageCost[];
-  curves: Pick<Timing, keyof Timing>[];
-  back_ends: { back_end: string; rows: number; seconds: number }[];
-  training: Pick<ScoreRow, 'target' | 'model' | 'training_trips' | 'seconds' | 'rmse'>[];
+  stages: Flagged<StageCost>[];
+  curves: Flagged<Timing>[];
+  back_ends: Flagged<{ back_end: string; rows: number; seconds: number }>[];
+  training: Flagged<Pick<ScoreRow, 'target' | 'model' | 'training_trips' | 'seconds' | 'rmse'>>[];
 };
 
-function stageHeadlines(stages: StageCost[]): Headline[] {
+function stageHeadlines(stages: ScalabilitySheets['stages']): Headline[] {
   if (stages.length === 0) return [];
   const seconds = stages.reduce((sum, stage) => sum + stage.seconds, 0);
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? -Infinity));
   const name = stages.length === 1 ? stages[0].stage : plural(stages.length, 'stage');
   return [
-    { label: 'Time', values: [{ value: `${decimal(seconds)} s`, name }] },
+    ...(anyBusy(stages) ? [] : [{ label: 'Time', values: [{ value: `${decimal(seconds)} s`, name }] }]),
     { label: 'Peak memory', values: [{ value: bytes(peak * 1e6) }] },
   ];
 }
 
-function curveHeadlines(curves: Timing[]): Headline[] {
+function curveHeadlines(curves: ScalabilitySheets['curves']): Headline[] {
+  if (anyBusy(curves)) return [];
   const threads = Math.max(0, ...curves.map((run) => run.threads));
   const widest = curves.filter((run) => run.experiment === 'strong' && run.threads === threads);
-  const each = (label: string, write: (run: Timing) => string) => ({
+  const each = (label: string, write: (run: Flagged<Timing>) => string) => ({
     label,
     values: widest.map((run) => ({ value: write(run), name: run.work })),
   });

@@ -17,6 +17,8 @@ export interface Timing extends Run {
   seconds: number;
   /** The time of the curve's first run over this one's: the speed-up in `strong`, the efficiency in `weak`. */
   ratio: number;
+  /** True if other programs were competing for the processor. */
+  busy?: boolean;
 }
 
 const PARTITIONS = [1, 4, 16, 64];

@@ -1,3 +1,5 @@
+import { isBusy, isCrowded, watchLoad } from '../../../core/machine-load.js';
+
 /** Runs past which more would tell little. */
 const MOST_RUNS = 5;
 
@@ -18,4 +20,24 @@ export async function leastSeconds(
     least = Math.min(least, now() - started);
   }
   return least;
+}
+
+/**
+ * Makes some measurements, and marks them all as busy if the machine was, before them or over their span.
+ * @param measure Gets the seconds to spend on repeats: none on a busy machine, where they would be wasted.
+ */
+export async function watchingLoad<Time>(
+  { threads, seconds }: { threads: number; seconds: number },
+  measure: (seconds: number) => Promise<Time[]>,
+): Promise<(Time & { busy: boolean })[]> {
+  const wasBusy = isBusy(threads);
+  const load = watchLoad();
+  const times = await measure(wasBusy ? 0 : seconds);
+  const busy = wasBusy || isCrowded(load(), threads);
+  return times.map((time) => ({ ...time, busy }));
+}
+
+/** Only times from a machine that is known to have been quiet are reused, or concluded from. */
+export function allQuiet(times: readonly { busy?: boolean }[]): boolean {
+  return times.every(({ busy }) => busy === false);
 }

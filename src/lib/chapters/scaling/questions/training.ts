@@ -1,0 +1,21 @@
+import { stageCosts } from '../../../lake/stage-times.js';
+import type { Selection, Workspace } from '../../../lake/workspace.js';
+import type { Target } from '../../../models/targets.js';
+import * as costs from '../../../models/training/costs.js';
+import { allQuiet } from './timing.js';
+
+export type TimedFit = costs.TrainingCost & { busy?: boolean };
+
+/** A fit is timed in whichever chapter first needs it, so any busy chapter spoils it. With none on record, nothing is known. */
+export async function fitsWereBusy(workspace: Workspace): Promise<boolean | undefined> {
+  const chapters = (await stageCosts(workspace)).filter(({ stage }) => stage !== 'Ingest');
+  if (chapters.some(({ busy }) => busy)) return true;
+  return chapters.length > 0 && allQuiet(chapters) ? false : undefined;
+}
+
+/** Each of a target's models, with its test error and the time of its fit. They are fitted only if nothing has done so. */
+export async function trainingCosts(selection: Selection, target: Target): Promise<TimedFit[]> {
+  const workspace = await selection.resolve();
+  const busy = await fitsWereBusy(workspace);
+  return (await costs.trainingCosts(workspace, target)).map((cost) => ({ ...cost, busy }));
+}
