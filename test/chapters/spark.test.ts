@@ -17,6 +17,7 @@ import { dailyTotals } from '#lib/chapters/operations/questions/days.js';
 import { driverEarnings } from '#lib/chapters/operations/questions/earnings.js';
 import { boroughFlows, busiestZonePairs } from '#lib/chapters/operations/questions/flows.js';
 import { forecastDemand } from '#lib/chapters/operations/questions/forecast.js';
+import { compareGenerosity } from '#lib/chapters/tips/questions/generosity.js';
 import { tipCorrelations } from '#lib/chapters/tips/questions/tipping.js';
 import { dataQualityContents } from '#lib/chapters/bronze/dashboard/sheets.js';
 import { temporalDemandContents } from '#lib/chapters/eda/dashboard/sheets.js';
@@ -54,6 +55,7 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   busiestZonePairs,
   forecastDemand,
   tipCorrelations,
+  compareGenerosity,
   dataQualityContents,
   temporalDemandContents,
 };

@@ -1,6 +1,7 @@
 // What notebooks/07_tips imports.
 export { tipCorrelations, tipsByAmount, tipsByDistance, tipsByFare } from './tips/questions/tipping.js';
-export { tipsByHour, tipsByPayment, tipsBySalesTax } from './tips/questions/tipping.js';
+export { tipsByHour, tipsByPayment, tipsByPercent, tipsBySalesTax } from './tips/questions/tipping.js';
+export { compareGenerosity } from './tips/questions/generosity.js';
 export { tipAmountChart } from './tips/charts/amounts.js';
 export { calibrationChart } from './tips/charts/calibration.js';
 export { coefficientChart } from './tips/charts/coefficients.js';
@@ -8,9 +9,12 @@ export { tipCorrelationChart } from './tips/charts/correlations.js';
 export { tipByDistanceChart } from './tips/charts/distance.js';
 export { tipByFareChart } from './tips/charts/fare.js';
 export { gridChart } from './tips/charts/grid.js';
+export { tipPercentChart } from './tips/charts/percents.js';
 export { tipBySalesTaxChart } from './tips/charts/sales-tax.js';
 export { tipByHourChart } from './tips/charts/week.js';
 export { studyForHireTips } from './tips/studies/for-hire.js';
 export { studyTaxiTips } from './tips/studies/taxi.js';
-export * from './tips/habits.js';
+export { cashEffect, habitFindings, tippedShares, tippingAnswer } from './tips/habits.js';
+export * from './tips/generosity.js';
 export * from './tips/models.js';
+export * from './tips/released.js';

@@ -3,9 +3,9 @@ import { availableParallelism, cpus } from 'node:os';
 
 /** Averages over a span of time, in cores. */
 export interface Load {
-  /** What this process used: its CPU time over the wall time. */
+  /** What we used: our CPU time over the wall time. */
   own: number;
-  /** What it could have used: its own, and what stood idle. Infinite where the system doesn't count idle time. */
+  /** What we could have used: our own, and what stood idle. Infinite where the system doesn't count idle time. */
   free: number;
 }
 
@@ -21,12 +21,12 @@ function clocks() {
   return { wall: performance.now(), own: (user + system) / 1000, idle };
 }
 
-/** Starts a span, and gives the function that ends it. */
-export function watchLoad(): () => Load {
+/** Starts a span, and gives the function that ends it, which takes the CPU time of our other processes. */
+export function watchLoad(): (otherSeconds?: number) => Load {
   const start = clocks();
-  return () => {
+  return (otherSeconds = 0) => {
     const { wall, own, idle } = clocks();
-    const used = (own - start.own) / (wall - start.wall);
+    const used = (own - start.own + 1000 * otherSeconds) / (wall - start.wall);
     return { own: used, free: idle > 0 ? used + (idle - start.idle) / (wall - start.wall) : Infinity };
   };
 }

@@ -2,7 +2,6 @@ import { join, resolve } from 'node:path';
 import { FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
-import { isBusy } from '../core/machine-load.js';
 import { warn } from '../core/progress.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
@@ -17,6 +16,7 @@ import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/step
 import { openWorkspace } from '../workbench.js';
 import { loadZeroMq } from './load-zeromq.js';
 import { NotebookQueue } from './runner/notebook-queue.js';
+import { watchStages } from './runner/stage-load.js';
 import { kernelEnvironment, quartoKernelspec, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
 import { coverOf } from '../report/cover.js';
@@ -94,10 +94,14 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
 
   const executed = new Map<string, Notebook>();
   const stages: StageTime[] = [];
-  // Between stages nothing of ours runs, unless the next kernel is still compiling.
-  const busy = () => isBusy(options.threads ?? Infinity, 1);
-  const record = async ({ stage, seconds, peakBytes }: StageTime, fingerprint: string | undefined) => {
+  const endStage = watchStages(options);
+  const record = async (
+    { stage, seconds, peakBytes }: StageTime,
+    fingerprint: string | undefined,
+    cpuSeconds?: number,
+  ) => {
     stages.push({ stage, seconds, peakBytes });
+    const busy = endStage(cpuSeconds);
     if (fingerprint !== undefined) await recordStage(dir, { stage, seconds, peakBytes, fingerprint }, busy);
   };
   const queue = new NotebookQueue(files, kernelEnvironment(options));
@@ -106,9 +110,9 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
     if (built) await record(built, built.fingerprint);
     // A selection that is wrong or empty is no fault of the first notebook.
     if (isSelected) await (await open()).close();
-    for await (const { name, notebook, figures, seconds, peakBytes } of queue.run(options)) {
+    for await (const { name, notebook, figures, seconds, peakBytes, cpuSeconds } of queue.run(options)) {
       executed.set(name, withKeyFigures(notebook, figures));
-      await record({ stage: name, seconds, peakBytes }, isSelected ? undefined : fingerprintOf(notebook));
+      await record({ stage: name, seconds, peakBytes }, isSelected ? undefined : fingerprintOf(notebook), cpuSeconds);
     }
   } finally {
     await queue.close();

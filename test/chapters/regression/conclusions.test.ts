@@ -1,8 +1,7 @@
 // Each fixture sets a trap in which a true number would lead to a wrong conclusion.
 import assert from 'node:assert/strict';
 import * as regression from '#lib/chapters/regression.js';
-import { rmseChange, type DailyErrors } from '#lib/chapters/regression/studies/daily-errors.js';
-import { changeInWords } from '#lib/chapters/regression/words.js';
+import { changeInWords, rmseChange, type DailyErrors } from '#lib/models/training/daily-errors.js';
 import { plainText } from '#lib/core/markdown.js';
 import { seededRandom } from '#lib/core/random.js';
 import { fit } from '#lib/models/fit.js';

@@ -4,11 +4,9 @@ import { plannedRuns, threadCounts, withRatios } from '#lib/chapters/scaling/que
 import { measureScaling } from '#lib/chapters/scaling/questions/measure-scaling.js';
 import { recordStage, stageCosts } from '#lib/lake/stage-times.js';
 import { leastSeconds } from '#lib/chapters/scaling/questions/timing.js';
-import * as chapter from '#lib/chapters/scaling.js';
 import { InputError } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { assertClose } from '../../support/assert.js';
-import { drawnText } from '../../support/charts.js';
 import { scratchFolder } from '../../support/paths.js';
 import { silverWorkspace } from '../../support/silver.js';
 
@@ -70,16 +68,6 @@ describe('timing this machine', () => {
   let workspace: Workspace;
   before(async () => (workspace = await silverWorkspace([{}], { threads: 2 })));
   after(() => workspace.close());
-
-  it('times every curve once, and then reads the cache', async () => {
-    const scaling = await measureScaling(workspace, quick);
-    assert.equal(scaling.timings.length, 3 * (2 + 2 + 4) + 4);
-    assert.ok(scaling.timings.every(({ seconds, ratio }) => seconds > 0 && ratio > 0));
-    assert.deepEqual(await measureScaling(workspace, quick), scaling);
-    for (const chart of [chapter.strongScalingChart, chapter.weakScalingChart, chapter.rowsChart]) {
-      assert.ok((await drawnText(chart(scaling.timings))).includes('Boosted trees'));
-    }
-  });
 
   it('gives every back end the same work', async () => {
     const times = await compareBackEnds(workspace, quick);

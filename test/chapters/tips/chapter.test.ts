@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as tips from '#lib/chapters/tips.js';
 import type { LinearPart } from '#lib/chapters/tips/studies/linear-part.js';
 import { scoreOf, type TipStudy } from '#lib/chapters/tips/studies/study.js';
+import { tripsOf } from '#lib/models/features/trip-columns.js';
 import type { Service } from '#lib/tlc/services.js';
 import { drawnText } from '../../support/charts.js';
 
@@ -10,10 +11,17 @@ function group(service: Service, trips: number, tipShare: number) {
   return { service, trips, tipped_trips: trips, mean_fare: 10, mean_tip: 10 * tipShare, tip_share: tipShare, ...keys };
 }
 
-/** A study whose linear and boosted models miss every tip by so much. The tips' standard deviation is 2. */
-function study(linearMiss: number, boostedMiss: number): TipStudy {
-  const actual = Float32Array.of(0, 4);
-  const score = (name: string, miss: number) => scoreOf(name, actual, Float64Array.of(miss, 4 - miss));
+/** A study whose models miss the tips of each of ten days by so much, in turn. The tips' standard deviation is 2. */
+function study(linearMiss: number, boostedMiss: number, fareMisses = [1.6]): TipStudy {
+  const actual = Float32Array.from({ length: 20 }, (_, row) => 4 * (row % 2));
+  const days = actual.map((_, row) => Math.floor(row / 2));
+  const test = { actual, trips: tripsOf(20, { pickup_at: days }), data: { rows: 20, features: [], columns: [] } };
+  const score = (name: string, ...misses: number[]) =>
+    scoreOf(
+      name,
+      test,
+      Float64Array.from(actual, (tip, row) => Math.abs(tip - misses[days[row] % misses.length])),
+    );
   const best = { lambda: 0.1, alpha: 1, loss: 4 };
   const search = { trips: 50, folds: 5, grid: [best], best, columns: 3 };
   const chance: LinearPart = { name: 'Chance', link: 'logit', ...search, kept: 0, coefficients: [] };
@@ -21,8 +29,13 @@ function study(linearMiss: number, boostedMiss: number): TipStudy {
   return {
     label: 'for-hire tip',
     parts: [chance, { name: 'Size', link: 'identity', ...search, kept: 1, coefficients }],
-    ...{ availableTrips: 80, boostedTrips: 60, testTrips: 2 },
-    scores: { mean: score('Mean', 2), linear: score('Linear', linearMiss), boosted: score('Trees', boostedMiss) },
+    ...{ availableTrips: 80, boostedTrips: 60, testTrips: 20, boostedBy: 'taxilab' },
+    scores: {
+      mean: score('Mean', 2),
+      fare: score('Fare', ...fareMisses),
+      linear: score('Linear', linearMiss),
+      boosted: score('Trees', boostedMiss),
+    },
   };
 }
 
@@ -48,10 +61,15 @@ describe('the chapter on tips', () => {
   });
 
   it('names whichever model is best, or says that none helps', () => {
-    assert.match(tips.modelAnswer(study(1, 1.5)).text, /\(linear\) accounts for \*\*75%/);
-    assert.match(tips.scoreNote(study(1, 1.5)).text, /50\.0% higher than/);
+    assert.match(tips.modelAnswer(study(1, 1.5)).text, /\(linear\) for \*\*75%/);
+    assert.match(tips.scoreNote(study(1, 1.5)).text, /50% higher \(95% interval/);
     assert.match(tips.modelAnswer(study(3, 2.5)).text, /tell little/);
     assert.match(tips.gridNote(study(1, 1)).text, /sample of 50 of the 80 trips/);
+  });
+
+  it('sets a model against the fare alone, and claims no gain that the days’ luck could give', () => {
+    assert.match(tips.modelAnswer(study(1, 1.5, [1.25])).text, /fare alone accounts for \*\*61%.* 20% lower/);
+    assert.match(tips.modelAnswer(study(1, 1.5, [0.2, 1.5])).text, /no clear difference/);
   });
 
   it('draws a model even if the penalty left one part no weight', async () => {

@@ -26,6 +26,8 @@ describe('the studies of tips', () => {
       assertClose(fare.weight, 0.2, 0.002);
       assertClose(corridor.weight, 5, 0.02);
       assert.ok(scores.linear.rmse < 0.01);
+      // The fare alone misses only the corridor's $5, on about 1% of the trips.
+      assertClose(scores.fare.rmse, 5 * Math.sqrt(0.01), 0.2);
       assert.equal(testTrips + availableTrips, 4500);
       assert.equal((await studyTaxiTips(workspace, { lambdas: [0.1], sampleRows: 500 })).parts[0].trips, 500);
       await assert.rejects(studyForHireTips(workspace), LacksData);

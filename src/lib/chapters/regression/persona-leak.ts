@@ -3,9 +3,9 @@
 import { table, type TextTable } from '../../charts/table.js';
 import { count, money } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import { changeInWords } from '../../models/training/daily-errors.js';
 import { isClear } from '../../trips/resample.js';
 import type { PersonaEffect, PersonaEffects } from './studies/comparisons.js';
-import { changeInWords } from './words.js';
 
 const PERSONA_ROWS: [keyof PersonaEffect, string][] = [
   ['none', 'None'],

@@ -6,7 +6,8 @@ import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { LatestMonthsTest } from './studies/latest-months.js';
 import type { Evaluation } from '../../models/training/evaluation.js';
 import type { SegmentKind } from '../../models/training/segments.js';
-import { changeInWords, type Tested } from './words.js';
+import { changeInWords } from '../../models/training/daily-errors.js';
+import { type Tested } from './words.js';
 
 /** A group with fewer test trips than this has a coverage that says little. */
 const FEWEST_FOR_COVERAGE = 100;

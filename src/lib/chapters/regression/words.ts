@@ -4,7 +4,6 @@ import type { RegressionMetrics } from '../../ml/validation/metrics.js';
 import { MODEL_LABELS } from '../../models/training/costs.js';
 import type { Evaluation } from '../../models/training/evaluation.js';
 import type { Trained } from '../../models/training/fit-target.js';
-import { isClear, type Estimate } from '../../trips/resample.js';
 
 /** Each model's name in a table, and after "the model uses". */
 export const MODEL_WORDS = {
@@ -42,17 +41,6 @@ export function comparedWith(error: number, other: number): string {
   return change > 1
     ? `${decimal(change + 1)} times`
     : `${percent(Math.abs(change), 0)} ${change < 0 ? 'less' : 'more'} than`;
-}
-
-/** A change in an error, for use after "That is": "18% higher (95% interval: 5% to 31%)", or that it is no clear one. */
-export function changeInWords(change: Estimate): string {
-  const { value, low, high } = change;
-  if (!Number.isFinite(low)) return 'no clear difference, as there are too few days to tell';
-  const digits = Math.max(-low, high) < 0.05 ? 1 : 0;
-  const signed = (share: number) => (share > 0 ? '+' : '') + percent(share, digits);
-  const interval = `95% interval over days: ${signed(low)} to ${signed(high)}`;
-  if (!isClear(change)) return `no clear difference (${interval})`;
-  return `${percent(Math.abs(value), digits)} ${value < 0 ? 'lower' : 'higher'} (${interval})`;
 }
 
 /** What a table, a chart or a sentence reads of a model: one from `fit` will do. */

@@ -35,21 +35,26 @@ export function stageTable(stages: readonly StageCost[]): TextTable {
   });
 }
 
+/** Why some times support no conclusion. @param what For use after "during". */
+function doubt(times: readonly { busy?: boolean }[], what: string): Markdown {
+  const why = anyBusy(times) ? md`**The machine was busy**` : md`Nothing recorded how busy the machine was`;
+  return md`${why} during ${what}, so no conclusion is drawn from those times.`;
+}
+
 export function stageAnswer(stages: readonly StageCost[], trips: number): Markdown {
-  const quiet = stages.filter(({ busy }) => !busy);
-  const total = sumOf(quiet, ({ seconds }) => seconds);
-  const [slowest] = ranked(stages, ({ seconds }) => seconds);
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? 0));
-  const busy = stages.length - quiet.length;
+  const memory = peak > 0 && md`No process of taxilab’s own held more than ${bytes(peak * 1e6)}.`;
+  if (!allQuiet(stages)) {
+    const some = stages.every(({ busy }) => busy) || !anyBusy(stages) ? 'these stages' : 'some of these stages';
+    return joinMarkdown([doubt(stages, some), md`A report in a new workspace measures them again.`, memory]);
+  }
+  const total = sumOf(stages, ({ seconds }) => seconds);
+  const [slowest] = ranked(stages, ({ seconds }) => seconds);
   return joinMarkdown([
-    busy > 0 &&
-      md`**The machine was busy** during ${quiet.length > 0 ? `${busy} of the ${stages.length} stages` : 'every stage'}, so no conclusion is drawn from those times. A report in a new workspace measures them again.`,
-    quiet.length > 0 &&
-      md`On ${plural(trips, 'trip')}, the ${busy > 0 ? 'rest' : `${plural(stages.length, 'stage')} timed so far`} took **${duration(total)}**.`,
-    busy === 0 &&
-      stages.length > 1 &&
+    md`On ${plural(trips, 'trip')}, the ${stages.length > 1 ? `${stages.length} stages` : 'one stage'} timed so far took **${duration(total)}**.`,
+    stages.length > 1 &&
       md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
-    peak > 0 && md`No process of taxilab’s own held more than ${bytes(peak * 1e6)}.`,
+    memory,
   ]);
 }
 
@@ -71,12 +76,7 @@ export function backEndAnswer(times: readonly BackEndTime[]): Markdown {
 }
 
 export function trainingAnswer(costs: readonly TimedFit[]): Markdown {
-  if (!allQuiet(costs)) {
-    const why = anyBusy(costs)
-      ? md`**The machine was busy** during`
-      : md`Nothing recorded how busy the machine was during`;
-    return md`${why} these fits, so no conclusion is drawn from their times.`;
-  }
+  if (!allQuiet(costs)) return doubt(costs, 'these fits');
   const chosen = costs.find((cost) => cost.chosen) ?? costs[0];
   const rival = ranked(costs, ({ rmse }) => -rmse).find(({ seconds }) => seconds < chosen.seconds);
   const fit = ({ seconds, rmse }: TimedFit) => `${duration(seconds)} for a test RMSE of ${money(rmse)}`;

@@ -1,38 +1,21 @@
-// What riders do: the tables and sentences that go with the charts of tips.
-import { byService, groupsOf } from '../../trips/groups.js';
-import { pooled, type TipGroup } from './questions/tipping.js';
-import type { TipCorrelation, TipsByDistance, TipsByHour, TipsByPayment } from './questions/tipping.js';
-import { table, type TextTable } from '../../charts/table.js';
-import { milesLabel } from './charts/distance.js';
-import { count, decimal, listOf, money, percent, WEEKDAYS } from '../../core/format.js';
-import { bullets, joinMarkdown, md, type Markdown } from '../../core/markdown.js';
-import { codeName, PAYMENT_TYPES } from '../../tlc/codes.js';
-import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
+// What riders do: the sentences that go with the charts of tips.
+import { finding, type Finding } from '../../core/finding.js';
+import { listOf, money, percent } from '../../core/format.js';
+import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
+import type { Service } from '../../tlc/services.js';
+import { byService, ranked } from '../../trips/groups.js';
+import { habitHeadline, habitsOf, type Habits } from './questions/habits.js';
+import { pooled, type TipGroup, type TipsByPayment, type TipsByPercent } from './questions/tipping.js';
 
-/** A sentence compares groups only if each has this many trips. */
-const ENOUGH_TRIPS = 100;
-
-const RECORDED_TRIPS: Record<Service, string> = {
+export const RECORDED_TRIPS: Record<Service, string> = {
   yellow: 'yellow cab trips paid by card',
   green: 'green cab trips paid by card',
   fhvhv: 'for-hire trips',
 };
 
-const tippedShare = (group: TipGroup) => group.tipped_trips / group.trips;
+export const tippedShare = (group: TipGroup) => group.tipped_trips / group.trips;
 const recorded = (payments: readonly TipsByPayment[]) =>
   byService(payments.filter((row) => row.tip_is_recorded)).map(pooled);
-
-export function paymentTable(payments: readonly TipsByPayment[]): TextTable {
-  return table(payments, {
-    Service: (row) => SERVICE_NAMES[row.service],
-    Payment: (row) => (row.service === 'fhvhv' ? 'In the app' : codeName(PAYMENT_TYPES, row.payment_type)),
-    Trips: (row) => count(row.trips),
-    'With a tip': (row) => percent(tippedShare(row)),
-    'Mean tip': (row) => money(row.mean_tip),
-    'Tips ÷ fares': (row) => percent(row.tip_share),
-    'Used below': (row) => (row.tip_is_recorded ? 'yes' : 'no'),
-  });
-}
 
 /** How far the mean tip moves if trips whose tip isn't recorded are counted too. */
 export function cashEffect(payments: readonly TipsByPayment[]): Markdown {
@@ -47,63 +30,46 @@ export function cashEffect(payments: readonly TipsByPayment[]): Markdown {
   );
 }
 
-/** The least and the greatest of the groups that are large enough, if they differ enough to show. */
-function extremes<Group extends TipGroup>(groups: Group[]): [Group, Group] | undefined {
-  const ranked = groups.filter(({ trips }) => trips >= ENOUGH_TRIPS).sort((a, b) => a.tip_share - b.tip_share);
-  const [least, most] = [ranked.at(0), ranked.at(-1)];
-  return least && most && percent(least.tip_share) !== percent(most.tip_share) ? [least, most] : undefined;
-}
-
-export function distanceNote(groups: readonly TipsByDistance[]): Markdown {
-  const on = (group: TipsByDistance) =>
-    `${percent(group.tip_share)} of fares (${money(group.mean_tip)} a trip) at ${milesLabel(group.miles_from)} miles`;
-  return bullets(
-    byService(groups).map((own) => {
-      const large = own.filter(({ trips }) => trips >= ENOUGH_TRIPS);
-      return (
-        large.length > 1 &&
-        md`${SERVICE_NAMES[own[0].service]}: tips are ${on(large[0])}, and ${on(large[large.length - 1])}.`
-      );
-    }),
-  );
-}
-
-export function weekNote(groups: readonly TipsByHour[]): Markdown {
-  return bullets(
-    byService(groups).map((own) => {
-      const range = (when: (row: TipsByHour) => string) =>
-        extremes(groupsOf(own, when).map((rows) => ({ ...pooled(rows), when: when(rows[0]) })))
-          ?.map((group) => `${percent(group.tip_share)} ${group.when}`)
-          .join(' to ');
-      const ranges = [
-        range((row) => `in the hour from ${String(row.pickup_hour).padStart(2, '0')}:00`),
-        range((row) => `on ${WEEKDAYS[row.weekday - 1]}s`),
-      ].flatMap((text) => (text ? [`from ${text}`] : []));
-      return (
-        ranges.length > 0 &&
-        md`${SERVICE_NAMES[own[0].service]}: by hour or by day alone, the share runs ${ranges.join(', and ')}.`
-      );
-    }),
-  );
-}
-
-export function correlationNote(correlations: readonly TipCorrelation[]): Markdown {
-  return bullets(
-    byService(correlations).map((own) => {
-      const top = own.reduce((best, row) => (Math.abs(row.correlation) > Math.abs(best.correlation) ? row : best));
-      return md`${SERVICE_NAMES[top.service]}: the tip moves most closely with the ${top.label.toLowerCase()} (${decimal(top.correlation, 2)}).`;
-    }),
-  );
-}
-
 export function tippingAnswer(payments: readonly TipsByPayment[]): Markdown | false {
   const services = recorded(payments);
-  const shares = services.map((group) => `${percent(tippedShare(group), 0)} of ${RECORDED_TRIPS[group.service]}`);
-  const sizes = services.map((group) => percent(group.tip_share));
+  const each = services.map((group) => {
+    const size = group.bill_share == null ? '' : `, and tips come to ${percent(group.bill_share)} of their bills`;
+    return md`Riders tip on ${percent(tippedShare(group), 0)} of ${RECORDED_TRIPS[group.service]}${size}.`;
+  });
+  const hasCash = payments.some((row) => !row.tip_is_recorded);
   return (
-    services.length > 0 &&
-    md`Riders tip on **${listOf(shares)}**. Tips come to ${listOf(sizes)} of those trips’ fares${services.length > 1 ? ', in the same order' : ''}.`
+    each.length > 0 &&
+    joinMarkdown([...each, hasCash && md`A meter records no cash tip, so only card payments count here.`])
   );
+}
+
+/** The commonest choice of the larger taxi service's riders, and of for-hire riders, where one stands out. */
+export function habitFindings(percents: readonly TipsByPercent[]): Finding[] {
+  const services = ranked(byService(percents).map(habitsOf), ({ trips }) => trips);
+  const taxi = services.find(({ service }) => service !== 'fhvhv');
+  return services
+    .filter((habits) => habits.common.length > 0 && (habits === taxi || habits.service === 'fhvhv'))
+    .map((habits) =>
+      finding(habitText(habits), {
+        headline: habitHeadline(habits, services.length > 1),
+        // Two riders in five who do just the same are worth repeating, if the trips are many.
+        interest: (Math.min(0.85, 2 * habits.common[0].share) * habits.trips) / (habits.trips + 500),
+        figure: 'fig-tips-percent',
+      }),
+    );
+}
+
+function habitText({ service, common: [first, ...others] }: Habits): Markdown {
+  const rounded = first.nearShare - first.share;
+  const next = others.map(
+    (each) => `${each.percent === 0 ? 'no tip' : `a tip of ${each.percent}%`} (${percent(each.share, 0)} of trips)`,
+  );
+  return joinMarkdown([
+    first.percent === 0
+      ? md`On **${percent(first.share, 0)}** of ${RECORDED_TRIPS[service]}, no tip is recorded.`
+      : md`On **${percent(first.share, 0)}** of ${RECORDED_TRIPS[service]}, the tip is ${first.percent}% of the bill to the cent${rounded >= 0.01 ? `, and on another ${percent(rounded, 0)} to within five cents` : ''}.`,
+    next.length > 0 && md`Next ${next.length > 1 ? 'come' : 'comes'} ${listOf(next)}.`,
+  ]);
 }
 
 /** For each service, the share of trips with a tip, among those whose tip is recorded. */

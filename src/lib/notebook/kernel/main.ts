@@ -61,7 +61,11 @@ process.on('SIGINT', () => {
 });
 process.on('message', (message: ToKernel) => {
   if (message.kind === 'compile') server.scope.compiler.prepare(message.sources);
-  else tellRunner({ kind: 'finished', peakBytes: process.resourceUsage().maxRSS * 1024, failure: stray });
+  else {
+    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+    const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
+    tellRunner({ kind: 'finished', peakBytes: maxRSS * 1024, cpuSeconds, failure: stray });
+  }
 });
 
 // Without its sockets the kernel is of no use, so their failure is no stray error.

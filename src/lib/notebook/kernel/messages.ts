@@ -9,7 +9,7 @@ export type FromKernel =
   | { kind: 'listening'; shell: string; iopub: string }
   | { kind: 'progress'; event: ProgressEvent }
   | { kind: 'figures'; figures: KeyFigures }
-  | { kind: 'finished'; peakBytes: number; failure?: Failure };
+  | { kind: 'finished'; peakBytes: number; cpuSeconds: number; failure?: Failure };
 
 /** An error in a cell. An `InputError` keeps its two parts, so that the runner can throw one too. */
 export interface Failure extends ErrorContent {

@@ -21,6 +21,8 @@ export interface ExecutedNotebook {
   seconds: number;
   /** The most memory that the kernel held. */
   peakBytes: number;
+  /** The kernel's, from its start. */
+  cpuSeconds: number;
 }
 
 /** One headless run of a notebook. Its kernel starts and compiles at once, so make it while other work goes on. */
@@ -99,9 +101,16 @@ export class NotebookRun {
     }
     const finished = this.kernel.next('finished');
     this.kernel.send({ kind: 'finish' });
-    const { peakBytes, failure } = await finished;
+    const { peakBytes, cpuSeconds, failure } = await finished;
     if (failure) throw this.errorOf(failure);
-    return { name, notebook: this.notebook, figures, seconds: (performance.now() - started) / 1000, peakBytes };
+    return {
+      name,
+      notebook: this.notebook,
+      figures,
+      seconds: (performance.now() - started) / 1000,
+      peakBytes,
+      cpuSeconds,
+    };
   }
 
   private errorOf({ input, traceback }: Failure): Error {

@@ -2,7 +2,7 @@ import { LacksData } from '../../../core/errors.js';
 import type { Learner } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
 import type { Estimate } from '../../../trips/resample.js';
-import { rmseChange } from './daily-errors.js';
+import { rmseChange } from '../../../models/training/daily-errors.js';
 import type { Tuning } from './grid.js';
 import type { PersonaFeature } from './persona-feature.js';
 import type { FareStudy, StudyScore } from './study.js';

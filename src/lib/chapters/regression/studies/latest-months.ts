@@ -10,7 +10,7 @@ import { prepareExperiment } from '../../../models/training/experiment.js';
 import { fitAndValidate } from '../../../models/training/learners.js';
 import { segmentError, segmentsOf, type SegmentError } from '../../../models/training/segments.js';
 import type { Estimate } from '../../../trips/resample.js';
-import { dailyErrors, rmseChange, type DailyErrors } from './daily-errors.js';
+import { dailyErrors, rmseChange, type DailyErrors } from '../../../models/training/daily-errors.js';
 
 /** How the fare model does on months that come after all its training trips. */
 export interface LatestMonthsTest {

@@ -13,7 +13,7 @@ import { trainingPersonas } from '../../../models/training/fit-target.js';
 import { scorePart, type Learner, fitAndValidate, namedStep } from '../../../models/training/learners.js';
 import type { FittedBy } from '../../../models/trip-model.js';
 import { stepsFrom } from '../../../trips/trips.js';
-import { dailyErrors, type DailyErrors } from './daily-errors.js';
+import { dailyErrors, type DailyErrors } from '../../../models/training/daily-errors.js';
 import { withPersona, type PersonaFeature } from './persona-feature.js';
 
 /** The fare as the Spark studies modelled it: no zones and no tariff estimate. The last two vary in few data sets. */

@@ -1,8 +1,9 @@
+import { ifCached } from '../../../lake/if-cached.js';
 import { stageCosts } from '../../../lake/stage-times.js';
 import type { Selection, Workspace } from '../../../lake/workspace.js';
 import type { Target } from '../../../models/targets.js';
 import * as costs from '../../../models/training/costs.js';
-import { allQuiet } from './timing.js';
+import { allQuiet, watchingLoad } from './timing.js';
 
 export type TimedFit = costs.TrainingCost & { busy?: boolean };
 
@@ -16,6 +17,9 @@ export async function fitsWereBusy(workspace: Workspace): Promise<boolean | unde
 /** Each of a target's models, with its test error and the time of its fit. They are fitted only if nothing has done so. */
 export async function trainingCosts(selection: Selection, target: Target): Promise<TimedFit[]> {
   const workspace = await selection.resolve();
+  const fit = (own: Workspace) => costs.trainingCosts(own, target);
+  const stored = await ifCached(workspace, fit);
+  if (!stored) return watchingLoad({ threads: workspace.threads, seconds: 0 }, () => fit(workspace));
   const busy = await fitsWereBusy(workspace);
-  return (await costs.trainingCosts(workspace, target)).map((cost) => ({ ...cost, busy }));
+  return stored.map((cost) => ({ ...cost, busy }));
 }

@@ -21,7 +21,7 @@ export function calibrationChart({ label, scores, testTrips }: TipStudy): Chart 
   };
   return defineChart(text, {
     width: PLOT.width,
-    height: 320,
+    height: PLOT.height,
     encoding: { x: measureAxis(predicted), y: measureAxis(actual) },
     layer: [
       {

@@ -3,7 +3,7 @@ import { FEWEST_TRIPS_A_WEIGHT, type LinearPart } from '../studies/linear-part.j
 import type { TipStudy } from '../studies/study.js';
 import type { Chart } from '../../../charts/chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
-import { COLORS } from '../../../charts/theme.js';
+import { COLORS, TYPE } from '../../../charts/theme.js';
 
 /** The largest standardised weights, in a panel for each part of the linear model. */
 export function coefficientChart({ label, parts }: TipStudy): Chart {
@@ -12,30 +12,30 @@ export function coefficientChart({ label, parts }: TipStudy): Chart {
     subtitle: `Orange raises the prediction and blue lowers it, with the other columns held still. Weights that rest on fewer than ${FEWEST_TRIPS_A_WEIGHT} trips are not shown.`,
     alt: 'Bars of the largest standardised weights, ranked by size, each named for its column.',
   };
-  return defineChart(text, { vconcat: parts.map((part) => panel(part, parts.length > 1 ? 10 : 15)), spacing: 28 });
+  return defineChart(text, { vconcat: parts.map((part) => panel(part, parts.length > 1 ? 6 : 10)), spacing: 28 });
 }
 
 function panel({ name, link, coefficients, kept }: LinearPart, most: number) {
   const rows = coefficients.slice(0, most).map((row) => ({ ...row, right: Math.max(0, row.standardised) }));
-  const title = `${link === 'logit' ? 'Log-odds' : 'Dollars'} for one standard deviation of the column`;
+  const title = `${link === 'logit' ? 'Log-odds' : 'Dollars'} for one standard deviation`;
   const sizes = rows.map(({ standardised }) => standardised);
   const scale = { domain: [Math.min(0, ...sizes), Math.max(0.01, ...sizes)], nice: true };
-  const x = (field: string) => ({ field, type: 'quantitative' as const, title, scale, axis: { tickCount: 6 } });
+  const x = (field: string) => ({ field, type: 'quantitative' as const, title, scale, axis: { tickCount: 4 } });
   return {
     title: {
       text: `${name}: ${rows.length} of ${plural(kept, 'weight')}`,
-      fontSize: 12,
+      fontSize: TYPE.label,
       offset: 6,
       frame: 'group' as const,
     },
     data: { values: rows },
-    width: 340,
+    width: 260,
     height: { step: 21 },
     encoding: {
       y: {
         field: 'name',
         scale: { domain: rows.map((row) => row.name) },
-        axis: { title: null, ticks: false, domain: false, labelPadding: 8, labelLimit: 440 },
+        axis: { title: null, ticks: false, domain: false, labelPadding: 8, labelLimit: 330 },
       },
       tooltip: [{ field: 'weight', title: 'For one unit', format: '+.3f' }],
     },

@@ -33,15 +33,21 @@ export function tipByFareChart(cells: readonly TipsByFare[]): Chart {
   const services = labelsOf(rows, SERVICE).map(String);
   const text = {
     title: 'Tip against fare, coloured by distance',
-    subtitle: `${coverage(cells)} A dot stands for the trips in one step of $5 in fare and $1 in tip, if they are at least 1 in 10,000. Fares over $${TOP.fare} and tips over $${TOP.tip} are off the chart.`,
-    alt: 'For each service, dots on a grid of fare and tip, sized by their share of trips and coloured by mean distance.',
+    subtitle: `${coverage(cells)} A dot is a step of $5 in fare and $1 in tip, with at least 1 trip in 10,000. Fares over $${TOP.fare} and tips over $${TOP.tip} are off the chart.`,
+    alt: 'Dots on a grid of fare and tip, sized by their share of trips and coloured by mean distance.',
   };
   return defineChart(text, {
     data: dataOf(rows, SERVICE, fare, tip, miles, share),
-    facet: { row: { field: SERVICE.field, sort: services, header: { labelOrient: 'top', labelAnchor: 'start' } } },
+    facet: {
+      row: {
+        field: SERVICE.field,
+        sort: services,
+        header: services.length > 1 ? { labelOrient: 'top', labelAnchor: 'start' } : null,
+      },
+    },
     spec: {
-      width: PLOT.width - 70,
-      height: services.length > 1 ? 210 : 320,
+      width: PLOT.width - 110,
+      height: services.length > 1 ? 210 : PLOT.height,
       mark: { type: 'circle', opacity: 0.9 },
       encoding: {
         x: measureAxis({ ...fare, domain: [0, TOP.fare] }),

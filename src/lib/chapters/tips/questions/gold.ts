@@ -2,7 +2,23 @@ import type { GoldTable } from '../../../lake/workspace.js';
 import { PAYMENT } from '../../../tlc/codes.js';
 
 /** The meter records card tips alone; a for-hire app records every tip that is paid through it. */
-const TIP_IS_RECORDED = `(service = 'fhvhv' OR payment_type = ${PAYMENT.card})`;
+export const TIP_IS_RECORDED = `(service = 'fhvhv' OR payment_type = ${PAYMENT.card})`;
+
+const FOR_HIRE_FEES = [
+  'tolls',
+  'sales_tax',
+  'black_car_fund',
+  'congestion_surcharge',
+  'airport_fee',
+  'cbd_congestion_fee',
+];
+
+/** All that a rider owes before the tip. A taxi's parts needn't add up to its total, and a for-hire trip has no total. */
+export const BILL = `(CASE WHEN total IS NOT NULL OR service <> 'fhvhv' THEN total - tip
+  ELSE fare + ${FOR_HIRE_FEES.map((fee) => `coalesce(${fee}, 0)`).join(' + ')} END)`;
+
+/** Tips of this percentage of the bill or more share one bin. */
+export const TOP_PERCENT = 40;
 
 /** Tips above this many dollars share one bin. */
 export const TOP_TIP = 20;
@@ -30,7 +46,8 @@ export const LONGEST_MINUTES = 180;
 export const MILE_EDGES: readonly number[] = [0, 1, 2, 3, 4, 6, 8, 10, 15, 20];
 
 const MEASURES = `count(*) AS trips, count(*) FILTER (WHERE tip > 0) AS tipped_trips, avg(tip) AS mean_tip,
-  avg(fare) AS mean_fare, sum(tip) / sum(fare) AS tip_share`;
+  avg(fare) AS mean_fare, sum(tip) / sum(fare) AS tip_share, sum(${BILL}) FILTER (WHERE ${BILL} > 0) AS bills,
+  sum(tip) FILTER (WHERE ${BILL} > 0) / sum(${BILL}) FILTER (WHERE ${BILL} > 0) AS bill_share`;
 
 function grouped(keys: string[], where: string, measures = MEASURES): () => string {
   return () => `SELECT ${['service', ...keys].join(', ')}, ${measures}
@@ -47,7 +64,7 @@ const milesFrom = `CASE ${MILE_EDGES.toReversed()
 
 export const TIPS_BY_PAYMENT: GoldTable = {
   name: 'tips_by_payment',
-  about: 'Trips, tipped trips, mean tip and tips as a share of fares, by service and payment type.',
+  about: 'Trips, tipped trips, mean tip and tips as a share of fares and of bills, by service and payment type.',
   sql: grouped(['payment_type', `coalesce(${TIP_IS_RECORDED}, false) AS tip_is_recorded`], 'true'),
 };
 
@@ -55,6 +72,23 @@ export const TIPS_BY_AMOUNT: GoldTable = {
   name: 'tips_by_amount',
   about: `Card and for-hire trips by tip, rounded up to a dollar; ${TOP_TIP + 1} stands for all above $${TOP_TIP}.`,
   sql: grouped([`${tipUpTo(TOP_TIP + 1)} AS tip_up_to`], TIP_IS_RECORDED),
+};
+
+/** The slight excess makes both engines round a half alike. Any tip at all counts as 1% or more. */
+const PERCENT = `CASE WHEN tip = 0 THEN 0 ELSE CAST(greatest(1, least(floor(100 * tip / ${BILL} + 0.500001e0), ${TOP_PERCENT})) AS INTEGER) END`;
+
+const within = (dollars: number) =>
+  `count(*) FILTER (WHERE abs(tip - ${BILL} * (${PERCENT}) / 100) < ${dollars} + 1e-6)`;
+
+export const TIPS_BY_PERCENT: GoldTable = {
+  name: 'tips_by_percent',
+  about:
+    'Card and for-hire trips by tip as a whole percentage of the bill, and how many are within one cent and five of it.',
+  sql: grouped(
+    [`${PERCENT} AS tip_percent`],
+    `${TIP_IS_RECORDED} AND ${BILL} > 0`,
+    `count(*) AS trips, ${within(0.01)} AS exact_trips, ${within(0.05)} AS near_trips`,
+  ),
 };
 
 export const TIPS_BY_DISTANCE: GoldTable = {
@@ -107,6 +141,7 @@ export const TIP_CORRELATIONS: GoldTable = {
 export const TIP_GOLD: readonly GoldTable[] = [
   TIPS_BY_PAYMENT,
   TIPS_BY_AMOUNT,
+  TIPS_BY_PERCENT,
   TIPS_BY_DISTANCE,
   TIPS_BY_HOUR,
   TIPS_BY_FARE,

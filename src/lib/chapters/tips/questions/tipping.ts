@@ -14,6 +14,19 @@ export interface TipGroup {
   mean_fare: number;
   /** All the group's tips over all its fares. Unlike a mean of ratios, a few tiny fares can't move it. */
   tip_share: number;
+  /** The sum of the bills before the tip, where they are known. */
+  bills?: number | null;
+  /** Those trips' tips over their bills. This measures generosity: a surcharge lifts the share of the fare. */
+  bill_share?: number | null;
+}
+
+/** The trips whose tip is nearest to a whole percentage of the bill, and how many are within one cent and five of it. */
+export interface TipsByPercent {
+  service: Service;
+  tip_percent: number;
+  trips: number;
+  exact_trips: number;
+  near_trips: number;
 }
 
 export type TipsByPayment = TipGroup & { payment_type: number | null; tip_is_recorded: boolean };
@@ -36,7 +49,7 @@ async function read<Row extends { service: Service }>(workspace: Workspace, tabl
   const rows = await workspace.query<Row>(`SELECT * FROM ${table.name} ORDER BY ${order}`);
   if (rows.length === 0) {
     throw new LacksData(
-      'Tips are recorded for card payments and for-hire trips, and none of these has what this section needs.',
+      'Tips are recorded only when paid by card or in an app, and no such trip has what this section needs.',
       'Name files that have such trips with --data.',
     );
   }
@@ -52,6 +65,12 @@ export async function tipsByPayment(selection: Selection): Promise<TipsByPayment
 export async function tipsByAmount(selection: Selection): Promise<TipsByAmount[]> {
   const workspace = await selection.resolve();
   return read(workspace, gold.TIPS_BY_AMOUNT, 'tip_up_to');
+}
+
+export async function tipsByPercent(selection: Selection): Promise<TipsByPercent[]> {
+  const workspace = await selection.resolve();
+  if (!workspace.services.includes('fhvhv')) requireColumns(workspace, 'A tip’s share of the bill', 'tip', 'total');
+  return read(workspace, gold.TIPS_BY_PERCENT, 'tip_percent');
 }
 
 export async function tipsByDistance(selection: Selection): Promise<TipsByDistance[]> {
@@ -96,6 +115,7 @@ export function pooled(groups: readonly TipGroup[]): TipGroup {
   const trips = sumOf(groups, (group) => group.trips);
   const tips = sumOf(groups, (group) => group.mean_tip * group.trips);
   const fares = sumOf(groups, (group) => group.mean_fare * group.trips);
+  const bills = sumOf(groups, (group) => group.bills ?? 0);
   return {
     service: groups[0].service,
     trips,
@@ -103,5 +123,7 @@ export function pooled(groups: readonly TipGroup[]): TipGroup {
     mean_tip: tips / trips,
     mean_fare: fares / trips,
     tip_share: tips / fares,
+    bills,
+    bill_share: bills > 0 ? sumOf(groups, (group) => (group.bills ?? 0) * (group.bill_share ?? 0)) / bills : null,
   };
 }

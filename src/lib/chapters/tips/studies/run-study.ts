@@ -2,6 +2,7 @@ import { LacksData } from '../../../core/errors.js';
 import { plural } from '../../../core/format.js';
 import type { Workspace } from '../../../lake/workspace.js';
 import type { Dataset } from '../../../ml/dataset.js';
+import { fitElasticNet } from '../../../ml/linear/elastic-net.js';
 import type { LinearSearch, SearchOptions } from '../../../ml/linear/search.js';
 import { checkSampleRows, fitKey } from '../../../models/explain/explain-model.js';
 import { predictWith, type Predictor } from '../../../models/predictor.js';
@@ -10,7 +11,7 @@ import { prepareExperiment, slicePart } from '../../../models/training/experimen
 import { trainTarget } from '../../../models/training/train.js';
 import { featuresOf } from '../../../models/trip-model.js';
 import { linearPart, type LinearPart } from './linear-part.js';
-import { studyTable, type StudyFeature } from './study-features.js';
+import { FARE_ALONE, studyTable, type StudyFeature } from './study-features.js';
 import { scoreOf, type TipScore, type TipStudy, type TipStudyOptions } from './study.js';
 
 /** What a study of one kind of tip works with. */
@@ -53,6 +54,7 @@ export async function runStudy(workspace: Workspace, plan: StudyPlan, options: T
   const settings = {
     fit: fitKey(model),
     features: features.map(({ name }) => name),
+    baseline: FARE_ALONE.map(({ name }) => name),
     lambdas,
     alphas,
     folds,
@@ -67,7 +69,7 @@ export async function runStudy(workspace: Workspace, plan: StudyPlan, options: T
     const pool = slicePart(all, 0, Math.min(sampleRows, split.rows.training + split.rows.validation));
     const testData = studyTable(features, test.trips);
     const score = async (name: string, predictor: Predictor, data = testData) =>
-      scoreOf(name, test.actual, await predictWith(predictor, data, task));
+      scoreOf(name, test, await predictWith(predictor, data, task));
     const { scores, ...linear } = await plan.fit({
       data: studyTable(features, pool.trips),
       tips: pool.actual,
@@ -84,6 +86,7 @@ export async function runStudy(workspace: Workspace, plan: StudyPlan, options: T
         return { regressor: { kind: 'linear', linear: found.model }, part };
       },
     });
+    const line = await fitElasticNet(studyTable(FARE_ALONE, pool.trips), pool.actual, { ...task, lambda: 0, alpha: 0 });
     return {
       label: target.label,
       ...linear,
@@ -94,6 +97,7 @@ export async function runStudy(workspace: Workspace, plan: StudyPlan, options: T
       scores: {
         ...scores,
         mean: await score('Mean tip', model.predictors.baseline),
+        fare: await score('The fare alone', { kind: 'linear', linear: line }, studyTable(FARE_ALONE, test.trips)),
         boosted: await score('Boosted trees', model.predictors.gbt, featuresOf(model, test.trips)),
       },
     };

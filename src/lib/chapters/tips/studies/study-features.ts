@@ -65,6 +65,8 @@ const hour: StudyFeature = {
   level: (code) => [code, code + 59 / 60].map((time) => featureText('pickup_hour', time)).join(' to '),
 };
 
+export const FARE_ALONE: readonly StudyFeature[] = [shared('fare')];
+
 export const TAXI_FEATURES: readonly StudyFeature[] = [
   shared('fare'),
   shared('distance_miles'),

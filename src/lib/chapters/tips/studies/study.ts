@@ -1,5 +1,7 @@
 import { mean, regressionMetrics, type RegressionMetrics } from '../../../ml/validation/metrics.js';
 import { runsOf } from '../../../models/explain/summaries.js';
+import type { Part } from '../../../models/fitters/fitter.js';
+import { dailyErrors, type DailyErrors } from '../../../models/training/daily-errors.js';
 import type { FittedBy } from '../../../models/trip-model.js';
 import type { LinearPart } from './linear-part.js';
 
@@ -15,6 +17,8 @@ export interface TipStudyOptions {
 /** How one model did on the test trips. */
 export interface TipScore extends RegressionMetrics {
   name: string;
+  /** For the interval of a difference from another model. */
+  days: DailyErrors;
   /** The test trips in ten equal groups by prediction, with each group's mean prediction and mean tip. */
   tenths: { predicted: number; actual: number }[];
 }
@@ -32,14 +36,16 @@ export interface TipStudy {
   boostedTrips: number;
   boostedBy: FittedBy;
   testTrips: number;
-  scores: Record<'mean' | 'linear' | 'boosted', TipScore> & { single?: TipScore };
+  /** `fare` is a straight line in the fare alone: what a model must beat. */
+  scores: Record<'mean' | 'fare' | 'linear' | 'boosted', TipScore> & { single?: TipScore };
 }
 
-export function scoreOf(name: string, actual: Float32Array, predicted: Float64Array): TipScore {
+export function scoreOf(name: string, test: Part, predicted: Float64Array): TipScore {
+  const { actual } = test;
   const order = [...actual.keys()].sort((a, b) => predicted[a] - predicted[b]);
   const tenths = runsOf(order, 10).map((rows) => ({
     predicted: mean(rows.map((row) => predicted[row])),
     actual: mean(rows.map((row) => actual[row])),
   }));
-  return { name, ...regressionMetrics(actual, predicted), tenths };
+  return { name, ...regressionMetrics(actual, predicted), tenths, days: dailyErrors(test, predicted) };
 }
