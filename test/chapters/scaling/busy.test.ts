@@ -40,9 +40,7 @@ describe('a busy machine', () => {
       await Promise.all(others.map(({ stdout }) => once(stdout, 'data')));
       const endStage = watchStages({});
       assert.ok(isBusy(Infinity));
-      const wasBusy = endStage(0);
-      for (const other of others) other.kill();
-      assert.ok(wasBusy());
+      assert.ok(endStage(0)());
     } finally {
       for (const other of others) other.kill();
     }
