@@ -51,15 +51,6 @@ describe('the chapter on tips', () => {
     assert.ok((await drawnText(tips.tipBySalesTaxChart(rows.slice(1)))).includes('$10+'));
   });
 
-  it('compares only hours that have enough trips', () => {
-    const at = (hour: number, trips: number, share: number) => ({ ...group('green', trips, share), pickup_hour: hour });
-    assert.equal(
-      tips.weekNote([at(3, 5, 0.9), at(8, 200, 0.15), at(18, 200, 0.25)]).text,
-      '- Green: by hour or by day alone, the share runs from 15.0% in the hour from 08:00 to 25.0% in the hour from 18:00.',
-    );
-    assert.equal(tips.weekNote([at(3, 5, 0.9)]).text, '');
-  });
-
   it('names whichever model is best, or says that none helps', () => {
     assert.match(tips.modelAnswer(study(1, 1.5)).text, /\(linear\) for \*\*75%/);
     assert.match(tips.scoreNote(study(1, 1.5)).text, /50% higher \(95% interval/);

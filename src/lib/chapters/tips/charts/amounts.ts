@@ -8,7 +8,6 @@ import { coverage } from './coverage.js';
 
 const LABELS = [...Array.from({ length: TOP_TIP + 1 }, (_, dollars) => String(dollars)), `>${TOP_TIP}`];
 
-/** @deprecated `tipPercentChart` shows what riders choose. */
 export function tipAmountChart(amounts: readonly TipsByAmount[]): Chart {
   const rows = byService(amounts).flatMap((groups) => {
     const { service, trips } = pooled(groups);
