@@ -19,7 +19,8 @@ export const mayRaiseDoubt = (name: string) => [LONGITUDE, LATITUDE, COUNT].some
 
 /** @param isTold Whether the file, or the user, says which of New York's services it holds. */
 export function doubtsOf(meaning: Meaning, sample: Sample, isTold: boolean): string[] {
-  const [foreign, summed] = [foreignSign(meaning, sample, isTold), summarySign(meaning, sample)];
+  const summed = summarySign(meaning, sample);
+  const foreign = summed ? undefined : foreignSign(meaning, sample, isTold);
   return [
     foreign && `these don't look like New York's trips: ${foreign}. Its tariff and zones are assumed all the same.`,
     summed && `the rows look like means or sums, not single trips: ${summed}. Each is counted as one trip.`,
