@@ -125,13 +125,15 @@ export class TripSteps implements Trips {
   }
 }
 
-export function isTrips(value: unknown): value is Trips {
+export const isTrips: (value: unknown) => value is Trips = hasSteps;
+
+function hasSteps(value: unknown): value is TripSteps {
   return typeof value === 'object' && value !== null && MARK in value;
 }
 
 /** Any selection, a workspace too, as trips that further steps can follow. */
 export function stepsFrom(selection: Selection): TripSteps {
-  if (isTrips(selection)) return selection as TripSteps;
+  if (hasSteps(selection)) return selection;
   const workspace = selection as Partial<Workspace> | null | undefined;
   if (workspace?.engine) return origins.get(workspace.engine) ?? new TripSteps(selection as Workspace);
   const hint =

@@ -74,10 +74,7 @@ describe('the regression chapter', () => {
       [regression.segmentErrorChart(fare, 'rate code'), 'Tariff formula'],
       [regression.tuningChart(tuning), 'Depth 10'],
       [regression.monthlyErrorChart(await regression.testOnLatestMonths(workspace)), 'Later months'],
-      [
-        regression.errorAgainstTimeChart(regression.timedModels(fare, await regression.fitStudyModels(study), tuning)),
-        'Saved model',
-      ],
+      [regression.errorAgainstTimeChart([{ name: 'Tuned trees', ...tuning.tuned }]), 'Tuned trees'],
     ] as const;
     for (const [chart, label] of charts) assert.ok(chart && (await drawnText(chart)).includes(label), label);
     const yellow = fare.evaluation.segments.find((row) => row.segment === 'Yellow' && row.model === fare.model.best);

@@ -13,7 +13,6 @@ const IN_TEXT = { gbt: 'the boosted trees', forest: 'the forest', linear: 'the l
 /** A label inside a sentence. */
 export const inText = (label: string) => label[0].toLowerCase() + label.slice(1);
 
-/** @deprecated */
 export function importanceNote({ models }: ModelExplanation): Markdown {
   const leaders = (kind: ExplainedKind) =>
     models[kind].importance

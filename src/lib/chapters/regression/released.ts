@@ -2,7 +2,6 @@
 
 import type { TimedModel } from '../../charts/error-against-time.js';
 import { table, type TextTable } from '../../charts/table.js';
-import { finding } from '../../core/finding.js';
 import { count, money, decimal, percent } from '../../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { ModelScore } from '../../models/training/evaluation.js';

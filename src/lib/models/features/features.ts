@@ -3,7 +3,7 @@
 
 import { count, decimal, money, WEEKDAYS } from '../../core/format.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
-import type { Dataset, Feature } from '../../ml/dataset.js';
+import type { Feature } from '../../ml/dataset.js';
 import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } from '../../tlc/codes.js';
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';

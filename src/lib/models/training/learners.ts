@@ -1,6 +1,6 @@
 import { step } from '../../core/progress.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
-import { mean, regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
+import { regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
 import { predictWith, type Predictor } from '../predictor.js';
 import type { Learner, Experiment, Outcome, Part } from '../fitters/fitter.js';
 import type { Fit } from './evaluation.js';
