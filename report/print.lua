@@ -21,7 +21,10 @@ function Image(image)
   local pixels = svg and tonumber(svg:match('<svg[^>]* width="([%d.]+)"'))
   if not pixels then return nil end
   -- Charts are drawn for a screen, at 96 pixels to the inch.
-  image.attributes.width = string.format('%.2fin', math.min(6.7, 0.85 * pixels / 96))
+  -- One much over half a page high would leave the page before it empty.
+  local tall = tonumber(svg:match('<svg[^>]* height="([%d.]+)"')) or 1
+  local scale = math.max(0.65, math.min(0.85, 5 * 96 / tall))
+  image.attributes.width = string.format('%.2fin', math.min(6.7, scale * pixels / 96))
   image.attributes.height = nil
   -- taxilab leaves each chart's PNG under the hash of its SVG.
   local png = FORMAT == 'docx' and read(root .. '/.quarto/taxilab/' .. pandoc.utils.sha1(svg) .. '.png')

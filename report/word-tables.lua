@@ -17,10 +17,12 @@ local function withWidths(grid)
   local least, most, leastSum, mostSum = {}, {}, 0, 0
   for column in ipairs(grid.colspecs) do
     least[column], most[column] = 1, 1
-    for _, row in ipairs(rowsOf(grid)) do
+    for at, row in ipairs(rowsOf(grid)) do
+      -- Headings are bold.
+      local wide = at <= #grid.head.rows and 1.25 or 1
       local text = row.cells[column] and pandoc.utils.stringify(row.cells[column].contents) or ''
-      most[column] = math.max(most[column], pandoc.text.len(text))
-      for word in text:gmatch('[^ ]+') do least[column] = math.max(least[column], pandoc.text.len(word)) end
+      most[column] = math.max(most[column], wide * pandoc.text.len(text))
+      for word in text:gmatch('[^ ]+') do least[column] = math.max(least[column], wide * pandoc.text.len(word)) end
     end
     leastSum, mostSum = leastSum + least[column] + MARGINS, mostSum + most[column] + MARGINS
   end

@@ -1,7 +1,6 @@
 // The report's title and authors. A workspace remembers them, as it does the settings of its data.
 import { readFile } from 'node:fs/promises';
 import * as v from 'valibot';
-import { InputError } from '../core/errors.js';
 import { writeFileWhole } from '../core/files.js';
 import { privatePath } from '../lake/store/layout.js';
 
@@ -20,9 +19,6 @@ const onOneLine = (text: string) => text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
 
 /** What is given, or else what the workspace's last report had. An empty text stands for the default. */
 export async function coverOf(dir: string, { title, authors }: Partial<Cover>): Promise<Cover> {
-  if (!v.is(COVER, { title, authors })) {
-    throw new InputError('The title must be text, and the authors a list of names.', "Write authors: ['A name'].");
-  }
   const last = await readFile(pathIn(dir), 'utf8')
     .then((text) => v.parse(COVER, JSON.parse(text)))
     .catch(() => DEFAULT_COVER);
