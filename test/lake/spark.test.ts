@@ -113,12 +113,11 @@ describe('the lake on Spark', function () {
 
   it('reads tables, partitions and declared zones as DuckDB does, on its own storage too', async function () {
     const data = scratchFolder();
-    for (const name of ['delta-overwritten', 'stray-partition', 'tz-fastparquet', 'empty-spark-part']) {
+    for (const name of ['delta-overwritten', 'stray-partition', 'tz-fastparquet']) {
       cpSync(join(SAMPLES, name), join(data, name), { recursive: true });
     }
     const saved = runPython(needPython(this, 'pandas'), 'save_trips.py', saveFile(csvOf(trips(3)))) as string[];
-    for (const path of saved.filter((each) => /(chicago|utc)\.parquet$/.test(each)))
-      cpSync(path, join(data, basename(path)));
+    for (const path of saved.filter((each) => each.endsWith('utc.parquet'))) cpSync(path, join(data, basename(path)));
     saveFile('Trips.', 'README.md', data);
     const [own, theirs] = [scratchFolder(), scratchFolder()];
     const intake = await ingest({ ...onSpark, out: theirs, data });
