@@ -1,7 +1,7 @@
 // What notebooks/03_clustering imports.
 export { personaMapChart } from './clustering/charts/map.js';
-export { silhouetteChart } from './clustering/charts/search.js';
-export { shareChart } from './clustering/charts/shares.js';
+export * from './clustering/charts/search.js';
+export * from './clustering/charts/shares.js';
 export { findGaps } from './clustering/studies/gaps.js';
 export { mapPersonas } from './clustering/studies/map.js';
 export { compareMethods } from './clustering/studies/methods.js';

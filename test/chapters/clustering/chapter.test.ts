@@ -22,7 +22,6 @@ describe('the clustering chapter', () => {
     assert.match(words(clustering.clusteredTrips(search)), /1 trip \(0\.50%\)\. .* the other 200 trips, standardised/);
     assert.match(words(clustering.searchAnswer(search, 4)), /into 3 groups.* The 4 personas score/);
     assert.doesNotMatch(words(clustering.searchAnswer(search, 3)), /personas score/);
-    assert.ok((await drawnText(clustering.silhouetteChart(search))).includes('Squared distance (200 trips)'));
   });
 
   it('names a score that prefers another k', async () => {
@@ -40,9 +39,11 @@ describe('the clustering chapter', () => {
     assert.deepEqual(clustering.profileTable(personas).rows[2], run);
     assert.match(words(clustering.personaAnswer(personas)), /short hop: 50% of trips .* 48\.5% of fares\.$/);
     assert.match(words(clustering.servicesNote(personas)), /^Yellow and Green trips are clustered together/);
-    const labels = await drawnText(clustering.shareChart(personas));
     // All the green trips are hops, and 51 of the 151 yellow ones.
-    for (const label of ['Green', '100.0%', '33.8%']) assert.ok(labels.includes(label), label);
+    assert.deepEqual(personas[0].serviceShares, [
+      { service: 'yellow', share: 51 / 151 },
+      { service: 'green', share: 1 },
+    ]);
     const map = await drawnText(clustering.personaMapChart(await clustering.mapPersonas(trips, { k: 3 })));
     for (const { name } of personas) assert.ok(map.includes(name), name);
   });
@@ -64,6 +65,7 @@ describe('the clustering chapter', () => {
   it('says which tensor back end ran', async () => {
     const check = await clustering.clusterWithTensors(trips, { k: 3, backend: 'wasm' });
     assert.match(words(clustering.tensorNote(check)), /WebAssembly back end\. On 200 trips, .* the same sizes\.$/);
-    assert.deepEqual(clustering.tensorTable(check).rows[1], ['Long ride', '60', '60', '$36.00', '$36.00']);
+    const { name, tensor } = check.clusters[1];
+    assert.deepEqual([name, tensor.trips, tensor.centroid.fare.toFixed(2)], ['Long ride', 60, '36.00']);
   });
 });

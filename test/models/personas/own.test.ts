@@ -52,7 +52,7 @@ describe("personas on features of one's choice", () => {
       'SELECT persona_id, persona, avg(tip) AS tip FROM trips GROUP BY ALL ORDER BY 1',
     );
     assert.deepEqual(
-      tips.objects().map((row) => Object.values(row)),
+      tips.objects().map((row) => Object.values<unknown>(row)),
       found.personas.map(({ name }, at) => [at, name, [2, 0, 12][at]]),
     );
     assert.deepEqual(await partsOf([found]), personaSummary(found));

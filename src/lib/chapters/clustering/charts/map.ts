@@ -12,7 +12,7 @@ const FARE: Measure<Cell> = { field: 'fare', title: 'Fare', format: 'money' };
 const TRIPS: Measure<Cell> = { field: 'trips', title: 'Trips', format: 'count' };
 const PERSONA = { field: 'persona', title: 'Persona' } as const;
 
-/** @deprecated Give `plot` the trips of `choosePersonas`. */
+/** Fare against distance in cells coloured by persona, with the centroids marked. */
 export function personaMapChart({ personas, cells, step, trips, outside }: PersonaMap): Chart {
   const centroids = personas.map(({ name, centroid: { distance, fare } }) => ({ persona: name, distance, fare }));
   const color = seriesColor(centroids, PERSONA);

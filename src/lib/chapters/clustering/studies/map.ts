@@ -25,7 +25,6 @@ const SPAN = 0.999;
 /**
  * Counts the sample of trips by distance and fare. It also chooses these personas, since it is the one call to which
  * older notebooks give their k and no other.
- * @deprecated Give `plot` the trips of `choosePersonas`.
  */
 export async function mapPersonas(selection: Selection, settings: PersonaSettings = {}): Promise<PersonaMap> {
   const workspace = await selection.resolve();
