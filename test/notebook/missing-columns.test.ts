@@ -46,7 +46,7 @@ describe('a report on trips that lack columns', function () {
       try {
         await ingest({ out, data, zones });
       } catch (error) {
-        assert.ok(error instanceof InputError && /not trip data|no column/.test(error.problem), String(error));
+        assert.ok(error instanceof InputError && /supports no analysis/.test(error.problem), String(error));
         return;
       }
       await writeReport({ out, only: ['1', '2', '3', '4', '5', '6', '7'], renderer: 'embedded' });

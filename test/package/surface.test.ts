@@ -80,6 +80,18 @@ describe('the public surface', () => {
     assert.equal(new Series([3, 5]).sum(), 8);
   });
 
+  it('of taxilab/notebook is these values, and the docs name each', async () => {
+    const values =
+      namesIn(`beeswarm conclude count decimal dependence findPersonas fit importance keyFigures limeChart md money
+      openTrips optional percent plot saveChart show waterfall zoneMap`);
+    assert.deepEqual(Object.keys(await import('taxilab/notebook')), values);
+    const written = namesIn(textOfPage('docs/workbench.md') + textOfPage('docs/charts.md'));
+    assert.deepEqual(
+      values.filter((name) => !written.includes(name)),
+      [],
+    );
+  });
+
   for (const [entry, { values, types }] of Object.entries(ENTRIES)) {
     const specifier = entry.replace('.', manifest.name);
 
