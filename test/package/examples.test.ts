@@ -83,7 +83,10 @@ describe("the docs' examples", () => {
 
   it('run, in a cell that names its own data', async () => {
     mkdirSync(join(cwd, 'cells'));
-    const cells = notebookOf(...blocksOf('docs/notebooks.md', 'ts'));
+    const cells = notebookOf(
+      "import { conclude, md, openTrips } from 'taxilab/notebook';",
+      ...blocksOf('docs/workbench.md', 'ts').filter((code) => code.includes('../trips/')),
+    );
     writeFileSync(join(cwd, 'cells', '01_example.ipynb'), notebookText(cells));
     await run('report', '--notebooks', 'cells');
     assert.match(readFileSync(join(cwd, 'out', 'report', 'index.html'), 'utf8'), /There are \d+ trips/);

@@ -51,13 +51,13 @@ export async function pickupsByPlace(selection: Selection): Promise<PickupsByPla
   const zones = (hasZones ? await zonePickups(workspace) : []).filter((zone) => zone.service === service);
   const headline = `${percent(share, 0)} of ${SERVICE_WORDS[service]} pickups are in ${placeName(borough)}`;
   const isSurprise = service === 'green' && borough === 'Manhattan';
-  const aside = isSurprise
-    ? ', though these cabs were brought in for the outer boroughs, and may be hailed only in the north of the island'
-    : '';
+  const opening = isSurprise
+    ? md`These cabs were brought in for the outer boroughs, and in Manhattan may be hailed only in the north. Yet **${headline}**.`
+    : md`**${headline}**.`;
   // Trips that were selected for being in one borough say nothing by being there.
   const isTelling = boroughs.length > 1 && trips >= FEWEST_RIDES;
   return {
-    text: finding(joinMarkdown([md`**${headline}**${aside}.`, zoneNote(zones)]), {
+    text: finding(joinMarkdown([opening, zoneNote(zones)]), {
       headline,
       interest: isTelling ? (isSurprise ? 0.5 + share / 2 : 0.6 * share) : 0,
       figure: 'fig-zone-map',

@@ -99,7 +99,10 @@ export async function zoneMap(trips: Selection, table: TableLike, options: ZoneM
     title = `${variable.label} by ${label.endsWith('zone') ? inSentence(label) : 'zone'}`,
     source = sourceOf(workspace),
   } = options;
-  const subtitle = [options.subtitle, unplaced > 0 && `Not shown: ${plural(unplaced, 'row')} with no place on the map.`]
+  const subtitle = [
+    options.subtitle,
+    unplaced > 0 && `Not shown: ${plural(unplaced, 'zone')} with no place on the map.`,
+  ]
     .filter(Boolean)
     .join(' ');
   const opening = `A map of ${plural(values.size, 'taxi zone')}, coloured by ${inSentence(variable.label)}.`;

@@ -8,6 +8,7 @@ import { findColumn } from '../../trips/columns.js';
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { queryColumns } from '../../trips/query.js';
 import type { TripSteps } from '../../trips/trips.js';
+import { inputsOf } from '../features/features.js';
 import { readTrips, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';
 import { featuresOf, predictTrips, readsOf, type TripModel } from '../trip-model.js';
@@ -18,9 +19,12 @@ import { unfamiliarValues } from './unfamiliar.js';
 export async function predictRows(workspace: Workspace, model: TripModel, rows: readonly Row[]): Promise<DataTable> {
   const trips = await readRows(model, rows, workspace.task);
   const { features, columns } = featuresOf(model, trips);
-  // A null says that a value is unknown. A feature that is not even named may be misspelt.
+  // A null says that a value is unknown. A feature that is not even named, nor what it comes from, may be misspelt.
   const lacking = features.flatMap(({ name }, at) => {
-    const unnamed = rows.filter((row, place) => Number.isNaN(columns[at][place]) && !Object.hasOwn(row, name)).length;
+    const sources = inputsOf([name], readsOf(model).own);
+    const isNamed = (row: Row) =>
+      Object.hasOwn(row, name) || (sources.length > 0 && sources.every((source) => Object.hasOwn(row, source)));
+    const unnamed = rows.filter((row, place) => Number.isNaN(columns[at][place]) && !isNamed(row)).length;
     const isJoined = model.target.own?.steps.some(({ step, adds }) => step.kind === 'join' && findColumn(adds, name));
     return unnamed > 0 && !isJoined
       ? `Nothing tells the ${name} of ${plural(unnamed, 'row')}, so it counts as missing.`

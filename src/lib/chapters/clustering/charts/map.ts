@@ -13,13 +13,16 @@ const TRIPS: Measure<Cell> = { field: 'trips', title: 'Trips', format: 'count' }
 const PERSONA = { field: 'persona', title: 'Persona' } as const;
 
 /** Fare against distance in cells coloured by persona, with the centroids marked. */
-export function personaMapChart({ personas, cells, step, trips, outside }: PersonaMap): Chart {
+export function personaMapChart(
+  { personas, cells, step, trips, outside }: PersonaMap,
+  title = 'Fare against distance, by persona',
+): Chart {
   const centroids = personas.map(({ name, centroid: { distance, fare } }) => ({ persona: name, distance, fare }));
   const color = seriesColor(centroids, PERSONA);
   const columns = color.scale.domain.join('').length > 90 ? 3 : 0;
   const beyond = outside === 0 ? '' : `, of which ${count(outside)} beyond the edges`;
   const text = {
-    title: 'Fare against distance, by persona',
+    title,
     subtitle:
       'A cell has the colour of its commonest persona, and is darker where there are more trips. ' +
       `Diamonds mark the centroids. ${plural(trips, 'trip')}${beyond}.`,

@@ -31,12 +31,14 @@ type Line = keyof typeof LINES;
 /** With fewer trips in some hour, the highest of 24 means may be chance. */
 const ENOUGH_TRIPS = 100;
 
-function titleOf(hours: readonly HourOfDay[]): string {
+function titleOf(hours: readonly HourOfDay[], lines: readonly Line[]): string {
   const isSure =
     byService(hours).length === 1 && hours.length === 24 && hours.every(({ kept }) => kept >= ENOUGH_TRIPS);
   const peaks = (['meanMiles', 'meanMinutes'] as const).flatMap((field, at) => {
     const [top] = ranked(hours, (row) => row[field] ?? 0);
-    return isSure && top[field] !== null ? `${['go farthest', 'take longest'][at]} at ${clock(top.hour)}` : [];
+    return isSure && lines.includes(field) && top[field] !== null
+      ? `${['go farthest', 'take longest'][at]} at ${clock(top.hour)}`
+      : [];
   });
   return peaks.length > 0 ? `Trips ${peaks.join(', and ')}` : 'What a trip is like at each hour';
 }
@@ -55,7 +57,7 @@ export function hourChart(hours: readonly HourOfDay[], lines = Object.keys(LINES
     .map((field): Measure<Point> => ({ field, ...LINES[field] }));
   if (drawn.length === 0) return undefined;
   const text = {
-    title: titleOf(hours),
+    title: titleOf(hours, lines),
     alt: `Lines over the hours of the day: ${listOf(drawn.map(({ title }) => inSentence(title)))}.`,
   };
   const color = seriesColor(points, { field: 'service', title: 'Service' });
@@ -64,7 +66,7 @@ export function hourChart(hours: readonly HourOfDay[], lines = Object.keys(LINES
     vconcat: drawn.map((y, at) => ({
       title: { text: y.title, fontSize: TYPE.label, offset: 6 },
       width: PLOT.width,
-      height: 95,
+      height: drawn.length > 1 ? 95 : 200,
       mark: { type: 'line', point: { size: 20 } },
       encoding: {
         x: { ...measureAxis(HOUR), ...(at < drawn.length - 1 && { title: null }) },
