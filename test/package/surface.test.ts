@@ -85,7 +85,7 @@ describe('the public surface', () => {
       namesIn(`beeswarm conclude count decimal dependence findPersonas fit importance keyFigures limeChart md money
       openTrips optional percent plot saveChart show waterfall zoneMap`);
     assert.deepEqual(Object.keys(await import('taxilab/notebook')), values);
-    const written = namesIn(textOfPage('docs/workbench.md') + textOfPage('docs/charts.md'));
+    const written: string[] = namesIn(textOfPage('docs/workbench.md') + textOfPage('docs/charts.md'));
     assert.deepEqual(
       values.filter((name) => !written.includes(name)),
       [],

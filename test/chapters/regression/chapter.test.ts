@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { renameSync } from 'node:fs';
+import { join } from 'node:path';
 import * as regression from '#lib/chapters/regression.js';
 import { comparedWith } from '#lib/chapters/regression/words.js';
 import { LacksData } from '#lib/core/errors.js';
@@ -15,6 +17,7 @@ import { fitTarget } from '#lib/models/training/fit-target.js';
 import { assertClose } from '../../support/assert.js';
 import { drawnText } from '../../support/charts.js';
 import { toyTrips, trainedSample, withWorkspace, writeTrips } from '../../support/models.js';
+import { scratchFolder } from '../../support/paths.js';
 
 describe('the regression chapter', () => {
   let workspace: Workspace;
@@ -63,6 +66,19 @@ describe('the regression chapter', () => {
     await withWorkspace({ data: writeTrips(toyTrips(200, '2023-03-01', 28)) }, (oneMonth) =>
       assert.rejects(regression.testOnLatestMonths(oneMonth), LacksData),
     );
+  });
+
+  it('draws no conclusion from later months that are of another service', async () => {
+    const green = toyTrips(400, '2023-10-01', 90).map((trip) =>
+      Object.fromEntries(Object.entries(trip).map(([name, value]) => [name.replace('tpep', 'lpep'), value])),
+    );
+    const greenFile = join(scratchFolder(), 'green_trips.csv');
+    renameSync(writeTrips(green), greenFile);
+    const data = [writeTrips(toyTrips(1200, '2023-01-01', 270)), greenFile];
+    const mixed = await withWorkspace({ data }, (trips) => regression.testOnLatestMonths(trips));
+    assert.equal(mixed.serviceShift, 1);
+    assert.match(regression.latestMonthsFinding(mixed).text, /another mix of services/);
+    assert.doesNotMatch(regression.latestMonthsFinding(await regression.testOnLatestMonths(workspace)).text, /mix/);
   });
 
   it('draws its charts, and answers for each service apart', async () => {

@@ -70,15 +70,19 @@ export function latestMonthsFinding({
   earlier,
   latest,
   change,
+  serviceShift,
   months,
 }: LatestMonthsTest): Markdown {
   const span = [...new Set([testMonths[0], testMonths.at(-1)])].join(' to ');
   const finding = md`Fitted without the trips of ${span}, the fare model misses them by ${money(latest.mae)} on average, and held-out trips of the months before by ${money(earlier.mae)}. Its RMSE goes from ${money(earlier.rmse)} to ${money(latest.rmse)}. That is ${changeInWords(change)}.`;
   const last = months.findLast(({ isLatest }) => !isLatest);
+  const isOtherMix = serviceShift > 0.1;
   const hadRisen = change.low > 0 && last !== undefined && last.rmse > (earlier.rmse + latest.rmse) / 2;
   return joinMarkdown([
     finding,
+    isOtherMix && md`But the later months hold another mix of services, so this does not show how the model ages.`,
     hadRisen &&
+      !isOtherMix &&
       md`But it was already ${money(last.rmse)} in ${last.segment}, a month that the model learnt from: the trips may have got harder to price, rather than the model stale.`,
     standsIn && md`This check uses taxilab's own trees, not MLlib's, on ${count(trainingRows)} trips.`,
   ]);

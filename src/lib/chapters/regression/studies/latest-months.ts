@@ -23,6 +23,8 @@ export interface LatestMonthsTest {
   latest: RegressionMetrics;
   /** How much larger the RMSE is in the latest months, as a share of the earlier one. */
   change: Estimate;
+  /** The most that a service's share of the trips differs between the two. */
+  serviceShift: number;
   /** Month by month, over both. */
   months: (SegmentError & { isLatest: boolean })[];
 }
@@ -45,14 +47,17 @@ export async function testOnLatestMonths(selection: Selection, { sample = 500_00
     const months: LatestMonthsTest['months'] = [];
     const days: DailyErrors[] = [];
     const errors: RegressionMetrics[] = [];
+    const shifts = new Map<string, number>();
     for (const part of [validation, test]) {
       const predicted = await predictWith(predictor, part.data, options);
       days.push(dailyErrors(part, predicted));
       errors.push(regressionMetrics(part.actual, predicted));
-      for (const month of segmentsOf(part.trips).filter(
-        ({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS,
-      )) {
+      const segments = segmentsOf(part.trips);
+      for (const month of segments.filter(({ by, rows }) => by === 'month' && rows.length >= FEWEST_TRIPS)) {
         months.push({ ...segmentError(month, part.actual, predicted), isLatest: part === test });
+      }
+      for (const { segment, rows } of segments.filter(({ by }) => by === 'service')) {
+        shifts.set(segment, (shifts.get(segment) ?? 0) + (part === test ? rows.length : -rows.length) / part.data.rows);
       }
     }
     return {
@@ -62,6 +67,7 @@ export async function testOnLatestMonths(selection: Selection, { sample = 500_00
       earlier: errors[0],
       latest: errors[1],
       change: rmseChange(days[1], days[0]),
+      serviceShift: Math.max(...Array.from(shifts.values(), Math.abs)),
       months,
     };
   });
