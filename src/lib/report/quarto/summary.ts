@@ -24,11 +24,11 @@ export function summaryMarkdown(book: Book, folder: string): string {
     ...noticesOf(overview).map(({ label, text }) => onPaper(md`**${label}** ${text}`.text)),
     `::: {.headlines}\n${tiles.join('\n')}\n:::`,
     services && tableToMarkdown(services),
+    !overview.synthetic && CREDIT.text,
     ...summary.opening.flatMap((lead) => leadParts(lead, folder)),
     heading(2, summary.rest),
     ...summary.digests.flatMap((digest) => digestParts(digest, folder)),
     onScreen(`${heading(2, 'Explore the dashboards')}\n\n${dashboardList(book)}`),
-    !overview.synthetic && CREDIT.text,
   ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
