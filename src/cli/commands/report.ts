@@ -44,7 +44,7 @@ export function register(program: Command): void {
         ...terminalTask(),
       });
       printResult(flags, result, () => [
-        `The report on ${result.data}, is ready:`,
+        `The report on ${result.data}${result.data.includes(', ') ? ',' : ''} is ready:`,
         result.report,
         ...(result.synthetic
           ? ['These trips are made up. For real ones: taxilab download green 2023 --save trips']
