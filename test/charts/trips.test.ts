@@ -81,7 +81,7 @@ describe('charts of trips', () => {
       assert.ok(labels.includes(wanted), wanted);
     assert.match(
       subtitleOf(await zoneMap(trips, [...rows, { id: 264, tip: 1 }], { zone: 'id', value: 'tip' })),
-      /1 row/,
+      /1 zone with no place/,
     );
     await assert.rejects(zoneMap(trips, [...rows, rows[0]], { zone: 'id', value: 'tip' }), /several rows for/);
     await assert.rejects(zoneMap(trips, rows, { zone: 'id', value: 'tips' }), /Did you mean tip\?/);

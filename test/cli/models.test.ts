@@ -17,10 +17,11 @@ describe('train, predict and export', () => {
   const trip = ['--distance', '2.5', '--duration', '12'];
 
   it('train gives the best model and the test figures of each', async () => {
-    type Summary = { best: string; models: Record<string, object>; also: { target: string }[] };
-    const { best, models, also } = await taxilabJson<Summary>(['train', '--pre-trip', ...out]);
+    type Summary = { best: string; models: Record<string, object>; route: object; also: { target: string }[] };
+    const { best, models, route, also } = await taxilabJson<Summary>(['train', '--pre-trip', ...out]);
     assert.deepEqual(Object.keys(models), ['baseline', 'linear', 'forest', 'gbt']);
     assert.deepEqual(Object.keys(models[best]), ['rmse', 'mae', 'r2']);
+    assert.deepEqual(Object.keys(route), ['rmse', 'mae', 'r2']);
     assert.equal(also[0].target, 'duration');
     assert.match((await taxilab(['train', ...out])).stdout, /fitted on all [\d,]+ training trips/);
   });

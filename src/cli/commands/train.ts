@@ -46,9 +46,12 @@ export function register(program: Command): void {
 function summaryOf({ model, target: trainedTarget, evaluation, warnings, leftOut }: Saved, out: string) {
   const { best, models, rows, testMonths, coverage } = evaluation;
   const scores = Object.entries(models).map(([name, { rmse, mae, r2 }]) => [name, { rmse, mae, r2 }] as const);
+  // The route's usual value is a yardstick that is never saved, so programs that go through `models` don't meet it.
+  const { route, ...candidates } = Object.fromEntries(scores);
   return {
     best,
-    models: Object.fromEntries(scores),
+    models: candidates,
+    route,
     name: model.target.id,
     target: trainedTarget.own ? trainedTarget.column : trainedTarget.id,
     fittedBy: model.fittedBy,
@@ -63,7 +66,7 @@ function summaryOf({ model, target: trainedTarget, evaluation, warnings, leftOut
 
 function describe(trained: Saved, out: string): string[] {
   const { model, evaluation } = trained;
-  const { best, models, rows, testMonths, coverage, file } = summaryOf(trained, out);
+  const { best, rows, testMonths, coverage, file } = summaryOf(trained, out);
   const amount = isYesNo(model.target) ? (error: number) => decimal(error, 3) : amountOf(model.target);
   const available = evaluation.available.training;
   const months = testMonths.length > 0 ? ` of ${testMonths.join(', ')}` : '';
@@ -71,7 +74,7 @@ function describe(trained: Saved, out: string): string[] {
     `The ${model.target.label} model, on ${count(rows.test)} ${model.synthetic ? 'synthetic ' : ''}test trips${months}${model.selection ? ` ${model.selection}` : ''}:`,
     '',
     ...textTable(
-      table(Object.entries(models), {
+      table(Object.entries(evaluation.models), {
         Model: ([name]) => name,
         RMSE: ([, { rmse }]) => amount(rmse),
         MAE: ([, { mae }]) => amount(mae),
