@@ -89,7 +89,7 @@ describe("the docs' examples", () => {
     );
     writeFileSync(join(cwd, 'cells', '01_example.ipynb'), notebookText(cells));
     await run('report', '--notebooks', 'cells');
-    assert.match(readFileSync(join(cwd, 'out', 'report', 'index.html'), 'utf8'), /There are \d+ trips/);
+    assert.match(readFileSync(join(cwd, 'out', 'report', 'index.html'), 'utf8'), /There are [\d,]+ trips/);
   });
 });
 

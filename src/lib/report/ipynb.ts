@@ -70,5 +70,6 @@ export function notebookText(notebook: Notebook): string {
     return output?.output_type === 'stream' ? { ...output, text: linesOf(output.text) } : value;
   };
   const cells = notebook.cells.map((cell) => ({ ...cell, source: linesOf(cell.source) }));
-  return `${JSON.stringify({ ...notebook, cells }, inLines, 1)}\n`;
+  // Only a chart's specification nests this deep, and with a line for each value it would be mostly indentation.
+  return `${JSON.stringify({ ...notebook, cells }, inLines, 1).replace(/\n {8,}/g, '')}\n`;
 }
