@@ -55,6 +55,14 @@ describe('the chapter on explanations', () => {
     assert.match(learnt, /The pickup zone does 75% of what all features do/);
   });
 
+  it('names no leading feature that only the linear model leans on', () => {
+    const { linear } = explanation.models;
+    const importance = linear.importance.map((row, at) => (at === 1 ? { ...row, meanAbs: 100 } : row));
+    const models = { ...explanation.models, linear: { ...linear, importance } };
+    assert.match(explain.importanceChart(explanation).title, /^Tariff/);
+    assert.match(explain.importanceChart({ ...explanation, models }).title, /^What moves/);
+  });
+
   it('draws every feature, and by default follows the leading number after the offset', async () => {
     for (const chart of [explain.importanceChart(explanation), explain.beeswarmChart(explanation)]) {
       assert.ok((await drawnText(chart)).includes('Pickup zone'));

@@ -92,6 +92,7 @@ describe('the findings of the operations chapter', () => {
     ];
     const { text, table } = await withSilver(trips, ops.timeToAirports);
     assert.equal(offerOf(text)?.headline, 'Allow 60 minutes from Zone 7 to JFK at 11:00');
+    assert.ok((offerOf(text)?.interest ?? 1) < 0.3, 'advice from 31 trips would lead the summary');
     assert.deepEqual(table.rows, [
       ['Zone 7 to JFK', '11:00', '31', '48', '60'],
       ['Bronx to LaGuardia', '06:00', '31', '12', '12'],

@@ -97,6 +97,21 @@ describe('the regression chapter', () => {
     assert.ok(regression.fareAnswer(fare).text.includes(`${money(yellow?.mae)} on Yellow trips`));
   });
 
+  it('names no worst group where a small one holds more of the error', async () => {
+    const fare = await fitTarget(workspace, regression.TARGETS.fare);
+    const [row] = fare.evaluation.segments.filter(({ by, model }) => by === 'rate code' && model === fare.model.best);
+    const titleWith = (rmse: number) => {
+      const segments = [
+        { ...row, segment: 'Standard', trips: 1000, rmse: 1 },
+        { ...row, segment: 'Negotiated', trips: 50, rmse },
+      ];
+      return regression.segmentErrorChart({ ...fare, evaluation: { ...fare.evaluation, segments } }, 'rate code')
+        ?.title;
+    };
+    assert.match(titleWith(2) ?? '', /Standard/);
+    assert.doesNotMatch(titleWith(20) ?? 'Standard', /Standard|Negotiated/);
+  });
+
   it('compares errors truthfully', () => {
     const phrases = [8, 10.01, 12, 35].map((error) => comparedWith(error, 10));
     assert.deepEqual(phrases, ['20% less than', 'about the same as', '20% more than', '3.5 times']);

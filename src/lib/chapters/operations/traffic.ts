@@ -102,7 +102,8 @@ export async function timeToAirports(selection: Selection): Promise<Answer & { t
       plot(lines, { ...text, mark: 'line', x: 'pickup_hour', y: 'value', color: 'line', yTitle: 'Minutes' }),
     ];
   };
-  const interest = 0.45 + 0.4 * Math.min(1, slow.nine_in_ten / 75);
+  // Nine in ten of a few dozen trips rests on the slowest four or five.
+  const interest = (0.45 + 0.4 * Math.min(1, slow.nine_in_ten / 75)) * Math.min(1, slow.trips / 100);
   return {
     text: finding(sentence, { headline, interest, figure: 'fig-airports' }),
     chart: stacked(text, drawn.map(draw)),

@@ -22,10 +22,12 @@ export function importanceChart(explanation: ModelExplanation): Chart {
   );
   const { offset } = explanation;
   const isBeyond = offset !== undefined && !explanation.models.gbt.importance.some(({ feature }) => feature === offset);
+  // A linear model may give large weights that cancel, so its leader alone is no finding.
+  const lead = models.gbt.importance.at(0)?.label === shown[0] ? shown[0] : 'What';
   return barChart(
     all.filter((row) => shown.includes(row.label)),
     {
-      title: `${shown[0]} moves the predicted ${label} most${isBeyond ? ', after the first estimate' : ''}`,
+      title: `${lead} moves the predicted ${label} most${isBeyond ? ', after the first estimate' : ''}`,
       subtitle: `Mean of the absolute SHAP values over ${count(trips)} test trips.${choice}`,
       alt: `Bars of the mean absolute SHAP value of each feature in three models. ${shown[0]} is the largest.`,
       label: { field: 'label', title: 'Feature', order: shown },

@@ -48,6 +48,18 @@ export function residualChart({ model = FARE_MODEL, evaluation }: Charted): Char
   );
 }
 
+/** The large group with the greatest error, unless one too small to rank holds more of the squared error. */
+function clearlyWorst(groups: SegmentError[]): SegmentError | undefined {
+  const worst = ranked(
+    groups.filter(({ trips }) => trips >= FEWEST_TRIPS),
+    ({ rmse }) => rmse,
+  ).at(0);
+  const squares = ({ trips, rmse }: SegmentError) => trips * rmse ** 2;
+  return worst && groups.some((group) => group.trips < FEWEST_TRIPS && squares(group) > squares(worst))
+    ? undefined
+    : worst;
+}
+
 /** The saved model's error in each segment, beside that of the tariff formula or else of the mean. */
 export function segmentErrorChart({ model = FARE_MODEL, evaluation }: Charted, by: SegmentKind): Chart | undefined {
   const { format, name: unit } = unitOf(model);
@@ -62,10 +74,7 @@ export function segmentErrorChart({ model = FARE_MODEL, evaluation }: Charted, b
     }));
   // One group is no division.
   if (new Set(rows.map(({ label }) => label)).size < 2) return undefined;
-  const [worst] = ranked(
-    evaluation.segments.filter((row) => row.by === by && row.model === evaluation.best && row.trips >= FEWEST_TRIPS),
-    ({ rmse }) => rmse,
-  ) as (SegmentError | undefined)[];
+  const worst = clearlyWorst(evaluation.segments.filter((row) => row.by === by && row.model === evaluation.best));
   return barChart(rows, {
     title: worst ? `By ${by}, the model misses most on “${worst.segment}”` : `Error by ${by}`,
     subtitle: 'On the test trips. A group of under 100 has too uncertain an error to rank.',
