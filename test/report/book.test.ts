@@ -83,15 +83,15 @@ describe('the summary', () => {
     assert.deepEqual([digest.line, digest.more, digest.figures.length], ['One.', ['Two.'], 1]);
   });
 
-  it('letters an appendix, puts it last, and takes nothing from it', () => {
+  it('letters an appendix, puts it last, numbers the chapters past it, and takes nothing from it', () => {
     const timings = notebookOf(chart('fig-a'), offered('a', 1), said('Slow.', 'finding'));
     const appendix = withKeyFigures({ ...timings, metadata: { taxilab: { appendix: true } } }, {});
-    const { chapters, summary } = book(appendix, []);
+    const { chapters, summary } = book([], appendix, [], []);
     assert.deepEqual(
-      chapters.map(({ number }) => number),
-      ['2', 'A'],
+      chapters.map(({ name, number }) => `${name} ${number}`),
+      ['1_x 1', '3_x 2', '4_x 3', '2_x A'],
     );
-    assert.deepEqual([summary.opening, summary.digests[1].line], [[], undefined]);
+    assert.deepEqual([summary.opening, summary.digests[3].line], [[], undefined]);
   });
 });
 

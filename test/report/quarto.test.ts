@@ -42,10 +42,9 @@ describe('the book project', () => {
   });
 
   it('has every notebook as a chapter, and every file that it names', () => {
-    assert.deepEqual(settings.match(/(?<=- notebooks\/).*(?=\.ipynb)/g), NOTEBOOK_NAMES);
     assert.deepEqual(
-      settings.split('appendices:')[1].match(/(?<=- notebooks\/).*(?=\.ipynb)/g),
-      NOTEBOOK_NAMES.filter((_, at) => isAppendix(notebooks[at])),
+      settings.split('appendices:').map((part) => part.match(/(?<=- notebooks\/).*(?=\.ipynb)/g)),
+      [false, true].map((appendix) => NOTEBOOK_NAMES.filter((_, at) => isAppendix(notebooks[at]) === appendix)),
     );
     const named = `${settings}${read(ROOT, 'index.qmd')}${read(ROOT, 'report', 'summary', '_summary.md')}`;
     for (const [file] of named.matchAll(/\b(?:report|notebooks)\/[\w/.-]+\.\w+/g))

@@ -40,7 +40,7 @@ async function readStages({ dir, fingerprint }: { dir: string; fingerprint: stri
 /** A stage as a reader sees it. */
 export type StageCost = { stage: string; seconds: number; peak_mb: number | null; busy?: boolean };
 
-/** The recorded stages, with `07_tips` named `Chapter 7: tips`. They ran on all the trips, so a selection has none. */
+/** The recorded stages, with `07_tips` named `Notebook 7: tips`. They ran on all the trips, so a selection has none. */
 export async function stageCosts(workspace: {
   dir: string;
   fingerprint: string;
@@ -49,7 +49,7 @@ export async function stageCosts(workspace: {
   if (workspace.selection) return [];
   return (await readStages(workspace)).map(({ stage, seconds, peakBytes, busy }) => {
     const name = stage
-      .replace(/^0*(\d+)_/, 'Chapter $1: ')
+      .replace(/^0*(\d+)_/, 'Notebook $1: ')
       .replaceAll('_', ' ')
       .replace(/\beda$/, 'EDA');
     return {

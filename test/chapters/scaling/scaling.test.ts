@@ -55,7 +55,7 @@ describe('recordStage', () => {
     ]);
     assert.deepEqual(await stageCosts({ dir, fingerprint: 'a' }), [
       { stage: 'Ingest', seconds: 4, peak_mb: 300 },
-      { stage: 'Chapter 7: tips', seconds: 9, peak_mb: null },
+      { stage: 'Notebook 7: tips', seconds: 9, peak_mb: null },
     ]);
     assert.deepEqual(await stageCosts({ dir, fingerprint: 'b' }), []);
     await recordStage(dir, { stage: 'ingest', seconds: 5, peakBytes: null, fingerprint: 'b' });

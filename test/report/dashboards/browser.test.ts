@@ -109,7 +109,7 @@ describe('the dashboards in Chromium', () => {
   it('narrows scalability by stage', () =>
     using('scalability', async (page) => {
       assert.deepEqual(await headlines(page), ['7.0 s', '300.0 MB']);
-      await choose(page, 'stage', 'Chapter 1: bronze');
+      await choose(page, 'stage', 'Notebook 1: bronze');
       assert.deepEqual(await headlines(page), ['5.0 s', '200.0 MB']);
     }));
 
