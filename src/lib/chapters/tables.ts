@@ -1,3 +1,4 @@
+import { CONTEXT_TABLES } from '../trips/context.js';
 import type { QueryTable } from '../trips/query.js';
 import { BRONZE_GOLD } from './bronze/questions/gold.js';
 import { EDA_GOLD } from './eda/questions/gold.js';
@@ -17,6 +18,7 @@ export const QUERY_TABLES: readonly QueryTable[] = [
   { name: 'demand', about: 'Silver, and the rejected rows that were paid trips all the same.' },
   { name: 'zones', about: 'Each zone’s ID, name and borough.' },
   { name: 'personas', about: 'Silver, with each trip’s persona.', prepare: definePersonas },
+  ...CONTEXT_TABLES,
   ...GOLD_TABLES.map((table) => ({
     name: table.name,
     about: table.about,

@@ -3,6 +3,7 @@ import type { Engine, Row } from '../engine/engine.js';
 import type { Service } from '../tlc/services.js';
 import type { ZoneFiles } from '../tlc/zones/files.js';
 import type { Zone } from '../tlc/zones/zone.js';
+import type { Context } from './context/context.js';
 import type { Intake } from './intake.js';
 import type { SilverColumn } from './silver-schema.js';
 
@@ -61,6 +62,8 @@ export interface Workspace extends Selection {
   readonly zones: readonly Zone[];
   /** Those of the zone files that are still where they were found. */
   readonly zoneFiles: ZoneFiles;
+  /** The weather and TLC's totals. They are not in the key of `cached`: add their fingerprint to its settings. */
+  readonly context: Context;
   /** Those of `columns` in which silver has no value at all. */
   lacks(...columns: SilverColumn[]): SilverColumn[];
   query<Result = Row>(sql: string): Promise<Result[]>;

@@ -77,6 +77,7 @@ const step = v.variant('kind', [
       v.array(v.record(v.string(), v.nullable(v.union([v.string(), number, v.boolean()])))),
     ]),
     on: v.string(),
+    keyedBy: v.optional(v.array(v.string())),
     dateOrder: v.optional(v.picklist(DATE_ORDERS)),
     decimal: v.optional(v.picklist(DECIMAL_MARKS)),
   }),

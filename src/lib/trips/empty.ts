@@ -1,6 +1,7 @@
 import { InputError, LacksData } from '../core/errors.js';
 import { listOf } from '../core/format.js';
 import { nearest } from '../core/nearest.js';
+import { isWeatherColumn, NAME_WEATHER } from '../tlc/weather/weather.js';
 import { wordsIn } from './columns.js';
 import { explainingSql } from './sql-faults.js';
 import { addsColumns, describeStep, type Step } from './steps.js';
@@ -24,7 +25,8 @@ export async function requireTrips(session: Session, view: View): Promise<void> 
       if (!(await isEmpty(filter))) continue;
       const { step, from } = filter;
       if (step.kind === 'known') {
-        throw new LacksData(`These trips have no ${listOf(step.columns)}.`, 'Name files that do with --data.');
+        const remedy = step.columns.some(isWeatherColumn) ? NAME_WEATHER : 'Name files that do with --data.';
+        throw new LacksData(`These trips have no ${listOf(step.columns)}.`, remedy);
       }
       const about = filters.slice(0, at + 1).map((each) => describeStep(each.step));
       throw new InputError(`There are no trips ${about.join(', ')}.`, await remedyFor(session, from, step));

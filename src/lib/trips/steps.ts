@@ -13,8 +13,13 @@ export interface JoinOptions extends Pick<ReadSettings, 'dateOrder' | 'decimal'>
   on: string;
 }
 
-/** A file's absolute path, or rows. */
-export type JoinStep = { kind: 'join'; source: string | Row[] } & JoinOptions;
+export interface JoinStep extends JoinOptions {
+  kind: 'join';
+  /** A file's absolute path, or rows. */
+  source: string | Row[];
+  /** Of taxilab's own tables: the columns that tell rows apart. They aren't added, and no trip is read for a check. */
+  keyedBy?: string[];
+}
 
 export type Step =
   | { kind: 'where'; sql: string }

@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Selection, Workspace } from '../lake/workspace.js';
 import type { Column } from './columns.js';
+import { contextSteps, weatherTable } from './context.js';
 import { dataTable, type DataTable } from './data-table.js';
 import { requireTrips } from './empty.js';
 import { narrow } from './narrow.js';
@@ -31,6 +32,10 @@ export interface Trips extends Selection {
   derive(columns: Record<string, string>): Trips;
   /** Adds the columns of a CSV or Parquet file, a table or rows. Every trip stays, once; with no match they are null. */
   join(source: string | readonly object[] | { objects(): unknown }, options: JoinOptions): Trips;
+  /** Adds each pickup's `holiday` and `holiday_kind`, and the weather of its day and hour. What is unknown is null. */
+  withContext(): Trips;
+  /** The weather in New York time, with a row for each day or for each hour. Without any it throws `LacksData`. */
+  weather(by?: 'day' | 'hour'): Promise<DataTable>;
   /** Runs SQL in which `trips` is this selection. `silver`, `personas` and the gold tables are there too, whole. */
   sql(sql: string): Promise<DataTable>;
   /** How many trips these are. Unlike the rest, it takes an empty selection. */
@@ -73,6 +78,16 @@ export class TripSteps implements Trips {
 
   join(source: unknown, options: JoinOptions): Trips {
     return this.after([joinStep(source, options)]);
+  }
+
+  withContext(): Trips {
+    return this.steps.some((step) => step.kind === 'join' && step.keyedBy)
+      ? this
+      : this.after(contextSteps(this.whole));
+  }
+
+  weather(by: 'day' | 'hour' = 'day'): Promise<DataTable> {
+    return weatherTable(this.whole, by);
   }
 
   async sql(sql: string): Promise<DataTable> {

@@ -36,7 +36,7 @@ export async function prepareJoin(session: Session, from: View, step: JoinStep):
   const on = keys.map((name) => `trips.${quoted(name)} = joined.${quoted(name)}`).join(' AND ') || step.on;
   const pairs = (relation: string) => `${relation} AS trips LEFT JOIN ${joined} AS joined ON (${on}\n)`;
   const added = columns
-    .filter(({ name }) => !keys.some((key) => key.toLowerCase() === name.toLowerCase()))
+    .filter(({ name }) => ![...keys, ...(step.keyedBy ?? [])].some((key) => key.toLowerCase() === name.toLowerCase()))
     .map(({ name }) => ({ name, as: freeName(name, from.columns, columns) }));
   const select = ['trips.*', ...added.map(({ name, as }) => `joined.${quoted(name)} AS ${quoted(as)}`)];
 
@@ -45,6 +45,12 @@ export async function prepareJoin(session: Session, from: View, step: JoinStep):
       columns: [...columns, { name: LINE, type: 'BIGINT' }],
       rows: rows.map((row, at) => [...row, lines[at]]),
     });
+    if (!step.keyedBy) await checkMatches();
+    const renamed = added.filter(({ name, as }) => name !== as).map(({ name, as }) => `${name} is ${as}`);
+    if (renamed.length > 0) warn(task, `The trips have columns of the same names, so in ${what} ${listOf(renamed)}.`);
+  }
+
+  async function checkMatches(): Promise<void> {
     const [found] = await engine.query<Record<'pairs' | 'matched' | 'trips', number>>(
       `SELECT count(*) AS pairs, count(${LINE}) AS matched, (SELECT count(*) FROM ${from.name}) AS trips
        FROM ${pairs(from.name)}`,
@@ -57,8 +63,6 @@ export async function prepareJoin(session: Session, from: View, step: JoinStep):
         : '';
       warn(task, `${few} of ${plural(found.trips, 'trip')} match a row of ${what} on ${step.on}.${hint}`);
     }
-    const renamed = added.filter(({ name, as }) => name !== as).map(({ name, as }) => `${name} is ${as}`);
-    if (renamed.length > 0) warn(task, `The trips have columns of the same names, so in ${what} ${listOf(renamed)}.`);
   }
 
   async function matchedTwice(): Promise<InputError> {
