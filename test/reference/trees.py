@@ -27,9 +27,12 @@ def serve(case):
 
 def fit(case):
     rows, target, split = matrix(request["columns"]), np.array(case["target"]), request["split"]
-    training = lightgbm.Dataset(rows[:split], target[:split], categorical_feature=request["categories"])
+    offset, weights = (np.array(case[name])[:split] if name in case else None for name in ("offset", "weights"))
+    training = lightgbm.Dataset(
+        rows[:split], target[:split], init_score=offset, weight=weights, categorical_feature=request["categories"]
+    )
     booster = lightgbm.train({**case["parameters"], "num_threads": 1, "verbose": -1}, training)
-    return booster.predict(rows[split:]).tolist()
+    return booster.predict(rows[split:], raw_score=case.get("raw", False)).tolist()
 
 
 json.dump([{"serve": serve, "fit": fit}[request["work"]](case) for case in request["cases"]], sys.stdout)

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { checkArgument, checkedOptions, fieldsOf, kind, listOfKind, NUMBER } from '../../core/kinds.js';
+import { checkArgument, checkedOptions, fieldsOf, FLAG, kind, listOfKind, NUMBER } from '../../core/kinds.js';
 import { TASK_KINDS, textOf, wholeFrom, type Kind, type Kinds } from '../../core/kinds.js';
 import * as binning from '../trees/binning.js';
 import * as fit from '../trees/fit.js';
@@ -21,6 +21,9 @@ const BINNED = kind('the result of binDataset', (value) => {
   return FEATURES.accepts(features) && Array.isArray(columns) && columns.map(fieldsOf).every(isBinned);
 });
 
+/** `withColumns` checks it further. */
+const COLUMN = kind('a number for each row', (value) => typeof value === 'object');
+
 const BINNING: Kinds<binning.BinningOptions> = { train: RANGE, maxBins: NUMBER, ...TASK_KINDS };
 
 const FOREST: Kinds<TreeSettings & FitOptions> = {
@@ -38,19 +41,33 @@ const FOREST: Kinds<TreeSettings & FitOptions> = {
   seed: NUMBER,
   train: listOfKind('a list of ranges of rows, [{ start, end }]', RANGE),
   validation: RANGE,
+  offset: COLUMN,
+  weights: COLUMN,
   ...TASK_KINDS,
 };
 
 const BOOSTING: Kinds<BoostingSettings & FitOptions> = {
   ...FOREST,
-  loss: textOf('squared, huber or logistic'),
+  loss: textOf('squared, huber, logistic, poisson or quantile'),
+  level: NUMBER,
   huberDelta: NUMBER,
   learningRate: NUMBER,
   patience: NUMBER,
 };
 
+const PREDICTING: Kinds<predict.PredictOptions> = { raw: FLAG, offset: COLUMN, ...TASK_KINDS };
+
 /** The options of all the functions on trees. */
-export const TREE_OPTIONS = Object.keys({ ...BINNING, ...BOOSTING });
+export const TREE_OPTIONS = Object.keys({ ...BINNING, ...BOOSTING, ...PREDICTING });
+
+function withColumns<Options extends Pick<FitOptions, 'offset' | 'weights'>>(
+  what: string,
+  options: Options,
+  rows: number,
+): Options {
+  const checked = (name: 'offset' | 'weights') => options[name] && columnOf(what, name, options[name], rows);
+  return { ...options, offset: checked('offset'), weights: checked('weights') };
+}
 
 export const binDataset: typeof binning.binDataset = async (data, options) =>
   binning.binDataset(checkedDataset('binDataset', data), checkedOptions('binDataset', options, BINNING, TREE_OPTIONS));
@@ -58,7 +75,7 @@ export const binDataset: typeof binning.binDataset = async (data, options) =>
 function checkedFit(what: string, fitTrees: typeof fit.fitBoosted, kinds: Record<string, Kind>): typeof fitTrees {
   return async (data, target, options) => {
     checkArgument(what, 'data', data, BINNED);
-    const settings = checkedOptions(what, options, kinds, TREE_OPTIONS);
+    const settings = withColumns(what, checkedOptions(what, options, kinds, TREE_OPTIONS), data.rows);
     return fitTrees(data, columnOf(what, 'target', target, data.rows), settings);
   };
 }
@@ -70,7 +87,12 @@ export const fitForest: typeof fit.fitForest = checkedFit('fitForest', fit.fitFo
 export const predictTrees: typeof predict.predictTrees = async (model, data, options) => {
   const what = 'predictTrees';
   checkTrees(what, model);
-  return predict.predictTrees(model, checkedDataset(what, data), checkedOptions(what, options, {}, TREE_OPTIONS));
+  const checked = checkedDataset(what, data);
+  return predict.predictTrees(
+    model,
+    checked,
+    withColumns(what, checkedOptions(what, options, PREDICTING, TREE_OPTIONS), data.rows),
+  );
 };
 
 export const predictRow: typeof oneRow.predictRow = (model, row) => {

@@ -7,7 +7,8 @@ import type { BoostingSettings, RowRange } from './settings.js';
 const MAX_LEAVES = 4096;
 const MAX_INT = 2 ** 31 - 1;
 
-export const LOSSES = ['squared', 'huber', 'logistic'] as const;
+/** In the order of `Loss` in assembly/structs.ts. */
+export const LOSSES = ['squared', 'huber', 'logistic', 'poisson', 'quantile'] as const;
 
 /** Every setting, checked, with defaults for those not given. */
 export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSettings): Required<BoostingSettings> {
@@ -15,6 +16,7 @@ export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSett
   const loss = checkName('loss', given.loss ?? 'squared', LOSSES);
   const defaultDepth = given.maxLeaves === undefined ? (boosted ? 5 : 10) : MAX_DEPTH;
   const maxDepth = checkWhole('maxDepth', given.maxDepth ?? defaultDepth, 1, MAX_DEPTH);
+  const { level = 0.5 } = given;
   return {
     trees: checkInt32('trees', given.trees ?? 20),
     maxDepth,
@@ -30,6 +32,7 @@ export function completeSettings(kind: TreeEnsemble['kind'], given: BoostingSett
     seed: given.seed ?? DEFAULT_SEED,
     loss: boosted ? loss : 'squared',
     huberDelta: checkPositive('huberDelta', given.huberDelta ?? 1),
+    level: checkSetting('level', level, level > 0 && level < 1, 'a number above 0 and below 1'),
     learningRate: boosted ? checkShare('learningRate', given.learningRate ?? 0.1) : 1,
     patience: boosted && given.patience !== undefined ? checkInt32('patience', given.patience) : Infinity,
   };

@@ -38,12 +38,21 @@ async function fit(
   ];
   const { train = rest } = options;
   checkRanges([...train, validation], data.rows);
-  if (target.length !== data.rows) throw new RangeError(`There are ${target.length} targets for ${data.rows} rows.`);
   if (data.features.length === 0) throw new InputError('Trees need at least one feature.', 'Add a column to the data.');
   if (settings.patience < Infinity && !options.validation) {
     throw new InputError('Early stopping needs validation rows.', 'Give validation, or leave out patience.');
   }
+  if (options.offset && kind === 'forest')
+    throw new InputError('A forest takes no offset.', 'Subtract it from the target.');
+  if (options.weights && settings.loss === 'quantile')
+    throw new InputError('The quantile loss takes no weights.', 'Leave them out.');
+  const shared = (name: string, column: Float32Array) => {
+    if (column.length !== data.rows) throw new RangeError(`There are ${column.length} ${name} for ${data.rows} rows.`);
+    return shareColumn(column);
+  };
+  const offset = options.offset && shared('offsets', options.offset);
+  const weights = options.weights && shared('weights', options.weights);
   const features = data.features.map((feature) => ({ name: feature.name, kind: feature.kind }));
-  const rows = { data: { ...data, features }, target: shareColumn(target), train, validation };
+  const rows = { data: { ...data, features }, target: shared('targets', target), offset, weights, train, validation };
   return trainEnsemble({ kind, rows, settings }, options);
 }

@@ -10,6 +10,8 @@ import { Block, FeatureLayout, Fit, type TrainingTeam } from './structs.js';
 export interface FitRows {
   data: BinnedDataset;
   target: Float32Array;
+  offset?: Float32Array;
+  weights?: Float32Array;
   train: readonly RowRange[];
   validation: RowRange;
 }
@@ -26,8 +28,8 @@ const BIN_BYTES = 16;
 /** A record holds the numbers of its bins in 16 bits. */
 const MAX_TOTAL_BINS = 2 ** 16;
 
-/** Room for a block's targets while they are sorted, which is the most that any kernel needs beside a histogram. */
-const SCRATCH_BYTES = 4 * BLOCK_ROWS;
+/** Room for a block's scores while they are sorted, which is the most that any kernel needs beside a histogram. */
+const SCRATCH_BYTES = 8 * BLOCK_ROWS;
 
 /** The bytes of a training row's record: its gradient, its hessian and its bins. */
 export function recordBytes(bundles: number): number {
@@ -56,12 +58,14 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
       rows: count,
       columns: team.allocate(rowBytes * count),
       targets: team.copy(rows.target.subarray(start, end)),
+      weights: rows.weights ? team.copy(rows.weights.subarray(start, end)) : 0,
       scores: team.allocate(8 * count),
       records: at < trainingRanges.length ? team.allocate(recordBytes(bundles) * (count + (count % 2))) : 0,
       orders: team.allocate(2 * (2 * count + 7)),
       // Each leaf may have been split in vain, so there are fewer than four nodes for each.
       spans: team.allocate(8 * 4 * settings.maxLeaves),
     };
+    if (rows.offset) team.view(Float64Array, block.scores, count).set(rows.offset.subarray(start, end));
     columns.forEach(({ bins }, feature) => {
       team.write(block.columns + layouts[feature].bytesBefore * count, bins.subarray(start, end));
     });
@@ -75,9 +79,8 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
   const [fit] = Fit.allocate(team, [
     {
       ...{ huberDelta, l2, categorySmoothing, categoryL2, minLeafRows, minGroupRows, maxSplitCategories },
+      level: settings.level,
       loss: LOSSES.indexOf(settings.loss),
-      // A logistic hessian is at most 1/4, and their sum has the bits of an i64 that the count leaves.
-      hessianUnit: settings.loss === 'logistic' ? 0.25 / 2 ** Math.min(30, 63 - 2 * countBits) : 1,
       featuresPerSplit: Math.max(1, Math.round(settings.featureFraction * columns.length)),
       featureCount: columns.length,
       features: FeatureLayout.allocate(team, layouts)[0].pointer,
@@ -90,7 +93,7 @@ export function layOut(team: TrainingTeam, rows: FitRows, settings: Required<Boo
       scratchBytes,
     },
   ]);
-  team.run('loadBlock', trainingRanges.length, fit.pointer);
+  team.run('loadBlock', trainingRanges.length, fit.pointer, rows.offset ? 1 : 0);
   return { fit, training: structs.slice(0, trainingRanges.length), validation: structs.slice(trainingRanges.length) };
 }
 

@@ -17,6 +17,8 @@ const CATEGORICAL = 1;
 const DEFAULT_LEFT = 2;
 const NAN_IS_MISSING = 8;
 
+const OBJECTIVES = { identity: 'regression', logistic: 'binary sigmoid:1', log: 'poisson' };
+
 const ONE_LEAF: Tree = { feature: [], test: [], missingLeft: [], left: [], right: [], value: [0], cover: [1] };
 
 /** The model in LightGBM's text format, for `lightgbm.Booster(model_file=…)`. The base goes into the first tree. */
@@ -35,7 +37,7 @@ export function toLightGbm(model: TreeEnsemble, { offset }: LightGbmOptions = {}
     num_tree_per_iteration: 1,
     label_index: 0,
     max_feature_idx: names.length - 1,
-    objective: link === 'logistic' ? 'binary sigmoid:1' : 'regression',
+    objective: OBJECTIVES[link],
     feature_names: names.map((name) => name.replace(/[^\p{L}\p{N}_.-]|^$/gu, '_')),
     feature_infos: names.map(() => 'none'),
   };

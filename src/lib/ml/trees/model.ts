@@ -28,8 +28,8 @@ export interface Tree {
 /** A forest or boosted trees, as plain JSON. A row's score is `base` plus one leaf of each tree. */
 export interface TreeEnsemble {
   kind: 'boosted' | 'forest';
-  /** With `logistic` the score is log-odds, and the prediction a probability. */
-  link: 'identity' | 'logistic';
+  /** With `logistic` the score is log-odds, and the prediction a probability. With `log` it is the prediction's log. */
+  link: 'identity' | 'logistic' | 'log';
   features: readonly Feature[];
   base: number;
   trees: Tree[];
@@ -45,6 +45,7 @@ export function firstTrees(model: TreeEnsemble, count: number): TreeEnsemble {
 
 /** The prediction that a score stands for. */
 export function predictionOf(model: Pick<TreeEnsemble, 'link'>, score: number): number {
+  if (model.link === 'log') return Math.exp(score);
   return model.link === 'logistic' ? 1 / (1 + Math.exp(-score)) : score;
 }
 
@@ -59,6 +60,6 @@ export function sumBelowSplits(tree: Tree, ofLeaves: readonly number[]): number[
 
 export interface TreeFit {
   model: TreeEnsemble;
-  /** The validation error after 1, 2, … trees: RMSE, or log loss for `logistic`. Empty with no validation rows. */
+  /** The validation error after 1, 2, … trees: RMSE, log loss, Poisson deviance or pinball loss. Empty with no validation rows. */
   validationErrors: number[];
 }

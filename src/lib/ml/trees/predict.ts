@@ -1,7 +1,7 @@
 import type { Dataset } from '../dataset.js';
 import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
-import { shareDataset } from '../kernels/share.js';
+import { shareColumn, shareDataset } from '../kernels/share.js';
 import type { Team } from '../kernels/team.js';
 import { predictionOf, type TreeEnsemble } from './model.js';
 import { packEnsemble } from './pack.js';
@@ -10,14 +10,30 @@ import { mapRows } from './row-batches.js';
 /** The more rows go down a tree together, the less each node costs a row; these still fit a core's cache. */
 const TASK_ROWS = 2 ** 14;
 
+export interface PredictOptions extends KernelOptions {
+  /** Gives scores, which SHAP values add up to, in place of the chances or counts that they stand for. */
+  raw?: boolean;
+  /** Each row's starting score, for a model that was fitted with offsets. */
+  offset?: Float32Array;
+}
+
 /** Predicts every row. The data must have the model's features, in its order. */
-export async function predictTrees(model: TreeEnsemble, data: Dataset, options?: KernelOptions): Promise<Float64Array> {
+export async function predictTrees(
+  model: TreeEnsemble,
+  data: Dataset,
+  options: PredictOptions = {},
+): Promise<Float64Array> {
   const ensemble = packEnsemble(model, data);
-  const { trees, base, link } = model;
-  return predictRows({ ensemble, trees: trees.length, base, link, data: shareDataset(data) }, options);
+  const { trees, base } = model;
+  const link = options.raw ? 'identity' : model.link;
+  const offset = options.offset && shareColumn(options.offset);
+  if (offset && offset.length !== data.rows)
+    throw new RangeError(`There are ${offset.length} offsets for ${data.rows} rows.`);
+  return predictRows({ ensemble, trees: trees.length, base, link, offset, data: shareDataset(data) }, options);
 }
 
 interface Prediction extends Pick<TreeEnsemble, 'base' | 'link'> {
+  offset?: Float32Array;
   ensemble: Uint8Array;
   trees: number;
   data: Dataset;
@@ -32,6 +48,7 @@ export const predictRows = defineJob(import.meta.url, 'predictRows', (team: Team
     scratchBytes: 2 * (2 * TASK_ROWS + 7),
     args: [team.copy(input.ensemble), input.trees, input.base],
   });
+  input.offset?.forEach((start, row) => (scores[row] += start));
   if (input.link !== 'identity') scores.forEach((score, row) => (scores[row] = predictionOf(input, score)));
   return scores;
 });

@@ -34,11 +34,15 @@ export interface TreeSettings {
   seed?: number;
 }
 
+export type Loss = 'squared' | 'huber' | 'logistic' | 'poisson' | 'quantile';
+
 export interface BoostingSettings extends TreeSettings {
-  /** `logistic` takes targets from 0 to 1. Default `squared`. */
-  loss?: 'squared' | 'huber' | 'logistic';
+  /** `logistic` takes targets from 0 to 1, and `poisson` counts, which it fits on a log scale. Default `squared`. */
+  loss?: Loss;
   /** The error, in the target's units, beyond which the Huber loss grows linearly. Default 1. */
   huberDelta?: number;
+  /** For `quantile`, the share of the targets that should lie at or below their predictions. Default 0.5. */
+  level?: number;
   /** The share of each tree's correction that is kept, above 0 and up to 1. Default 0.1. */
   learningRate?: number;
   /** Stops after this many trees with no better validation error, and keeps the best. Default: never stops early. */
@@ -51,4 +55,11 @@ export interface FitOptions extends KernelOptions {
   train?: readonly RowRange[];
   /** Rows that are scored after each tree, and never learnt from. */
   validation?: RowRange;
+  /**
+   * For boosting, each binned row's starting score: a logarithm for `poisson`, and log-odds for `logistic`. The model
+   * holds only what it adds, so give `predictTrees` the offsets of its rows too.
+   */
+  offset?: Float32Array;
+  /** How much each binned row counts in the loss, from 0. Limits on rows and covers still count rows. Not for `quantile`. */
+  weights?: Float32Array;
 }

@@ -2,10 +2,12 @@
 import { defineStruct, type StructOf } from '../kernels/struct.js';
 import type { Team } from '../kernels/team.js';
 
-export type TrainingTeam = Team<'loadBlock' | 'measureBlock' | 'startTree' | 'examine' | 'partition' | 'applyTree'>;
+export type TrainingTeam = Team<
+  'loadBlock' | 'measureBlock' | 'startTree' | 'examine' | 'partition' | 'renewLeaf' | 'applyTree'
+>;
 
 export const Fit = defineStruct(
-  ['base', 'huberDelta', 'l2', 'categorySmoothing', 'categoryL2', 'gradientUnit', 'hessianUnit'],
+  ['base', 'huberDelta', 'level', 'l2', 'categorySmoothing', 'categoryL2', 'gradientUnit', 'hessianUnit'],
   // prettier-ignore
   ['loss', 'minLeafRows', 'minGroupRows', 'maxSplitCategories', 'featuresPerSplit', 'featureCount', 'features',
     'trainingBlocks', 'blocks', 'recordBytes', 'histogramBytes', 'countBits', 'scratch', 'scratchBytes'],
@@ -18,8 +20,8 @@ export const FeatureLayout = defineStruct(
 );
 
 export const Block = defineStruct(
-  ['loss', 'largestResidual'],
-  ['firstRow', 'rows', 'columns', 'targets', 'scores', 'records', 'orders', 'spans'],
+  ['loss', 'reach'],
+  ['firstRow', 'rows', 'columns', 'targets', 'weights', 'scores', 'records', 'orders', 'spans'],
 );
 export type Block = StructOf<typeof Block>;
 

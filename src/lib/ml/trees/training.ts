@@ -1,13 +1,15 @@
 // The job that fits an ensemble, tree after tree.
-import { InputError, LacksData } from '../../core/errors.js';
+import { LacksData } from '../../core/errors.js';
 import { randomInteger, seededRandom } from '../../core/random.js';
 import { defineJob } from '../kernels/job.js';
 import type { BinnedDataset } from './binning.js';
 import { Grower, type GrownTree } from './grower.js';
 import { layOut, type FitRows } from './layout.js';
+import { rulesOf } from './losses.js';
 import type { Tree, TreeEnsemble, TreeFit } from './model.js';
-import type { BoostingSettings, RowRange } from './settings.js';
-import type { Block, Node, TrainingTeam } from './structs.js';
+import type { BoostingSettings } from './settings.js';
+import type { Block, Fit, Node, TrainingTeam } from './structs.js';
+import { summarise } from './targets.js';
 
 interface Training {
   kind: TreeEnsemble['kind'];
@@ -22,24 +24,27 @@ export const trainEnsemble = defineJob(import.meta.url, 'trainEnsemble', train);
 
 function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit {
   const boosted = kind === 'boosted';
-  const logistic = settings.loss === 'logistic';
-  const learnt = summarise(rows.target, rows.train, logistic);
-  const validated = summarise(rows.target, [rows.validation], logistic);
+  const { loss } = settings;
+  const learnt = summarise(rows, rows.train, loss);
+  const validated = summarise(rows, [rows.validation], loss);
   if (learnt.count === 0) throw new LacksData('No training row has a target.', 'Give rows whose target is known.');
+  if (learnt.weight === 0) throw new LacksData('Every training row weighs 0.', 'Give some a weight above 0.');
+  const rules = rulesOf(settings, rows, learnt);
 
   const { fit, training, validation } = layOut(team, rows, settings);
   const blockCount = training.length + validation.length;
   const grower = new Grower(team, fit, blockCount, settings);
   const random = seededRandom(settings.seed);
-  fit.base = logistic ? logOdds(learnt.mean) : learnt.mean;
+  const residuals = loss === 'quantile' ? team.allocate(8 * learnt.count) : 0;
+  fit.base = rules.base;
 
   const trees: Tree[] = [];
   const validationErrors: number[] = [];
   let best = 0;
-  let residualBound = learnt.spread;
+  let { reach } = rules;
   while (trees.length < settings.trees && trees.length - best <= settings.patience) {
     team.progress(boosted ? 'Boosting trees' : 'Growing a forest', trees.length, settings.trees);
-    fit.gradientUnit = largestGradient(residualBound, settings) / GRADIENT_UNITS;
+    setUnits(fit, rules.slopes(reach), learnt.largestWeight, rules.link === 'identity' && !rows.weights);
     team.run(
       'startTree',
       blockCount,
@@ -50,60 +55,37 @@ function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit 
     );
 
     const grown = grower.grow(randomInteger(random, 2 ** 32), learnt.count);
-    for (const leaf of grown.leaves) leaf.value *= settings.learningRate;
-    trees.push(toTree(team, grown, rows.data, boosted ? 1 : 1 / settings.trees));
-    if (boosted) residualBound = boundResiduals(training, grown.leaves);
-    const firstScored = boosted ? 0 : training.length;
     const leaves = grower.listNodes(grown.leaves);
+    if (loss === 'quantile') team.run('renewLeaf', grown.leaves.length, fit.pointer, leaves, residuals);
+    for (const leaf of grown.leaves) leaf.value = rules.leaf(leaf.value) * settings.learningRate;
+    trees.push(toTree(team, grown, rows.data, boosted ? 1 : 1 / settings.trees));
+    if (boosted) reach = reachAfter(training, grown.leaves);
+    const firstScored = boosted ? 0 : training.length;
     team.run('applyTree', blockCount - firstScored, fit.pointer, firstScored, leaves, grown.leaves.length);
 
-    if (validated.count > 0) {
+    if (validated.weight > 0) {
       team.run('measureBlock', validation.length, fit.pointer, boosted ? 1 : 1 / trees.length);
-      const loss = validation.reduce((sum, block) => sum + block.loss, 0) / validated.count;
-      validationErrors.push(logistic ? loss : Math.sqrt(loss));
+      const total = validation.reduce((sum, block) => sum + block.loss, 0);
+      validationErrors.push(rules.error(total / validated.weight));
     }
-    if (validated.count === 0 || validationErrors[trees.length - 1] < validationErrors[best]) best = trees.length - 1;
+    if (validated.weight === 0 || validationErrors[trees.length - 1] < validationErrors[best]) best = trees.length - 1;
   }
 
   const kept = settings.patience < Infinity ? trees.slice(0, best + 1) : trees;
-  const link = logistic ? 'logistic' : 'identity';
-  return { model: { kind, link, features: rows.data.features, base: fit.base, trees: kept }, validationErrors };
+  const { link, base } = rules;
+  return { model: { kind, link, features: rows.data.features, base, trees: kept }, validationErrors };
 }
 
-/** The count, mean and spread of the targets that aren't missing. */
-function summarise(target: Float32Array, ranges: readonly RowRange[], logistic: boolean) {
-  let [count, sum, least, most] = [0, 0, Infinity, -Infinity];
-  for (const { start, end } of ranges) {
-    for (let row = start; row < end; row++) {
-      const value = target[row];
-      if (Number.isNaN(value)) continue;
-      if (value < least) least = value;
-      if (value > most) most = value;
-      count++;
-      sum += value;
-    }
-  }
-  if (logistic ? least < 0 || most > 1 : !Number.isFinite(sum)) {
-    const remedy = `Give ${logistic ? 'targets from 0 to 1' : 'finite targets'}, with NaN for missing ones.`;
-    throw new InputError(`The targets run from ${least} to ${most}.`, remedy);
-  }
-  return { count, mean: sum / count, spread: most - least };
-}
-
-function logOdds(chance: number): number {
-  const bounded = Math.min(Math.max(chance, 1e-15), 1 - 1e-15);
-  return Math.log(bounded / (1 - bounded));
-}
-
-/** No residual after a tree is larger than the largest before it, plus the largest leaf. */
-function boundResiduals(blocks: readonly Block[], leaves: readonly Node[]): number {
-  const before = blocks.reduce((largest, block) => Math.max(largest, block.largestResidual), 0);
+/** No row reaches further after a tree than the furthest before it, plus the largest leaf. */
+function reachAfter(blocks: readonly Block[], leaves: readonly Node[]): number {
+  const before = blocks.reduce((largest, block) => Math.max(largest, block.reach), -Infinity);
   return before + leaves.reduce((largest, leaf) => Math.max(largest, Math.abs(leaf.value)), 0);
 }
 
-function largestGradient(residualBound: number, { loss, huberDelta }: Training['settings']): number {
-  if (loss === 'logistic') return 1;
-  return Math.max(loss === 'huber' ? Math.min(residualBound, huberDelta) : residualBound, 1e-100);
+/** Chooses the units in which slopes up to these are counted. A sum of hessians has the bits of an i64 that the count leaves. */
+function setUnits(fit: Fit, [gradient, hessian]: [number, number], weight: number, allOnes: boolean): void {
+  fit.gradientUnit = Math.max(weight * gradient, 1e-100) / GRADIENT_UNITS;
+  fit.hessianUnit = allOnes ? 1 : (weight * hessian) / 2 ** Math.min(30, 63 - 2 * fit.countBits);
 }
 
 /** The tree in terms of values rather than bins. */

@@ -17,7 +17,7 @@ export function parseEnsemble(value: unknown, source: string): TreeEnsemble {
 function faultOfEnsemble(value: unknown): string | undefined {
   const { kind, link, features, base, trees } = fieldsOf(value);
   if (kind !== 'boosted' && kind !== 'forest') return 'they are neither boosted trees nor a forest';
-  if (link !== 'identity' && link !== 'logistic') return 'their link is unknown';
+  if (link !== 'identity' && link !== 'logistic' && link !== 'log') return 'their link is unknown';
   if (!isListOf(features, isFeature)) return 'their features are malformed';
   if (!isFinite(base)) return 'their base is not a number';
   if (!Array.isArray(trees)) return 'there is no list of them';

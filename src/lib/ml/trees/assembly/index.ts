@@ -3,4 +3,6 @@ export { examine } from './histogram';
 export { loadBlock } from './load';
 export { partition } from './partition';
 export { predict } from './predict';
-export { applyTree, measureBlock, startTree } from './rows';
+export { renewLeaf } from './quantile';
+export { applyTree, startTree } from './rows';
+export { measureBlock } from './slopes';

@@ -3,12 +3,14 @@ import { Block, Fit, RECORD_BINS } from './structs';
 const KEYS: usize = 1 << 16;
 
 /** Sorts a training block's rows, and fills its records from its columns. */
-export function loadBlock(task: i32, thread: i32, fit: Fit): void {
+export function loadBlock(task: i32, thread: i32, fit: Fit, hasOffsets: bool): void {
   const block = fit.block(task);
   const scratch = fit.scratchOf(thread);
   const order = block.order(0);
   orderByTarget(block, order, scratch);
   reorder<f32>(block.targets, order, block.rows, scratch);
+  if (block.weights !== 0) reorder<f32>(block.weights, order, block.rows, scratch);
+  if (hasOffsets) reorder<f64>(block.scores, order, block.rows, scratch);
   // Gradients are worked out two rows at a time, so an odd block has room for one more.
   if (block.rows & 1) store<f32>(block.targets + block.rows * 4, NaN);
 

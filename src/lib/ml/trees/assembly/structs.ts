@@ -4,6 +4,8 @@ export enum Loss {
   Squared,
   Huber,
   Logistic,
+  Poisson,
+  Quantile,
 }
 
 /** A bin of a histogram is two i64: the sum of gradients, and the sum of hessians above the count of rows. */
@@ -17,6 +19,7 @@ export const RECORD_BINS: usize = 8;
 export class Fit {
   base: f64;
   huberDelta: f64;
+  level: f64;
   l2: f64;
   categorySmoothing: f64;
   categoryL2: f64;
@@ -74,15 +77,17 @@ export class FeatureLayout {
 export class Block {
   /** What `measureBlock` found. */
   loss: f64;
-  /** What `startTree` found. */
-  largestResidual: f64;
+  /** What `startTree` found: the largest residual, or for the Poisson loss the largest of `scores`. */
+  reach: f64;
 
   firstRow: u32;
   rows: u32;
   /** The bins column by column, for partitioning. */
   columns: usize;
   targets: usize;
-  /** Each row's sum of leaves so far. */
+  /** 0 if every row weighs 1. */
+  weights: usize;
+  /** Each row's offset, plus its leaves so far. */
   scores: usize;
   /** The bins row by row, for histograms; validation blocks have none. */
   records: usize;
@@ -92,6 +97,10 @@ export class Block {
 
   column(feature: FeatureLayout): usize {
     return this.columns + feature.bytesBefore * this.rows;
+  }
+
+  weight(row: u32): f64 {
+    return this.weights === 0 ? 1 : load<f32>(this.weights + row * 4);
   }
 
   order(depth: i32): usize {
