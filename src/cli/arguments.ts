@@ -12,6 +12,20 @@ export function numberArgument(text: string): number {
   throw new InvalidArgumentError('Give a number, such as 2.5.');
 }
 
+/** A parser of a plain number, or of what `read` makes a number of. */
+export function measureArgument(
+  read: (text: string) => number | undefined,
+  examples: string,
+): (text: string) => number {
+  return (text) => {
+    try {
+      return read(text) ?? numberArgument(text);
+    } catch {
+      throw new InvalidArgumentError(`Give a number, such as ${examples}.`);
+    }
+  };
+}
+
 /** A parser of whole numbers from `least` up. Thousands may be set apart, as in `38,000,000` or `38_000_000`. */
 export function wholeArgument(least: number): (text: string) => number {
   return (text) => {

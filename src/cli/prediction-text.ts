@@ -23,6 +23,7 @@ export function predictionText(model: TripModel, result: TripPrediction): string
     `${heading[0].toUpperCase()}${heading.slice(1)}: ${amount(prediction)}${range}${extras}`,
     ...(minutes != null && target !== 'duration' ? [`Time: about ${plural(Math.round(minutes), 'minute')}`] : []),
     ...(persona ? [`Persona: ${persona}`] : []),
+    ...(result.understood ? [`Understood: ${result.understood.join('; ')}`] : []),
     ...(assumed.length > 0 ? [`Assumed: ${listOf(assumed)}`] : []),
     ...(base !== undefined && contributions && inputs
       ? reasons(model, prediction, { base, contributions, inputs })

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { InputError } from '#lib/core/errors.js';
 import { parseDeparture } from '#lib/models/serving/departure.js';
+import { milesIn, minutesIn } from '#lib/models/serving/units.js';
 
 describe('a time of departure', () => {
   const day = Date.UTC(2025, 0, 15) / 86_400_000;
@@ -25,9 +26,48 @@ describe('a time of departure', () => {
     assert.ok(hoursBehind > 3.9 && hoursBehind < 5.1);
   });
 
+  it("counts days from New York's today", () => {
+    // It is Wednesday evening there, and already Thursday in UTC.
+    const now = Date.parse('2025-01-16T02:00Z');
+    const meant = {
+      '8am': [undefined, 8],
+      '8:30 p.m.': [undefined, 20.5],
+      noon: [undefined, 12],
+      midnight: [undefined, 0],
+      today: [day, undefined],
+      'Tomorrow at 8am': [day + 1, 8],
+      '8.15am tomorrow': [day + 1, 8.25],
+      'friday 6pm': [day + 2, 18],
+      'fri midnight': [day + 3, 0],
+      'wednesday 10pm': [day, 22],
+      'wednesday 6pm': [day + 7, 18],
+      'next wed': [day + 7, undefined],
+      'tonight at 11': [day, 23],
+      'tonight 1am': [day + 1, 1],
+      '2025-01-15 noon': [day, 12],
+    };
+    for (const [text, [onDay, hour]] of Object.entries(meant))
+      assert.deepEqual(parseDeparture(text, now), { day: onDay, hour }, text);
+    for (const text of ['8', 'tomorrow 8', 'tonight', 'month', 'friday friday', 'tomorrow 25pm'])
+      assert.throws(() => parseDeparture(text, now), InputError, text);
+  });
+
   it('is refused if no clock could show it', () => {
     for (const text of ['', 'soon', '2025-02-30', '2025-13-01', '24:00', '8:61', '13:00 pm', '03/04/2023', '10:00Z']) {
       assert.throws(() => parseDeparture(text), InputError, text);
     }
+  });
+});
+
+describe('units', () => {
+  it('gives miles', () => {
+    assert.deepEqual(['3mi', '2.5 Miles', '5km', '800 m'].map(milesIn), [3, 2.5, 5 / 1.609344, 800 / 1609.344]);
+    for (const text of ['3', '3m', 'km', '5 kg', '-2km', '1,5km']) assert.equal(milesIn(text), undefined, text);
+  });
+
+  it('gives minutes', () => {
+    const texts = ['25min', '1h10', '1 h 10 min', '1.5 hours', '90s', '2m30s', '2h'];
+    assert.deepEqual(texts.map(minutesIn), [25, 70, 70, 90, 1.5, 2.5, 120]);
+    for (const text of ['25', '', 'h', '5km', '1:10']) assert.equal(minutesIn(text), undefined, text);
   });
 });

@@ -3,9 +3,10 @@ import { InputError } from '../../lib/core/errors.js';
 import { count, plural } from '../../lib/core/format.js';
 import { warn } from '../../lib/core/progress.js';
 import type { Trip } from '../../lib/models/serving/trip.js';
+import { milesIn, minutesIn } from '../../lib/models/serving/units.js';
 import type { ModelChoice } from '../../lib/models/targets.js';
 import { SERVICES } from '../../lib/tlc/services.js';
-import { jsonOption, numberArgument, wholeArgument } from '../arguments.js';
+import { jsonOption, measureArgument, numberArgument, wholeArgument } from '../arguments.js';
 import { addModelOptions, choiceOf } from '../model-options.js';
 import { printResult, terminalTask } from '../terminal.js';
 import { addWorkspaceOptions, workspaceOptionsOf, type WorkspaceFlags } from '../workspace-options.js';
@@ -23,12 +24,12 @@ Examples:
 export function register(program: Command): void {
   const command = addModelOptions(program.command('predict')).description('price one trip, or every trip in a file');
   const forOneTrip = [
-    new Option('--distance <miles>', 'the distance driven').argParser(numberArgument),
-    new Option('--duration <minutes>', 'the time taken').argParser(numberArgument),
+    new Option('--distance <miles>', 'the distance driven').argParser(measureArgument(milesIn, '2.5, 3mi or 5km')),
+    new Option('--duration <minutes>', 'the time taken').argParser(measureArgument(minutesIn, '12, 25min or 1h10')),
     new Option('--passengers <n>', 'how many rode').argParser(wholeArgument(0)),
-    new Option('--pickup <zone>', "a zone's ID or name; with no distance, the price is a quote before the trip"),
-    new Option('--dropoff <zone>', "a zone's ID or name"),
-    new Option('--at <time>', 'the departure in New York: "2025-01-15 08:30", a date, a time, or "now"'),
+    new Option('--pickup <zone>', 'a zone, a well-known place or coordinates; with no distance, the price is a quote'),
+    new Option('--dropoff <zone>', 'the same'),
+    new Option('--at <time>', 'the departure in New York: "2025-01-15 08:30", "tomorrow 8am", a day, a time, or "now"'),
     new Option('--fare <dollars>', 'the fare, for a tip').argParser(numberArgument),
     new Option('--rate-code <code>', "TLC's rate code (default: from the zones)").argParser(wholeArgument(1)),
     new Option('--set <column=value...>', 'any other column that a model of your own reads').argParser(setArgument),

@@ -131,6 +131,7 @@ const schema: v.GenericSchema<unknown, TripModel> = v.object({
   profiles: v.pipe(v.array(profile), v.nonEmpty()),
   personas: v.optional(personas),
   zones: v.array(v.object({ id: number, borough: v.string(), name: v.string() })),
+  borders: v.optional(v.array(v.object({ id: number, polygons: v.array(v.array(numbers)) }))),
   intervals: v.object({
     spread: regressor,
     reach: v.nullable(number),

@@ -1,6 +1,7 @@
 import type { Dataset, Feature } from '../ml/dataset.js';
 import type { KernelOptions } from '../ml/kernels/options.js';
 import type { Service } from '../tlc/services.js';
+import type { Border } from '../tlc/zones/borders.js';
 import type { Zone } from '../tlc/zones/zone.js';
 import { featureColumn, inputsOf } from './features/features.js';
 import type { OwnColumn } from './features/own-columns.js';
@@ -60,6 +61,8 @@ export interface TripModel {
   profiles: ServiceProfile[];
   personas?: PersonaModel;
   zones: Zone[];
+  /** To place coordinates by. Absent if there were no zone shapes. */
+  borders?: Border[];
   intervals: Intervals;
   predictors: Record<ModelName, Predictor>;
   routes?: Routes;

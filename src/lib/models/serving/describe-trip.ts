@@ -2,12 +2,12 @@ import { money, plural } from '../../core/format.js';
 import { RATE } from '../../tlc/codes.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
 import { meterFare, rateBetween, tariffOnDay } from '../../tlc/tariff.js';
-import { matchZone } from '../../tlc/zones/match.js';
+import { matchPlace } from '../../tlc/zones/match.js';
 import { dateOf, REFERENCE_DAY, weekdayOf } from '../features/calendar.js';
 import { featureColumn, featureText, type FeatureName } from '../features/features.js';
 import { INPUT_NAMES, tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
 import type { ServiceProfile, TripModel } from '../trip-model.js';
-import { parseDeparture } from './departure.js';
+import { isRelative, parseDeparture } from './departure.js';
 import { givenColumns, unsettledInputs } from './given-columns.js';
 import { checkEnough, checkTrip, type Trip } from './trip.js';
 
@@ -16,6 +16,8 @@ export interface DescribedTrip {
   trips: TripColumns;
   /** What stood in for each input that wasn't given, as a phrase: "1 passenger". */
   assumed: string[];
+  /** How each landmark, pair of coordinates and day such as "tomorrow" was taken, as a phrase. */
+  understood: string[];
   warnings: string[];
 }
 
@@ -44,7 +46,8 @@ export async function describeTrip(model: TripModel, given: Trip): Promise<Descr
   checkEnough(model, trip);
   const profile = profileFor(model, trip.service);
   const service = trip.service ?? profile.service;
-  const values = { ...givenValues(model, trip), ...inputs };
+  const { values: stated, understood } = givenValues(model, trip);
+  const values = { ...stated, ...inputs };
   const read = unsettledInputs(model, columns);
   const text = (name: FeatureName) => (value: number) => featureText(name, value);
   const assumed: string[] = [];
@@ -74,16 +77,22 @@ export async function describeTrip(model: TripModel, given: Trip): Promise<Descr
   if ((trip.pickup ?? trip.dropoff) === undefined && read.includes('pickup_zone_id'))
     assumed.push('no particular zones');
   const trips = rowOf(values);
-  if (!model.target.own && Object.keys(columns).length === 0) return { trips, assumed, warnings: [] };
+  if (!model.target.own && Object.keys(columns).length === 0) return { trips, assumed, understood, warnings: [] };
   const { ownValuesOf } = await import('./own-values.js');
   const { own, warnings } = await ownValuesOf(model, trips, columns);
-  return { trips: { ...trips, own }, assumed, warnings };
+  return { trips: { ...trips, own }, assumed, understood, warnings };
 }
 
-function givenValues({ zones }: TripModel, trip: Trip): Values {
+function givenValues({ zones, borders }: TripModel, trip: Trip): { values: Values; understood: string[] } {
+  const understood: string[] = [];
   const { day, hour } = trip.at === undefined ? {} : parseDeparture(trip.at);
-  const zone = (wanted?: string | number) => (wanted === undefined ? undefined : matchZone(zones, wanted).id);
-  return {
+  const zone = (wanted?: string | number) => {
+    if (wanted === undefined) return undefined;
+    const place = matchPlace(zones, wanted, borders);
+    if (place.position) understood.push(`${place.label} is in ${place.zone.name}`);
+    return place.zone.id;
+  };
+  const values = {
     service: trip.service && SERVICES.indexOf(trip.service),
     pickup_at: day,
     pickup_hour: hour,
@@ -95,6 +104,13 @@ function givenValues({ zones }: TripModel, trip: Trip): Values {
     rate_code: trip.rateCode,
     fare: trip.fare,
   };
+  if (trip.at !== undefined && day !== undefined && isRelative(trip.at)) {
+    const time = hour === undefined ? '' : ` ${featureText('pickup_hour', hour)}`;
+    understood.push(
+      `"${trip.at.trim()}" is ${featureText('weekday', weekdayOf(day))} ${dateOf(day)}${time} in New York`,
+    );
+  }
+  return { values, understood };
 }
 
 function rowOf(values: Values): TripColumns {

@@ -26,6 +26,8 @@ export interface TripPrediction extends Partial<TripExplanation> {
   dropoff?: string;
   /** What stood in for inputs that weren't given. */
   assumed: string[];
+  /** How landmarks, coordinates and days such as "tomorrow" were taken. Absent if there were none. */
+  understood?: string[];
   warnings: string[];
 }
 
@@ -51,7 +53,7 @@ export async function predictTrip(
   checkOptionNames('predictTrip', options, ['explain']);
   const { explain = false } = options;
   const model = modelFor(saved, trip.service);
-  const { trips, assumed, warnings } = await describeTrip(model, trip);
+  const { trips, assumed, understood, warnings } = await describeTrip(model, trip);
   const { prediction, low, high } = await predictTrips(model, trips);
   const minutes = model.target.preTrip ? await expectedMinutes(saved, trips) : undefined;
   const zoneName = (end: 'pickup_zone_id' | 'dropoff_zone_id') =>
@@ -66,6 +68,7 @@ export async function predictTrip(
     dropoff: zoneName('dropoff_zone_id'),
     ...(explain ? await explainTrip(model, featuresOf(model, trips), prediction[0]) : {}),
     assumed,
+    ...(understood.length > 0 && { understood }),
     warnings: [...saved.warnings, ...warnings, ...unusedInputs(model, trip), ...unlikeTraining(model, trips)],
   };
 }

@@ -5,6 +5,7 @@ import type { Value } from '../../engine/engine.js';
 import { RATE_CODES } from '../../tlc/codes.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
 import { PRICEABLE, type TripModel, readsOf } from '../trip-model.js';
+import { milesIn, minutesIn } from './units.js';
 
 /** One trip, as a person gives it. What a model needs but isn't told is assumed, and said. */
 export interface Trip {
@@ -13,10 +14,10 @@ export interface Trip {
   /** Minutes. */
   duration?: number;
   passengers?: number;
-  /** A zone's ID, or its name or part of it. */
+  /** A zone's ID or name, a well-known place, or coordinates, as `40.758, -73.9855`. */
   pickup?: string | number;
   dropoff?: string | number;
-  /** The departure on New York's clocks, as `2025-01-15 08:30`; or a date, a time, or `now`. */
+  /** The departure on New York's clocks, as `2025-01-15 08:30` or `tomorrow 8am`; or a day, a time, or `now`. */
   at?: string;
   /** Dollars. Only a tip model reads it. */
   fare?: number;
@@ -28,13 +29,22 @@ export interface Trip {
   columns?: Record<string, Value>;
 }
 
-/** A trip whose departure may also be an instant. */
-export type TimedTrip = Omit<Trip, 'at'> & { at?: string | Date };
+/** A trip whose departure may also be an instant, and whose measures may have units, as `5km` and `1h10`. */
+export type TimedTrip = Omit<Trip, 'at' | 'distance' | 'duration'> & {
+  at?: string | Date;
+  distance?: number | string;
+  duration?: number | string;
+};
 
-/** The trip with its departure as text. All else, an invalid date too, is left for `checkTrip`. */
+/** The trip with its times as text, and its measures in miles and minutes. What is wrong is left for `checkTrip`. */
 export function withTextTime(trip: TimedTrip): Trip {
-  const { at } = Object(trip) as TimedTrip;
-  return (kindOf(at) === 'a Date' ? { ...trip, at: (at as Date).toISOString() } : trip) as Trip;
+  if (kindOf(trip) !== 'an object') return trip as Trip;
+  const plain = ([name, value]: [string, unknown]) => {
+    if (kindOf(value) === 'a Date') return [name, (value as Date).toISOString()];
+    const read = name === 'distance' ? milesIn : name === 'duration' ? minutesIn : undefined;
+    return [name, (typeof value === 'string' ? read?.(value) : undefined) ?? value];
+  };
+  return Object.fromEntries(Object.entries(trip).map(plain)) as Trip;
 }
 
 /** The kinds of value that each fact of a trip may be. */

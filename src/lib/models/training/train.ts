@@ -21,6 +21,7 @@ import {
   type Target,
   type TargetName,
 } from '../targets.js';
+import { bordersFor } from './borders.js';
 import { fitTarget, type Trained } from './fit-target.js';
 import type { Fitted } from './sample.js';
 import { trainingWarnings } from './warnings.js';
@@ -129,7 +130,7 @@ async function save(workspace: Workspace, target: Target, name?: string, remarks
   const metricsFile = `results/${id}-metrics.json`;
   await checkOwned(dir, modelFile({ id }), metricsFile);
   const { model: fitted, evaluation } = await fitTarget(workspace, target);
-  const model = { ...fitted, target: { ...fitted.target, id } };
+  const model = { ...fitted, target: { ...fitted.target, id }, borders: await bordersFor(workspace, fitted) };
   await writeOwnedFile(dir, modelFile({ id }), JSON.stringify(model), task);
   const metrics = { fingerprint: workspace.fingerprint, ...evaluation };
   await writeOwnedFile(dir, metricsFile, JSON.stringify(metrics, null, 1), task);
