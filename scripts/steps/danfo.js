@@ -2,8 +2,8 @@
 // So it is a development dependency, and dist/ gets a bundle of it, with its declarations.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
 import { globSync } from 'tinyglobby';
+import { bundle } from '../bundle.js';
 
 const SOURCE = 'node_modules/danfojs-node/dist';
 const TARGET = 'dist/lib/danfo';
@@ -13,21 +13,23 @@ export { default as concat } from './danfojs-base/transformers/concat';
 export { default as merge } from './danfojs-base/transformers/merge';
 `;
 
-/** @type {string[]} */
-export const inputs = [];
+/** @type {import('esbuild').Plugin} */
+const SHARED_TENSORFLOW = {
+  name: 'tensorflow',
+  setup(build) {
+    build.onResolve({ filter: /^@tensorflow\// }, () => ({ path: '../../bundled/tensorflow.cjs', external: true }));
+  },
+};
+
+export const inputs = ['scripts/bundle.js'];
 
 export async function run() {
   rmSync(TARGET, { recursive: true, force: true });
-  await build({
+  await bundle(join(TARGET, 'licences.txt'), {
     stdin: { contents: "export { concat, DataFrame, merge, Series } from 'danfojs-node';", resolveDir: '.' },
     outfile: join(TARGET, 'index.js'),
-    bundle: true,
-    minify: true,
-    lineLimit: 200,
-    platform: 'node',
-    alias: { '@tensorflow/tfjs-node': '@tensorflow/tfjs' },
-    external: ['@tensorflow/tfjs', 'plotly.js-dist-min'],
-    logLevel: 'error',
+    external: ['plotly.js-dist-min'],
+    plugins: [SHARED_TENSORFLOW],
   });
   writeFileSync(join(TARGET, 'package.json'), '{ "type": "commonjs" }\n');
   writeFileSync(join(TARGET, 'index.d.ts'), FRAMES);

@@ -1,6 +1,6 @@
 // Where S3's keys come from. The SDK's own chain ends at the machine's metadata service whenever an earlier link
 // fails, so one provider is chosen here, by the variables that the user has set.
-import type { S3ClientConfig } from '@aws-sdk/client-s3';
+import type { S3ClientConfig } from '#bundled/@aws-sdk/client-s3';
 import { Unavailable } from '../core/errors.js';
 
 type Provider = Extract<S3ClientConfig['credentials'], (...args: never) => unknown>;
@@ -19,10 +19,10 @@ export function keySourceOf(env: NodeJS.ProcessEnv): KeySource | undefined {
   const init = { clientConfig: { defaultsMode: DEFAULTS_MODE } } as const;
   const providers: Record<string, () => Promise<Provider>> = {
     AWS_PROFILE: async () =>
-      (await import('@aws-sdk/credential-provider-ini')).fromIni({ ...init, profile: env.AWS_PROFILE }),
+      (await import('#bundled/@aws-sdk/credential-provider-ini')).fromIni({ ...init, profile: env.AWS_PROFILE }),
     AWS_ACCESS_KEY_ID: () => Promise.resolve(fromVariables),
     AWS_WEB_IDENTITY_TOKEN_FILE: async () =>
-      (await import('@aws-sdk/credential-provider-web-identity')).fromTokenFile(init),
+      (await import('#bundled/@aws-sdk/credential-provider-web-identity')).fromTokenFile(init),
     AWS_CONTAINER_CREDENTIALS_RELATIVE_URI: fromContainer,
     AWS_CONTAINER_CREDENTIALS_FULL_URI: fromContainer,
   };
@@ -57,5 +57,5 @@ export function keySourceOf(env: NodeJS.ProcessEnv): KeySource | undefined {
 }
 
 async function fromContainer(): Promise<Provider> {
-  return (await import('@aws-sdk/credential-provider-http')).fromHttp({});
+  return (await import('#bundled/@aws-sdk/credential-provider-http')).fromHttp({});
 }

@@ -1,4 +1,4 @@
-import { BlobServiceClient, StorageSharedKeyCredential } from '@azure/storage-blob';
+import { BlobServiceClient, StorageSharedKeyCredential } from '#bundled/@azure/storage-blob';
 import { Unavailable } from '../core/errors.js';
 import { PART_BYTES, wholeSeconds, type Bucket, type BucketObject } from './bucket.js';
 

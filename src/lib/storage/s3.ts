@@ -1,6 +1,11 @@
-import { DeleteObjectCommand, GetObjectCommand, HeadObjectCommand, paginateListObjectsV2 } from '@aws-sdk/client-s3';
-import { S3Client, type S3ClientConfig } from '@aws-sdk/client-s3';
-import { Upload } from '@aws-sdk/lib-storage';
+import {
+  DeleteObjectCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  paginateListObjectsV2,
+} from '#bundled/@aws-sdk/client-s3';
+import { S3Client, type S3ClientConfig } from '#bundled/@aws-sdk/client-s3';
+import { Upload } from '#bundled/@aws-sdk/lib-storage';
 import { DEFAULTS_MODE, keySourceOf } from './aws-keys.js';
 import { PART_BYTES, wholeSeconds, type Bucket } from './bucket.js';
 

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { InputError, messageOf } from '#lib/core/errors.js';
 import { kMeansFrom } from '#lib/ml/cluster/k-means.js';
-import { loadTensorFlow, type TensorBackend } from '#lib/ml/cluster/tensor-backend.js';
+import { loadTensorFlow } from '#lib/ml/cluster/load-tensorflow.js';
+import type { TensorBackend } from '#lib/ml/cluster/tensor-backend.js';
 import { tensorKMeans } from '#lib/ml/cluster/tensor-k-means.js';
 import { assertAllClose, assertClose } from '../../support/assert.js';
 import { unavailable } from '../../support/needs.js';

@@ -1,11 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Tensor2D } from '@tensorflow/tfjs';
+import type { Tensor2D } from '@tensorflow/tfjs-core';
 import { step, type TaskOptions } from '../../core/progress.js';
 import { checkedSettings, type KMeansSettings } from './k-means.js';
 import type { KMeans } from './lloyd.js';
+import { loadTensorFlow, type Tf } from './load-tensorflow.js';
 import { checkCoordinates, type Points } from './points.js';
 import { fitScaler } from './scaler.js';
-import { loadTensorFlow, type Tf, type TensorBackend } from './tensor-backend.js';
+import type { TensorBackend } from './tensor-backend.js';
 
 export interface TensorOptions extends Pick<KMeansSettings, 'iterations'>, TaskOptions {
   /** Default: the first of `gpu`, `native` and `wasm` that works. */
