@@ -1,5 +1,5 @@
 // What a public function asks of its arguments, since a caller in JavaScript may pass anything.
-import { inspect } from 'node:util';
+import { brief } from './brief.js';
 import { checkOptionNames, suggest } from './checks.js';
 import { InputError } from './errors.js';
 import { listOf } from './format.js';
@@ -47,8 +47,7 @@ export function fieldsOf(value: unknown): Record<string, unknown> {
 export function wrongArgument(what: string, name: string, value: unknown, wanted: string): InputError {
   if (value === undefined) return new InputError(`${what} needs ${name}.`, `Give ${wanted}.`);
   if (value instanceof Promise) return new InputError(`In ${what}, ${name} is a promise.`, 'Await it first.');
-  const brief = { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: Infinity };
-  return new InputError(`In ${what}, ${name} can't be ${inspect(value, brief).slice(0, 100)}.`, `Give ${wanted}.`);
+  return new InputError(`In ${what}, ${name} can't be ${brief(value).slice(0, 100)}.`, `Give ${wanted}.`);
 }
 
 export function checkArgument(what: string, name: string, value: unknown, { accepts, wanted }: Kind): void {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ProgressEvent } from '#lib/core/progress.js';
-import { Team } from '#lib/ml/kernels/team.js';
+import { ThreadTeam } from '#lib/ml/kernels/thread-team.js';
 import { binDataset, type BinnedDataset } from '#lib/ml/trees/binning.js';
 import { fitBoosted } from '#lib/ml/trees/fit.js';
 import { ROOT } from '../../support/paths.js';
@@ -57,7 +57,7 @@ describe('the pool of workers', () => {
 
 describe('a team', () => {
   const kernels = new WebAssembly.Module(readFileSync(join(ROOT, 'dist', 'lib', 'ml', 'trees', 'kernels.wasm')));
-  const newTeam = () => new Team({ kernels, threads: 1 }, () => undefined);
+  const newTeam = () => new ThreadTeam({ kernels, threads: 1 }, () => undefined);
 
   it('works above 2 GiB, and refuses to pass 4', () => {
     const team = newTeam();

@@ -3,11 +3,11 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { InputError, LacksData } from '../../core/errors.js';
 import type { Job } from './job.js';
 import type { JobReply, JobRequest, TeamSetup } from './messages.js';
-import { Team } from './team.js';
+import { ThreadTeam } from './thread-team.js';
 
 const reply = (message: JobReply) => parentPort?.postMessage(message);
 
-const team = new Team(workerData as TeamSetup, (event) => reply({ kind: 'progress', event }));
+const team = new ThreadTeam(workerData as TeamSetup, (event) => reply({ kind: 'progress', event }));
 
 async function serve({ moduleUrl, name, input }: JobRequest): Promise<void> {
   const jobs = (await import(moduleUrl)) as Record<string, Job<unknown, unknown> | undefined>;

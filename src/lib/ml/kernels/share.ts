@@ -1,10 +1,9 @@
-import { types } from 'node:util';
-import { sharedFloat32 } from '../../core/shared-array.js';
+import { isShared, sharedFloat32 } from '../../core/shared-array.js';
 import type { Dataset } from '../dataset.js';
 
 /** The same values in shared memory, copied only if they aren't there. A clone would copy a view's whole buffer. */
 export function shareColumn(column: Float32Array): Float32Array {
-  if (types.isSharedArrayBuffer(column.buffer)) return column;
+  if (isShared(column)) return column;
   const copy = sharedFloat32(column.length);
   copy.set(column);
   return copy;

@@ -16,8 +16,6 @@ const WORDS = 8;
 /** Waking a thread takes some 50 µs, longer than many gaps between rounds; so a thread looks this often before it sleeps. */
 const SPINS = 10_000;
 
-export const PAGE_BYTES = 2 ** 16;
-
 /**
  * One thread's view of the shared words through which the leader hands out a round of tasks. The leader waits only
  * for tasks that were claimed, never for a thread: a helper that is asleep or still starting delays nothing.

@@ -1,8 +1,8 @@
 // The checks of `taxilab/ml` and `taxilab/shap-ts`. They stand at the entry, so the code behind may trust its types.
-import { types } from 'node:util';
 import { InputError } from '../../core/errors.js';
 import { plural } from '../../core/format.js';
 import { checkArgument, fieldsOf, kind, listOfKind, NUMBER, wholeFrom, wrongArgument } from '../../core/kinds.js';
+import { classOf } from '../../core/shared-array.js';
 import type { Points } from '../cluster/points.js';
 import type { Dataset } from '../dataset.js';
 import type { LinearModel } from '../linear/linear-model.js';
@@ -12,6 +12,10 @@ import { isFeature } from '../trees/validate.js';
 export const NUMBERS = listOfKind('a list of numbers', NUMBER);
 export const FEATURES = listOfKind("a list of { name, kind }, each kind 'numeric' or 'category'", kind('', isFeature));
 
+export function isTypedNumbers(value: unknown): value is ArrayLike<number> {
+  return ArrayBuffer.isView(value) && !/^(Big|DataView)/.test(classOf(value));
+}
+
 /** Checks a typed array or a list of numbers, and gives it back with NaN for null. It may need one for `each` of something. */
 export function numbersOf(
   what: string,
@@ -20,7 +24,7 @@ export function numbersOf(
   length?: number,
   each = 'feature',
 ): ArrayLike<number> {
-  const isTyped = types.isTypedArray(value) && !types.isBigInt64Array(value) && !types.isBigUint64Array(value);
+  const isTyped = isTypedNumbers(value);
   if (!isTyped && !Array.isArray(value)) throw wrongArgument(what, name, value, 'a Float32Array or a list of numbers');
   const list = value as ArrayLike<unknown>;
   if (length !== undefined && list.length !== length) {
@@ -39,7 +43,7 @@ export function numbersOf(
 /** One value for each row. Only what is not yet a Float32Array is copied. */
 export function columnOf(what: string, name: string, value: unknown, rows: number): Float32Array {
   const numbers = numbersOf(what, name, value, rows, 'row');
-  return types.isFloat32Array(numbers) ? numbers : Float32Array.from(numbers);
+  return classOf(numbers) === 'Float32Array' ? (numbers as Float32Array) : Float32Array.from(numbers);
 }
 
 export function checkedPoints(what: string, points: Points, name = 'points'): Points {

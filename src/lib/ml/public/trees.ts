@@ -1,4 +1,3 @@
-import { types } from 'node:util';
 import { checkArgument, checkedOptions, fieldsOf, FLAG, kind, listOfKind, NUMBER } from '../../core/kinds.js';
 import { TASK_KINDS, textOf, wholeFrom, type Kind, type Kinds } from '../../core/kinds.js';
 import * as binning from '../trees/binning.js';
@@ -8,7 +7,7 @@ import * as ensemble from '../trees/model.js';
 import * as oneRow from '../trees/predict-row.js';
 import * as predict from '../trees/predict.js';
 import type { BoostingSettings, FitOptions, TreeSettings } from '../trees/settings.js';
-import { checkedDataset, checkTrees, columnOf, FEATURES, numbersOf } from './arguments.js';
+import { checkedDataset, checkTrees, columnOf, FEATURES, isTypedNumbers, numbersOf } from './arguments.js';
 
 const RANGE = kind('a range of rows, { start, end }', (value) =>
   [fieldsOf(value).start, fieldsOf(value).end].every(wholeFrom(0).accepts),
@@ -17,7 +16,7 @@ const RANGE = kind('a range of rows, { start, end }', (value) =>
 const BINNED = kind('the result of binDataset', (value) => {
   const { rows, features, columns } = fieldsOf(value);
   const isBinned = ({ bins, labels }: Record<string, unknown>) =>
-    types.isTypedArray(bins) && bins.length === rows && Array.isArray(labels);
+    isTypedNumbers(bins) && bins.length === rows && Array.isArray(labels);
   return FEATURES.accepts(features) && Array.isArray(columns) && columns.map(fieldsOf).every(isBinned);
 });
 

@@ -1,5 +1,6 @@
 import { checkWhole } from '../../core/checks.js';
 import { seededRandom } from '../../core/random.js';
+import { sharedBytes } from '../../core/shared-array.js';
 import type { Dataset, Feature } from '../dataset.js';
 import { defineJob } from '../kernels/job.js';
 import type { KernelOptions } from '../kernels/options.js';
@@ -67,7 +68,7 @@ export const binColumns = defineJob(
       const width = labels.length < 256 ? 1 : 2;
       const args = [values, slabBins, width, team.copy(table), table.length];
 
-      const bytes = new Uint8Array(new SharedArrayBuffer(width * data.rows));
+      const bytes = new Uint8Array(sharedBytes(width * data.rows));
       for (let start = 0; start < data.rows; start += SLAB_ROWS) {
         const slab = column.subarray(start, start + SLAB_ROWS);
         team.write(values, slab);

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.js';
+import { sharedBytes } from '../../core/shared-array.js';
 import { checkFeatures, type Dataset } from '../dataset.js';
 import { float32Below } from './float32.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
@@ -35,7 +36,7 @@ export function packEnsemble(model: TreeEnsemble, data: Dataset): Uint8Array {
   if (size > MAX_PACKED_BYTES)
     throw new InputError('The model takes more than 1 GiB.', 'Train fewer or smaller trees.');
 
-  const view = new DataView(new SharedArrayBuffer(size));
+  const view = new DataView(sharedBytes(size));
   trees.forEach((tree, at) => {
     view.setUint32(4 * at, roots[at], true);
     packTree(view, roots[at], tree);

@@ -9,6 +9,7 @@ import { mapRows } from './row-batches.js';
 
 /** The more rows go down a tree together, the less each node costs a row; these still fit a core's cache. */
 const TASK_ROWS = 2 ** 14;
+const TASK_VALUES = 2 ** 21;
 
 export interface PredictOptions extends KernelOptions {
   /** Gives scores, which SHAP values add up to, in place of the chances or counts that they stand for. */
@@ -40,12 +41,14 @@ interface Prediction extends Pick<TreeEnsemble, 'base' | 'link'> {
 }
 
 export const predictRows = defineJob(import.meta.url, 'predictRows', (team: Team<'predict'>, input: Prediction) => {
+  const { rows, columns } = input.data;
+  const taskRows = 8 * Math.ceil(Math.min(TASK_ROWS, TASK_VALUES / columns.length, rows || 1) / 8);
   const [scores] = mapRows(team, input.data, {
     kernel: 'predict',
     message: 'Predicting',
-    taskRows: TASK_ROWS,
+    taskRows,
     outputs: 1,
-    scratchBytes: 2 * (2 * TASK_ROWS + 7),
+    scratchBytes: 2 * (2 * taskRows + 7),
     args: [team.copy(input.ensemble), input.trees, input.base],
   });
   input.offset?.forEach((start, row) => (scores[row] += start));

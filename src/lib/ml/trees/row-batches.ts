@@ -1,3 +1,4 @@
+import { sharedBytes } from '../../core/shared-array.js';
 import type { Dataset } from '../dataset.js';
 import type { Team } from '../kernels/team.js';
 
@@ -32,7 +33,7 @@ export function mapRows<Kernel extends string>(
   const outputs = team.allocate(8 * slabRows * work.outputs);
   const layout = [slabRows, inputs, outputs, team.allocate(team.threads * scratchBytes), scratchBytes];
   const slab = team.view(Float64Array, outputs, slabRows * work.outputs);
-  const results = Array.from({ length: work.outputs }, () => new Float64Array(new SharedArrayBuffer(8 * data.rows)));
+  const results = Array.from({ length: work.outputs }, () => new Float64Array(sharedBytes(8 * data.rows)));
 
   for (let start = 0; start < data.rows; start += slabRows) {
     if (start > 0) team.progress(work.message, start, data.rows);

@@ -1,0 +1,15 @@
+// `#run-job` in Node.
+import { readFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
+import { MAX_THREADS, type RunJob } from './options.js';
+import { runOnPool } from './pool.js';
+
+const compiled = new Map<string, WebAssembly.Module>();
+
+export const runJob: RunJob = async ({ moduleUrl, name, input }, options) => {
+  const { threads = Math.min(availableParallelism(), MAX_THREADS) } = options;
+  const url = new URL('kernels.wasm', moduleUrl);
+  const kernels = compiled.get(url.href) ?? (await WebAssembly.compile(await readFile(url)));
+  compiled.set(url.href, kernels);
+  return runOnPool({ kernels, threads }, { moduleUrl, name, input }, options);
+};
