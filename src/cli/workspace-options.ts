@@ -1,7 +1,14 @@
 // The flags of every command that opens a workspace.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { REASONS, STUDY_BOUNDS, type RuleSettings } from '../lib/lake/clean/rules.js';
-import { DATE_ORDERS, DECIMAL_MARKS, ENGINES, LEAST_MEMORY, type WorkspaceOptions } from '../lib/lake/options.js';
+import {
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  ENGINES,
+  LEAST_MEMORY,
+  WEATHER_UNITS,
+  type WorkspaceOptions,
+} from '../lib/lake/options.js';
 import { SERVICES } from '../lib/tlc/services.js';
 import type { SelectionOptions } from '../lib/trips/steps.js';
 import { numberArgument, wholeArgument } from './arguments.js';
@@ -31,6 +38,19 @@ const FLAGS = {
       "trip files, folders and globs, also in buckets: the workspace's whole data set",
     ).helpGroup(DATA),
   zones: () => new Option('--zones <dir>', 'the zone lookup and shapes (default: beside the data)').helpGroup(DATA),
+  weather: () =>
+    new Option('--weather <paths...>', "NOAA's or Open-Meteo's weather files (default: beside the data)").helpGroup(
+      DATA,
+    ),
+  weatherUnits: () =>
+    new Option('--weather-units <units>', "the units of NOAA's daily files that don't tell theirs")
+      .choices(WEATHER_UNITS)
+      .helpGroup(DATA),
+  totals: () =>
+    new Option(
+      '--totals <file>',
+      "TLC's monthly report, to check the trips against (default: beside the data)",
+    ).helpGroup(DATA),
   lake: () =>
     new Option(
       '--lake <url>',
@@ -93,7 +113,8 @@ export function workspaceOptionsOf(flags: WorkspaceFlags): WorkspaceOptions & { 
   const { out, data, zones, lake, service, dateOrder, decimal, limit, skipBadFiles, engine, threads } = flags;
   const rules = { ...(flags.studyBounds && STUDY_BOUNDS), ...flags.rule };
   const settings = { service, dateOrder, decimal, limit, skipBadFiles, rules };
-  return { out, data, zones, lake, ...settings, engine, threads, memoryBytes: flags.memory };
+  const context = { weather: flags.weather, weatherUnits: flags.weatherUnits, totals: flags.totals };
+  return { out, data, zones, lake, ...context, ...settings, engine, threads, memoryBytes: flags.memory };
 }
 
 function ruleArgument(text: string, earlier: RuleSettings | undefined): RuleSettings {

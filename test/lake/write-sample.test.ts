@@ -104,10 +104,10 @@ describe('synthetic trips', () => {
   it('replace an earlier sample, and no other file', async () => {
     const dir = scratchFolder();
     await writeSample({ dir, rows: 2 });
-    const { files, zoneFiles } = await writeSample({ dir, rows: 1, seed: 7 });
+    const { files, zoneFiles, weatherFile } = await writeSample({ dir, rows: 1, seed: 7 });
     assert.deepEqual(
       readdirSync(dir).sort(),
-      [...zoneFiles, ...files].map((path) => basename(path)),
+      [weatherFile, ...zoneFiles, ...files].map((path) => basename(path)),
     );
     writeFileSync(files[0], 'real trips');
     assertRefused(await taxilab(['sample', '--rows', '100', '--save', dir]), /is in the way/);

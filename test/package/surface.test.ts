@@ -35,7 +35,7 @@ const CHAPTERS = 'bronze eda clustering regression explain operations tips scali
   .map((name) => `./chapters/${name}`);
 
 const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit --skip-bad-files --rule --study-bounds
-  --lake --engine --threads --memory`;
+  --weather --weather-units --totals --lake --engine --threads --memory`;
 
 const FLAGS = {
   report: `${WORKSPACE} --from --to --where --only --notebooks --renderer --format --title --author --json`,

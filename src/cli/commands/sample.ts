@@ -33,7 +33,7 @@ export function register(program: Command): void {
         ...terminalTask(),
       });
       printResult(flags, sample, () => [
-        `Wrote ${plural(rows, 'synthetic trip')} in ${plural(sample.files.length, 'file')}, and their zones, to ${dir}.`,
+        `Wrote ${plural(rows, 'synthetic trip')} in ${plural(sample.files.length, 'file')}, with their zones and weather, to ${dir}.`,
       ]);
     });
 }

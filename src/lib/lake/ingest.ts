@@ -4,6 +4,8 @@ import { dirname } from 'node:path';
 import { warn } from '../core/progress.js';
 import { build } from './build.js';
 import { BUILD_VERSION } from './build-files.js';
+import type { Context } from './context/context.js';
+import { updateContext } from './context/update.js';
 import type { Intake } from './intake.js';
 import { readManifest, type Manifest } from './manifest.js';
 import { checkWorkspaceOptions, type WorkspaceOptions } from './options.js';
@@ -36,6 +38,7 @@ export async function ingest(options: WorkspaceOptions = {}): Promise<Intake> {
 export interface CurrentData extends Snapshot {
   lake: Lake;
   manifest: Manifest;
+  context: Context;
 }
 
 /**
@@ -73,10 +76,12 @@ export async function updateData(connection: Connection, { refresh }: { refresh:
     });
   };
   try {
+    // A wrong weather file is refused before any trip is read.
+    const settleContext = await updateContext(connection);
     const { data, plan, built } = await explainingFaults(dir, update);
     const ofFiles = built || refresh ? warningsOf(data.manifest.intake) : [];
     for (const message of [...plan.warnings, ...ofFiles]) warn(options, message);
-    return data;
+    return { ...data, context: await settleContext(data.manifest, { refresh: refresh || built }) };
   } catch (error) {
     for (const folder of newFolders) await rmdir(folder).catch(() => undefined);
     throw error;

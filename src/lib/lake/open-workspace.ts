@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { NO_CONTEXT } from './context/context.js';
 import { updateData } from './ingest.js';
 import { resourcesOf, type WorkspaceOptions } from './options.js';
 import { requireCurrent } from './locations/record.js';
@@ -58,7 +57,7 @@ async function workspaceAt(connection: Connection): Promise<Workspace> {
     zoneFiles: Object.fromEntries(
       Object.entries<string>({ ...manifest.zoneFiles }).filter(([, path]) => existsSync(path)),
     ),
-    context: NO_CONTEXT,
+    context: data.context,
     lacks: (...columns) => columns.filter((column) => !manifest.parts.some((part) => part.filled.includes(column))),
     resolve() {
       return Promise.resolve(this);

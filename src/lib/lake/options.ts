@@ -9,7 +9,9 @@ import type { RuleSettings } from './clean/rules.js';
 export const ENGINES = ['duckdb', 'spark'] as const;
 export const DATE_ORDERS = ['mdy', 'dmy'] as const;
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export const WEATHER_UNITS = ['standard', 'metric', 'tenths'] as const;
 
+export type WeatherUnits = (typeof WEATHER_UNITS)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
@@ -42,6 +44,12 @@ export interface WorkspaceOptions extends DataSettings, TaskOptions {
   data?: string | readonly string[];
   /** The zone lookup and shapes: their folder, or one of them. Default: beside the data. */
   zones?: string;
+  /** NOAA's or Open-Meteo's files, folders or globs: all the weather from now on. Default: beside the data. */
+  weather?: string | readonly string[];
+  /** The units of NOAA's daily files whose values don't tell theirs. */
+  weatherUnits?: WeatherUnits;
+  /** TLC's monthly report, `data_reports_monthly.csv`. Default: beside the data. */
+  totals?: string;
   /** A folder or a URL that keeps the tiers from now on. Default: the last one named, or else `data` in `out`. */
   lake?: string;
   /** Default: `duckdb`. */
@@ -66,12 +74,18 @@ export function resourcesOf(options: WorkspaceOptions): { threads: number; memor
   return { threads, memoryBytes, engineBytes: Math.max(LEAST_MEMORY, memoryBytes / 3) };
 }
 
-const PATHS = 'a file, a folder or a glob, or a list of them';
+const PATHS = kind(
+  'a file, a folder or a glob, or a list of them',
+  (value) => [value].flat().length > 0 && [value].flat().every(textOf('').accepts),
+);
 
 const KINDS: Kinds<WorkspaceOptions> = {
   out: FOLDER,
-  data: kind(PATHS, (value) => [value].flat().length > 0 && [value].flat().every(textOf(PATHS).accepts)),
+  data: PATHS,
   zones: FOLDER,
+  weather: PATHS,
+  weatherUnits: oneOf(WEATHER_UNITS),
+  totals: textOf('the path of a file'),
   lake: textOf('a folder or a URL'),
   service: oneOf(SERVICES),
   dateOrder: oneOf(DATE_ORDERS),

@@ -36,7 +36,7 @@ function unlessInputError(error: unknown): undefined {
   if (!(error instanceof InputError)) throw error;
 }
 
-function folderOf(file: string): string {
+export function folderOf(file: string): string {
   return isUrl(file) ? withKey(file, urlParts(file).key.replace(/\/?[^/]*$/, '')).replace(/\/$/, '') : join(file, '..');
 }
 

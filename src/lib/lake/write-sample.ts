@@ -18,6 +18,8 @@ import { SYNTHETIC_KEY } from '../tlc/synthetic/mark.js';
 import { planSample } from '../tlc/synthetic/plan.js';
 import type { SampleFile } from '../tlc/synthetic/plan.js';
 import { syntheticTripsSql } from '../tlc/synthetic/trips-sql.js';
+import { SYNTHETIC_WEATHER_FILE, syntheticWeatherText } from '../tlc/synthetic/weather.js';
+import { startOf } from './read/formats.js';
 
 export interface SampleOptions extends TaskOptions {
   /** The folder to write to. */
@@ -37,6 +39,8 @@ export interface Sample {
   /** The paths of the trip files. */
   files: string[];
   zoneFiles: string[];
+  /** The made-up weather that the trips follow. */
+  weatherFile: string;
 }
 
 const KINDS: Kinds<SampleOptions> = {
@@ -48,7 +52,7 @@ const KINDS: Kinds<SampleOptions> = {
 };
 
 /**
- * Writes a year of synthetic trips as monthly Parquet files in TLC's layout, with the zone files of their made-up city.
+ * Writes a year of synthetic trips as monthly Parquet files in TLC's layout, with the zones and weather of their made-up city.
  * It replaces an earlier sample of the same services, and no other file.
  */
 export async function writeSample(given: SampleOptions): Promise<Sample> {
@@ -60,6 +64,7 @@ export async function writeSample(given: SampleOptions): Promise<Sample> {
   const pathOf = ({ service, month }: SampleFile) => join(dir, tripFileName(service, month));
   const files = plan.map(pathOf);
   const zoneFiles = Object.entries(cityFiles()).map(([name, text]) => ({ path: join(dir, name), text }));
+  const weatherFile = join(dir, SYNTHETIC_WEATHER_FILE);
   const engines = await Promise.all(
     plan.slice(0, Math.max(1, threads)).map(() => openDuckDb({ threads: 1, signal: options.signal })),
   );
@@ -70,7 +75,9 @@ export async function writeSample(given: SampleOptions): Promise<Sample> {
     for (const { path, text } of zoneFiles) {
       if (present.includes(path) && (await readFile(path, 'utf8')) === text) earlier.push(path);
     }
-    const wanted = [...files, ...zoneFiles.map(({ path }) => path)];
+    if (present.includes(weatherFile) && (await startOf(weatherFile)).includes(SYNTHETIC_KEY))
+      earlier.push(weatherFile);
+    const wanted = [...files, weatherFile, ...zoneFiles.map(({ path }) => path)];
     const foreign = wanted.find((path) => present.includes(path) && !earlier.includes(path));
     if (foreign !== undefined) {
       throw new InputError(`${foreign} is in the way, and is not part of a sample.`, 'Give --save another folder.');
@@ -83,8 +90,9 @@ export async function writeSample(given: SampleOptions): Promise<Sample> {
       step(options, 'Making synthetic trips', (written += file.rows), rows);
     });
     for (const { path, text } of zoneFiles) await writeFileWhole(path, text);
+    await writeFileWhole(weatherFile, syntheticWeatherText(seed));
     for (const path of earlier) if (!wanted.includes(path)) await rm(path);
-    return { rows, files, zoneFiles: zoneFiles.map(({ path }) => path) };
+    return { rows, files, zoneFiles: zoneFiles.map(({ path }) => path), weatherFile };
   } catch (error) {
     if (codeOf(error)?.startsWith('E') !== true && !messageOf(error).startsWith('IO Error')) throw error;
     const problem = `The sample can't be written to ${dir} (${messageOf(error)}).`;

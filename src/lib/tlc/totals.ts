@@ -9,3 +9,8 @@ export interface OfficialTotal {
   /** Dollars: totals less card tips. TLC gives none for for-hire trips. */
   fareboxPerDay: number | null;
 }
+
+/** Of a month such as `2023-02`. */
+export function daysInMonth(month: string): number {
+  return new Date(Date.UTC(parseInt(month), Number(month.slice(5, 7)), 0)).getUTCDate();
+}

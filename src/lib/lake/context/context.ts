@@ -7,7 +7,7 @@ export interface Context {
   fingerprint: string;
   /** All that the files hold, whatever the trips' days. Empty without any. */
   weather: Weather & {
-    /** The names of the files, in order of precedence. */
+    /** The names of the files. */
     files: readonly string[];
     /** True if taxilab made it up. */
     synthetic: boolean;

@@ -5,6 +5,7 @@ import { InputError, Unavailable } from '../../core/errors.js';
 import { isUrl } from '../../core/location.js';
 import { isZoneFile } from '../../tlc/zones/files.js';
 import { locate, type Connection } from '../connection.js';
+import { contextKindOf } from '../context/kinds.js';
 import { digestOf } from '../store/digest.js';
 import { isOutputOf } from '../store/layout.js';
 import { chooseFiles } from './choose-files.js';
@@ -51,7 +52,17 @@ export async function findSources(
     }
   }
   const files: Found[][] = [];
-  for (const file of found.values()) files.push(await unzipped(file, connection, known));
+  const others: InputError[] = [];
+  for (const file of found.values()) {
+    // Weather and totals are no sources, so they come and go with no new ingest.
+    const kind = await contextKindOf(file.path);
+    if (kind)
+      others.push(
+        new InputError(`${file.path} holds ${kind}, not trips.`, `Give it to --${kind}, and trips to --data.`),
+      );
+    else files.push(await unzipped(file, connection, known));
+  }
+  if (files.length === 0 && others.length > 0) throw others[0];
   return withNames(files.flat());
 }
 

@@ -1,6 +1,7 @@
 import { AIRPORT_ZONES, MANHATTAN_ZONES, ZONE } from '../codes.js';
-import { KNOTS, SUMMER_TIME } from './calendar.js';
+import { KNOTS } from './calendar.js';
 import { cityZones } from './city.js';
+import { SUMMER_TIME } from './clock.js';
 import { itemOf, jitter, salt, uniform } from './draws.js';
 import type { SampleFile } from './plan.js';
 import { DROPOFF_TICKETS, PICKUP_TICKETS, routesOf } from './routes.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { plural } from '../../core/format.js';
-import { splitCells } from '../../lake/read/csv-cells.js';
+import { splitCells } from '../read/csv-cells.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const LOOKAHEAD = 50;

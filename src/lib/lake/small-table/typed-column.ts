@@ -3,9 +3,9 @@
 import { InputError } from '../../core/errors.js';
 import { warn, type TaskOptions } from '../../core/progress.js';
 import type { LocalTable, Value } from '../../engine/engine.js';
-import { DATE_ORDERS, DECIMAL_MARKS, type ReadSettings, type DecimalMark } from '../../lake/options.js';
-import { parseNumber } from '../../lake/read/parse-number.js';
-import { parseTime } from '../../lake/read/parse-time.js';
+import { DATE_ORDERS, DECIMAL_MARKS, type ReadSettings, type DecimalMark } from '../options.js';
+import { parseNumber } from '../read/parse-number.js';
+import { parseTime } from '../read/parse-time.js';
 
 interface TextColumn extends ReadSettings {
   path: string;
@@ -17,6 +17,8 @@ interface TextColumn extends ReadSettings {
   /** Whether the join's condition names it. */
   isKey: boolean;
   task: TaskOptions;
+  /** What to do about an ambiguous cell. Default: give the join an option. */
+  remedy?: string;
 }
 
 type Reader = (cell: string) => number | boolean | null;
@@ -99,7 +101,7 @@ function markIn(cells: readonly string[]): DecimalMark | undefined {
 
 /** The reader for the choice that was given, or for either if they agree on every cell. */
 function settled<Choice extends string>(
-  { path, cells, lines }: TextColumn,
+  { path, cells, lines, remedy }: TextColumn,
   readable: string[],
   question: { readAs: (choice: Choice) => Reader; choices: readonly Choice[]; given?: Choice; option: string },
 ): Reader {
@@ -109,6 +111,6 @@ function settled<Choice extends string>(
   if (open === undefined) return given ? readAs(given) : one;
   throw new InputError(
     `${path}, line ${lines[cells.indexOf(open)]}: "${open}" is ambiguous, and no other cell of its column settles it.`,
-    `Give the join ${choices.map((choice) => `${option}: '${choice}'`).join(' or ')}.`,
+    remedy ?? `Give the join ${choices.map((choice) => `${option}: '${choice}'`).join(' or ')}.`,
   );
 }
