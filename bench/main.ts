@@ -5,6 +5,7 @@ import { join, resolve } from 'node:path';
 import { Command, InvalidArgumentError } from 'commander';
 import { InputError } from '#lib/core/errors.js';
 import { bytes, count, decimal } from '#lib/core/format.js';
+import { against, TRIAL_NAMES } from './against.js';
 import { caseNames, loadCase, type Case, type Measurement, type Run } from './case.js';
 import { pythonWithPeers, runOurs, runPeer } from './processes.js';
 
@@ -14,6 +15,8 @@ interface Flags {
   threads: number;
   repeat: number;
   data?: string[];
+  zones?: string;
+  against?: string;
 }
 
 interface Result extends Measurement {
@@ -28,8 +31,7 @@ function positiveInteger(text: string): number {
   return Number(text);
 }
 
-function chooseCases(only: readonly string[] = ['']): string[] {
-  const names = caseNames();
+function choose(names: readonly string[], only: readonly string[] = ['']): string[] {
   const unknown = only.find((start) => !names.some((name) => name.startsWith(start)));
   if (unknown !== undefined) throw new InputError(`No case starts with "${unknown}".`, `Use ${names.join(', ')}.`);
   return names.filter((name) => only.some((start) => name.startsWith(start)));
@@ -74,24 +76,31 @@ function printCase({ title, error, target }: Case, rows: number, [ours, ...peers
   for (const peer of peers) printLine(['', '', ...figures(peer), '', '']);
 }
 
-async function bench({ only, rows, threads, repeat, data = [] }: Flags): Promise<void> {
-  const names = chooseCases(only);
+// npm runs scripts from the project's root, wherever it was called.
+const fromCaller = (path: string) => resolve(process.env.INIT_CWD ?? '', path);
+
+async function besidePeers(names: readonly string[], run: Run, repeat: number): Promise<void> {
   const python = pythonWithPeers();
+  const needsRows = (await Promise.all(names.map(loadCase))).some(({ readsFiles }) => !readsFiles);
+  runOurs({ ...run, rows: needsRows ? run.rows : 1, stage: 'trips' });
+  printLine(HEADINGS);
+  printLine(HEADINGS.map(() => '---'));
+  for (const name of names) {
+    const work = await loadCase(name);
+    const sized = { ...run, rows: Math.min(run.rows, work.rows ?? run.rows) };
+    printCase(work, sized.rows, compare(name, work, sized, python, repeat));
+  }
+}
+
+async function bench({ only, rows, threads, repeat, data = [], zones, against: commit }: Flags): Promise<void> {
+  const names = choose(commit === undefined ? caseNames() : TRIAL_NAMES, only);
   const folder = mkdtempSync(join(tmpdir(), 'taxilab-bench-'));
   try {
-    // npm runs scripts from the project's root, wherever it was called.
-    const run = { folder, rows, threads, data: data.map((path) => resolve(process.env.INIT_CWD ?? '', path)) };
-    const needsRows = (await Promise.all(names.map(loadCase))).some(({ readsFiles }) => !readsFiles);
-    runOurs({ ...run, rows: needsRows ? rows : 1, stage: 'trips' });
+    const run = { folder, rows, threads, data: data.map(fromCaller) };
     const source = data.length > 0 ? 'Real' : 'Synthetic';
     console.log(`${source} trips; ${threads} threads of ${cpus().at(0)?.model ?? 'a CPU'}; Node ${process.version}.\n`);
-    printLine(HEADINGS);
-    printLine(HEADINGS.map(() => '---'));
-    for (const name of names) {
-      const work = await loadCase(name);
-      const sized = { ...run, rows: Math.min(rows, work.rows ?? rows) };
-      printCase(work, sized.rows, compare(name, work, sized, python, repeat));
-    }
+    if (commit === undefined) await besidePeers(names, run, repeat);
+    else await against({ ...run, commit, zones: zones && fromCaller(zones) }, names, printLine);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -104,6 +113,8 @@ const program = new Command('npm run bench --')
   .option('--threads <n>', 'threads for each side', positiveInteger, Math.min(2, availableParallelism()))
   .option('--repeat <n>', 'runs of each side, of which the fastest counts', positiveInteger, 1)
   .option('--data <paths...>', 'trip files to draw the rows from (default: synthetic trips)')
+  .option('--against <commit>', `compare HEAD with a commit instead, on: ${TRIAL_NAMES.join(', ')}`)
+  .option('--zones <path>', 'with --against, the zones of the report')
   .parse();
 
 try {
