@@ -1,3 +1,6 @@
+// One pass a search sums each fold's products of columns, sparsely for categories. Coordinate descent (Friedman, Hastie and
+// Tibshirani, 2010) uses only those sums, scaled by each fold's training rows. A logistic fit adds a pass for each Newton step.
+
 import { checkWhole } from '../../core/checks.js';
 import { step } from '../../core/progress.js';
 import { sliceRows, type Dataset, type Part } from '../dataset.js';

@@ -1,4 +1,10 @@
 // Has MLlib fit on all the trips, which stay on Spark. Only a sample is read, to describe and test what it fits.
+// Where MLlib differs from taxilab's kernels:
+// - K-means has one k-means‖ start. Bisecting cuts the largest clusters, level by level, not the greatest sum of squares.
+// - A mixture starts at random, not from k-means, with noise for a variance floor.
+// - A linear model gives an unseen level nothing; once saved, it gives the mean level.
+// - In trees, missing numbers go left. Categories of under 100 trips count as missing, except the 12 commonest.
+// - Boosting has up to 40 trees and the squared loss, where taxilab has up to 300 and Huber's.
 
 import { step } from '../../core/progress.js';
 import { loadMllib } from '../../engine/spark/ml/load.js';
