@@ -1,6 +1,7 @@
 // Puts the outputs of a run on green 2023 into the committed notebooks and Quarto's summary, and stores the key figures
 // that the regression suite expects. Run it after `npm run build`, and only when results have changed on purpose:
 //   node scripts/refresh-notebooks.js GREEN_2023_FOLDER ZONES_FOLDER [WORKSPACE]
+import './seal-notebooks.js';
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

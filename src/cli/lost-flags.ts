@@ -10,8 +10,8 @@ export function refuseLostFlags(program: Command, { env, argv } = process): void
   const flags = program.commands.find((command) => command.name() === 'report')?.options ?? [];
   const lost = flags.flatMap(({ long = '' }) => {
     const setting = `npm_config_${long.slice(2).replaceAll('-', '_')}`;
-    // People set npm's own `json` for good, and its loss changes no result.
-    return long !== '--json' && env[setting] !== undefined ? long : [];
+    // People set npm's own `json` and `force` for good, and their loss changes no result.
+    return !['--json', '--force'].includes(long) && env[setting] !== undefined ? long : [];
   });
   const hasStrayValue = argv.length > 3 && !argv[3].startsWith('-');
   if (lost.length === 0 && !hasStrayValue) return;

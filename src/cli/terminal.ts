@@ -1,10 +1,11 @@
 // Progress on stderr, results on stdout, and Ctrl-C.
-import { percent } from '../lib/core/format.js';
-import type { ProgressEvent, TaskOptions } from '../lib/core/progress.js';
+import { decimal, percent } from '../lib/core/format.js';
+import type { Part, ProgressEvent, TaskOptions } from '../lib/core/progress.js';
 
 const stop = new AbortController();
-let liveLine = false;
-let lastMessage = '';
+let liveLines = 0;
+/** What a log has been told of the step in hand. Parts take turns to speak, so all of theirs is remembered. */
+const said = new Set<string>();
 
 /** Aborts at the first Ctrl-C. */
 export const interruption: AbortSignal = stop.signal;
@@ -19,25 +20,60 @@ export function terminalTask(): Required<TaskOptions> {
   return { onProgress: showProgress, signal: interruption };
 }
 
-/** A terminal gets one line that changes; a log gets one line for each step. */
+/** A terminal gets lines that change, one for each part of the task; a log gets one line for each step. */
 function showProgress(event: ProgressEvent): void {
-  const message = printable(event.message);
   if (event.kind === 'warning') {
     clearProgress();
-    console.error(`warning: ${message}`);
-  } else if (process.stderr.isTTY) {
-    const share = event.done === undefined || !event.total ? '' : ` ${percent(event.done / event.total, 0)}`;
-    process.stderr.write(`\r\x1b[K${message.slice(0, (process.stderr.columns || 80) - 8)}…${share}`);
-    liveLine = true;
-  } else if (message !== lastMessage) {
-    console.error(`${message}…`);
-    lastMessage = message;
+    console.error(`warning: ${printable(event.message)}`);
+    return;
   }
+  const { message, parts } = event;
+  if (process.stderr.isTTY) {
+    const width = (process.stderr.columns || 80) - 8;
+    draw(parts ? partLines(parts) : [`${message.slice(0, width)}…${shareOf(event)}`]);
+    // What each part took stays on the screen.
+    if (parts?.every(hasEnded)) {
+      process.stderr.write('\n');
+      liveLines = 0;
+    }
+    return;
+  }
+  const isEnd = parts?.some((part) => part.message === message && hasEnded(part));
+  if (!said.has(message)) console.error(`${printable(message)}${isEnd ? '.' : '…'}`);
+  if (!parts) said.clear();
+  said.add(message);
+}
+
+const hasEnded = ({ state }: Part) => state === 'done' || state === 'unchanged';
+
+function shareOf({ done, total }: { done?: number; total?: number }): string {
+  return done === undefined || !total ? '' : ` ${percent(done / total, 0)}`;
+}
+
+function partLines(parts: readonly Part[]): string[] {
+  const width = Math.max(...parts.map(({ name }) => name.length));
+  const lineOf = ({ name, state, message = '', done = 0, total, seconds }: Part) => {
+    const cells = total === undefined ? 'starting' : `cell ${done + 1} of ${total}`;
+    const doing = message.startsWith(`${name}: `) ? message.slice(name.length) : '';
+    const news = state === 'running' ? cells + doing : state === 'done' ? `done in ${decimal(seconds)} s` : state;
+    return `${name.padEnd(width)}  ${news}`;
+  };
+  // The cursor can't go back above the screen.
+  if (parts.length < (process.stderr.rows || 24)) return parts.map(lineOf);
+  const running = parts.filter(({ state }) => state === 'running').slice(0, Math.max(0, process.stderr.rows - 2));
+  return [`${parts.filter(hasEnded).length} of ${parts.length} done`, ...running.map(lineOf)];
+}
+
+/** Writes over the lines drawn last. None may wrap, or their count would be wrong. */
+function draw(lines: readonly string[]): void {
+  const width = (process.stderr.columns || 80) - 1;
+  const fitted = lines.map((line) => `${printable(line.replaceAll('\n', ' ')).slice(0, width)}\x1b[K`);
+  process.stderr.write(`\r${liveLines > 1 ? `\x1b[${liveLines - 1}A` : ''}${fitted.join('\n')}\x1b[J`);
+  liveLines = lines.length;
 }
 
 export function clearProgress(): void {
-  if (liveLine) process.stderr.write('\r\x1b[K');
-  liveLine = false;
+  if (liveLines > 0) draw([]);
 }
 
 /** Text without the control characters by which a file's name or a cell could command the terminal. */

@@ -38,7 +38,7 @@ const WORKSPACE = `--out --data --zones --service --date-order --decimal --limit
   --weather --weather-units --totals --lake --engine --threads --memory`;
 
 const FLAGS = {
-  report: `${WORKSPACE} --from --to --where --only --notebooks --renderer --format --title --author --json`,
+  report: `${WORKSPACE} --from --to --where --only --notebooks --force --renderer --format --title --author --json`,
   lab: `${WORKSPACE} --notebooks --python --port --no-browser --json`,
   download: '--save --base-url --retries --json',
   sample: '--rows --save --service --seed --json',

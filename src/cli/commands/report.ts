@@ -11,7 +11,7 @@ import {
 } from '../workspace-options.js';
 
 type Flags = WorkspaceFlags &
-  Pick<ReportOptions, 'from' | 'to' | 'where' | 'only' | 'notebooks' | 'renderer' | 'format' | 'title'> & {
+  Pick<ReportOptions, 'from' | 'to' | 'where' | 'only' | 'notebooks' | 'force' | 'renderer' | 'format' | 'title'> & {
     author?: string[];
     json?: boolean;
   };
@@ -22,6 +22,7 @@ export function register(program: Command): void {
     .description('run the notebooks, and render the report and its dashboards')
     .option('--only <notebooks...>', 'run only these, by number or name; the others keep their last run')
     .option('--notebooks <dir>', 'run the notebooks in this folder, such as your edited copies')
+    .option('--force', 'run the notebooks even where nothing has changed since their last run')
     .addOption(new Option('--renderer <name>', 'by default Quarto, if it is on the PATH').choices(renderers))
     .addOption(
       new Option('--format <name>', 'pdf and docx need Quarto (default: html)').choices(['html', 'pdf', 'docx']),
@@ -31,12 +32,13 @@ export function register(program: Command): void {
     .addOption(jsonOption())
     .action(async (flags: Flags) => {
       const { writeReport } = await import('../../lib/notebook/write-report.js');
-      const { only, notebooks, renderer, format, title, author: authors } = flags;
+      const { only, notebooks, force, renderer, format, title, author: authors } = flags;
       const result = await writeReport({
         ...workspaceOptionsOf(flags),
         ...selectionOf(flags),
         only,
         notebooks,
+        force,
         renderer,
         format,
         title,

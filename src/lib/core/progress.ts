@@ -1,6 +1,19 @@
-/** What a long step says of itself while it runs. */
+/** One of several pieces of work that go on side by side, such as a report's chapters. */
+export interface Part {
+  name: string;
+  state: 'waiting' | 'running' | 'done' | 'unchanged';
+  /** What it said last. */
+  message?: string;
+  done?: number;
+  total?: number;
+  /** What it took, once it is done. */
+  seconds?: number;
+}
+
+/** What a long step says of itself while it runs. A step that has `parts` tells how far each of them has come. */
 export type ProgressEvent =
-  { kind: 'step'; message: string; done?: number; total?: number } | { kind: 'warning'; message: string };
+  | { kind: 'step'; message: string; done?: number; total?: number; parts?: readonly Part[] }
+  | { kind: 'warning'; message: string };
 
 /** Options that every long step takes. The library prints nothing by itself. */
 export interface TaskOptions {

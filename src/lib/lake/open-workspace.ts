@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { isUrl } from '../core/location.js';
 import { updateData } from './ingest.js';
 import { resourcesOf, type WorkspaceOptions } from './options.js';
 import { requireCurrent } from './locations/record.js';
 import { engineAt, connect, type Connection } from './connection.js';
 import { cached, cacheKey } from './store/cache.js';
 import { scratchName } from './store/commit.js';
+import { noteUsed } from './store/used-files.js';
 import { defineViews } from './views.js';
 import type { Workspace } from './workspace.js';
 
@@ -67,6 +69,7 @@ async function workspaceAt(connection: Connection): Promise<Workspace> {
       const [{ name }, sql] = [table, table.sql(workspace)];
       const key = cacheKey(fingerprint, name, sql);
       const path = await lake.gold({ name, key, fingerprint }, (target) => engine.writeParquet(sql, target));
+      noteUsed(isUrl(lake.url ?? '') ? null : path);
       await engine.defineView(name, `SELECT * FROM ${engine.dialect.parquet([path])}`);
     },
     cached: (name, settings, ...rest) => cached(workspace, name, [engine.dialect.name, settings], ...rest),

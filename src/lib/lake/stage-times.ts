@@ -14,6 +14,12 @@ export interface StageTime {
   seconds: number;
   /** The most memory that the stage's process held, if it is known. */
   peakBytes: number | null;
+  /** The processor time of that process, on all its threads. */
+  cpuSeconds?: number;
+  /** True if another chapter ran at the same time, so that their seconds overlap and each took longer than alone. */
+  sideBySide?: boolean;
+  /** True if the notebook was not run, since its last run still stood. */
+  unchanged?: boolean;
 }
 
 /** The first release didn't look at how busy the machine was. */
@@ -26,8 +32,8 @@ interface StageFile {
   stages: Recorded[];
 }
 
-/** The stages that have run on the trips with this fingerprint, in the order in which they first ran. */
-async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<Recorded[]> {
+/** The stages that have run on the trips with this fingerprint, the ingest first and then by their numbers. */
+export async function readStages({ dir, fingerprint }: { dir: string; fingerprint: string }): Promise<Recorded[]> {
   try {
     const file = JSON.parse(await readFile(join(dir, FILE), 'utf8')) as Partial<StageFile> | null;
     return file?.format === FORMAT && file.fingerprint === fingerprint ? (file.stages ?? []) : [];
@@ -38,7 +44,14 @@ async function readStages({ dir, fingerprint }: { dir: string; fingerprint: stri
 }
 
 /** A stage as a reader sees it. */
-export type StageCost = { stage: string; seconds: number; peak_mb: number | null; busy?: boolean };
+export type StageCost = {
+  stage: string;
+  seconds: number;
+  peak_mb: number | null;
+  busy?: boolean;
+  cpu_seconds?: number;
+  side_by_side?: boolean;
+};
 
 /** The recorded stages, with `07_tips` named `Notebook 7: tips`. They ran on all the trips, so a selection has none. */
 export async function stageCosts(workspace: {
@@ -47,7 +60,7 @@ export async function stageCosts(workspace: {
   selection?: object;
 }): Promise<StageCost[]> {
   if (workspace.selection) return [];
-  return (await readStages(workspace)).map(({ stage, seconds, peakBytes, busy }) => {
+  return (await readStages(workspace)).map(({ stage, seconds, peakBytes, busy, cpuSeconds, sideBySide }) => {
     const name = stage
       .replace(/^0*(\d+)_/, 'Notebook $1: ')
       .replaceAll('_', ' ')
@@ -57,9 +70,13 @@ export async function stageCosts(workspace: {
       seconds: Number(seconds.toFixed(2)),
       peak_mb: peakBytes === null ? null : Math.round(peakBytes / 1e6),
       ...(busy !== undefined && { busy }),
+      ...(cpuSeconds !== undefined && { cpu_seconds: Number(cpuSeconds.toFixed(2)) }),
+      ...(sideBySide && { side_by_side: true }),
     };
   });
 }
+
+const numberOf = ({ stage }: StageTime) => parseInt(stage) || 0;
 
 let lastWrite: Promise<unknown> = Promise.resolve();
 
@@ -84,7 +101,7 @@ export function recordStage(
     const file: StageFile = {
       format: FORMAT,
       fingerprint,
-      stages: at < 0 ? [...stages, noted] : stages.with(at, noted),
+      stages: (at < 0 ? [...stages, noted] : stages.with(at, noted)).sort((a, b) => numberOf(a) - numberOf(b)),
     };
     await writeOwnedFile(dir, FILE, `${JSON.stringify(file, null, 2)}\n`);
   });

@@ -4,7 +4,7 @@ import type { WorkspaceOptions } from '../lake/options.js';
 import type { SelectionOptions } from '../trips/steps.js';
 import { KERNELSPEC } from './kernel/spec.js';
 
-type RunOptions = WorkspaceOptions & SelectionOptions;
+export type RunOptions = WorkspaceOptions & SelectionOptions;
 
 const VARIABLE = 'TAXILAB_NOTEBOOK_SETTINGS';
 

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../core/errors.js';
 import { listOf } from '../core/format.js';
 import { readNotebook } from '../report/ipynb.js';
 import type { NotebookFile } from './runner/notebook-run.js';
+import { readSeals, sealOf } from './runner/own-notebooks.js';
 
 /** The names, without `.ipynb`, of a folder's chapters: the notebooks whose names start with a number. */
 export async function chapterNames(folder: string): Promise<string[]> {
@@ -31,8 +32,12 @@ export function pickChapters(names: readonly string[], wanted: readonly string[]
   return names.filter((name) => picked.includes(name));
 }
 
-export function readChapters(folder: string, names: readonly string[]): Promise<NotebookFile[]> {
+export async function readChapters(folder: string, names: readonly string[]): Promise<Required<NotebookFile>[]> {
+  const seals = await readSeals();
   return Promise.all(
-    names.map(async (name) => ({ name, folder, notebook: await readNotebook(join(folder, `${name}.ipynb`)) })),
+    names.map(async (name) => {
+      const notebook = await readNotebook(join(folder, `${name}.ipynb`));
+      return { name, folder, notebook, isOwn: seals[name] === sealOf(notebook) };
+    }),
   );
 }

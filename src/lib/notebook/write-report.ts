@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
+import { FLAG, FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
 import { warn } from '../core/progress.js';
@@ -15,21 +15,23 @@ import type { KeyFigures } from '../report/roles.js';
 import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/steps.js';
 import { openWorkspace } from '../workbench.js';
 import { loadZeroMq } from './load-zeromq.js';
-import { NotebookQueue } from './runner/notebook-queue.js';
-import { watchStages } from './runner/stage-load.js';
-import { kernelEnvironment, quartoKernelspec, runSettingsOf } from './settings.js';
+import { type Finished, NotebookQueue } from './runner/notebook-queue.js';
+import { watchStage } from './runner/stage-load.js';
+import { quartoKernelspec, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
 import { coverOf } from '../report/cover.js';
 import { FIGURES_FILE, publish, reportFile } from '../report/publish.js';
 import type { Format } from '../report/quarto/project.js';
 import { chooseRenderer, type Renderer } from '../report/renderer.js';
-import { earlierRun, fingerprintOf, ranOn, withKeyFigures } from '../report/stored-notebooks.js';
+import { earlierRun, ranOn } from '../report/stored-notebooks.js';
 
 export interface ReportOptions extends WorkspaceOptions, SelectionOptions {
   /** The notebooks to run, by number or name. The others keep their last run on the same trips. Default: all. */
   only?: readonly string[];
   /** A folder of notebooks to run in place of taxilab's own, such as edited copies. They are not changed. */
   notebooks?: string;
+  /** Runs taxilab's own notebooks even where nothing has changed since their last run. Cached fits are still used. */
+  force?: boolean;
   /** Default: Quarto if it is on the PATH, and otherwise the embedded renderer. */
   renderer?: Renderer;
   /** `pdf` and `docx` need Quarto. Default: `html`. */
@@ -58,6 +60,7 @@ const TEXT = kind('text', (value) => typeof value === 'string');
 const KINDS: Kinds<Omit<ReportOptions, keyof WorkspaceOptions | keyof SelectionOptions>> = {
   only: listOfKind("a list of notebooks, such as ['01', 'eda']", textOf('')),
   notebooks: FOLDER,
+  force: FLAG,
   renderer: oneOf(['embedded', 'quarto']),
   format: oneOf(['html', 'pdf', 'docx']),
   title: TEXT,
@@ -92,31 +95,17 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
   const notebookFiles = files.map(({ name }) => `notebooks/${name}.ipynb`);
   await checkOwned(dir, reportFile('html'), reportFile(format), FIGURES_FILE, ...notebookFiles);
 
-  const executed = new Map<string, Notebook>();
-  const stages: StageTime[] = [];
-  const endStage = watchStages(options);
-  const record = async (
-    { stage, seconds, peakBytes }: StageTime,
-    fingerprint: string | undefined,
-    cpuSeconds?: number,
-  ) => {
-    stages.push({ stage, seconds, peakBytes });
-    const busy = endStage(cpuSeconds);
-    if (fingerprint !== undefined) await recordStage(dir, { stage, seconds, peakBytes, fingerprint }, busy);
-  };
-  const queue = new NotebookQueue(files, kernelEnvironment(options));
-  try {
+  const queue = new NotebookQueue(files, options);
+  const runAll = async () => {
+    const endStage = watchStage(options, queue.kernelSeconds);
     const built = await ingestTimed(dir, workspaceOptionsIn(options));
-    if (built) await record(built, built.fingerprint);
+    if (built?.fingerprint) await recordStage(dir, { ...built.time, fingerprint: built.fingerprint }, endStage(true));
     // A selection that is wrong or empty is no fault of the first notebook.
     if (isSelected) await (await open()).close();
-    for await (const { name, notebook, figures, seconds, peakBytes, cpuSeconds } of queue.run(options)) {
-      executed.set(name, withKeyFigures(notebook, figures));
-      await record({ stage: name, seconds, peakBytes }, isSelected ? undefined : fingerprintOf(notebook), cpuSeconds);
-    }
-  } finally {
-    await queue.close();
-  }
+    const executed = await queue.run();
+    return { executed, stages: [built, ...names.map((name) => executed.get(name))].flatMap((one) => one?.time ?? []) };
+  };
+  const { executed, stages } = await runAll().finally(() => queue.close());
 
   const workspace = await (await open()).resolve();
   try {
@@ -129,19 +118,20 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
 /** Gives the time taken only if there was something to build. */
 async function ingestTimed(dir: string, options: WorkspaceOptions) {
   const before = await readManifest(dir);
-  const started = performance.now();
+  const [started, cpu] = [performance.now(), process.cpuUsage()];
   await ingest(options);
   const seconds = (performance.now() - started) / 1000;
   const fingerprint = (await readManifest(dir))?.fingerprint;
   if (fingerprint === before?.fingerprint) return undefined;
-  return { stage: 'ingest', seconds, peakBytes: process.resourceUsage().maxRSS * 1024, fingerprint };
+  const [{ user, system }, peakBytes] = [process.cpuUsage(cpu), process.resourceUsage().maxRSS * 1024];
+  return { time: { stage: 'ingest', seconds, peakBytes, cpuSeconds: (user + system) / 1e6 }, fingerprint };
 }
 
 /** The chapters in order: those just run, and the others as an earlier run on the same trips and selection left them. */
-async function gather(workspace: Workspace, names: string[], executed: Map<string, Notebook>) {
+async function gather(workspace: Workspace, names: string[], executed: Map<string, Finished>) {
   const notebooks = new Map<string, Notebook>();
   for (const name of names) {
-    const notebook = executed.get(name) ?? (await earlierRun(workspace, name));
+    const notebook = executed.get(name)?.notebook ?? (await earlierRun(workspace, name));
     if (!notebook) continue;
     notebooks.set(name, notebook);
     if (ranOn(notebook, workspace) !== false) continue;

@@ -43,6 +43,11 @@ export function textOf(lines: unknown): string {
   return typeof lines === 'string' ? lines : '';
 }
 
+/** The sources of a notebook's code cells. */
+export function sourcesOf({ cells }: Notebook): string[] {
+  return cells.filter((cell) => cell.cell_type === 'code').map((cell) => textOf(cell.source));
+}
+
 function isNotebook(value: unknown): value is Notebook {
   const { nbformat, cells, metadata } = (value ?? {}) as Partial<Notebook>;
   const isCell = (cell: Partial<Cell> | null) => cell?.cell_type !== undefined && cell.metadata != null;

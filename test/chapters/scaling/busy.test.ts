@@ -14,7 +14,7 @@ import { LacksData } from '#lib/core/errors.js';
 import { isBusy, isCrowded } from '#lib/core/machine-load.js';
 import { recordStage, stageCosts } from '#lib/lake/stage-times.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { watchStages } from '#lib/notebook/runner/stage-load.js';
+import { watchStage } from '#lib/notebook/runner/stage-load.js';
 import { stepsFrom } from '#lib/trips/trips.js';
 import { drawnText, subtitleOf } from '../../support/charts.js';
 import { silverWorkspace } from '../../support/silver.js';
@@ -38,9 +38,9 @@ describe('a busy machine', () => {
     const others = Array.from({ length: 2 * availableParallelism() }, () => spawn(process.execPath, ['-e', spin]));
     try {
       await Promise.all(others.map(({ stdout }) => once(stdout, 'data')));
-      const endStage = watchStages({});
+      const endStage = watchStage({});
       assert.ok(isBusy(Infinity));
-      assert.ok(endStage(0)());
+      assert.ok(endStage(true)());
     } finally {
       for (const other of others) other.kill();
     }

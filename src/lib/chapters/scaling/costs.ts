@@ -6,7 +6,7 @@ import { bytes, count, decimal, money, percent, plural } from '../../core/format
 import { joinMarkdown, md, type Markdown } from '../../core/markdown.js';
 import type { Selection } from '../../lake/workspace.js';
 import { table, type TextTable } from '../../charts/table.js';
-import { anyBusy } from '../../charts/timed-text.js';
+import { anyBusy, overlap } from '../../charts/timed-text.js';
 import { TOO_BUSY } from './curves.js';
 import { allQuiet } from './questions/timing.js';
 import type { TimedFit } from './questions/training.js';
@@ -30,6 +30,10 @@ export function stageTable(stages: readonly StageCost[]): TextTable {
   return table(stages, {
     Stage: ({ stage }) => stage,
     Seconds: ({ seconds }) => decimal(seconds),
+    ...(overlap(stages) && {
+      'CPU seconds': ({ cpu_seconds }: StageCost) => decimal(cpu_seconds ?? null),
+      Ran: ({ side_by_side }: StageCost) => (side_by_side ? 'beside others' : 'alone'),
+    }),
     'Peak memory (MB)': ({ peak_mb }) => count(peak_mb),
     ...(anyBusy(stages) && { Machine: ({ busy }: StageCost) => (busy ? 'busy' : '') }),
   });
@@ -48,12 +52,16 @@ export function stageAnswer(stages: readonly StageCost[], trips: number): Markdo
     const some = stages.every(({ busy }) => busy) || !anyBusy(stages) ? 'these stages' : 'some of these stages';
     return joinMarkdown([doubt(stages, some), md`A report in a new workspace measures them again.`, memory]);
   }
-  const total = sumOf(stages, ({ seconds }) => seconds);
-  const [slowest] = ranked(stages, ({ seconds }) => seconds);
+  // Seconds that overlap can't be added up, and each depends on what ran beside it.
+  const byCpu = overlap(stages);
+  const costOf = ({ seconds, cpu_seconds = seconds }: StageCost) => (byCpu ? cpu_seconds : seconds);
+  const total = sumOf(stages, costOf);
+  const [slowest] = ranked(stages, costOf);
   return joinMarkdown([
-    md`On ${plural(trips, 'trip')}, the ${stages.length > 1 ? `${stages.length} stages` : 'one stage'} timed so far took **${duration(total)}**.`,
+    md`On ${plural(trips, 'trip')}, the ${stages.length > 1 ? `${stages.length} stages` : 'one stage'} timed so far took **${duration(total)}**${byCpu ? ' of processor time, over all cores' : ''}.`,
     stages.length > 1 &&
-      md`The slowest is “${slowest.stage}”, with ${percent(slowest.seconds / total, 0)} of the time.`,
+      md`The slowest is “${slowest.stage}”, with ${percent(costOf(slowest) / total, 0)} of the time.`,
+    byCpu && md`Chapters ran side by side, so their seconds on the clock overlap.`,
     memory,
   ]);
 }
@@ -83,5 +91,6 @@ export function trainingAnswer(costs: readonly TimedFit[]): Markdown {
   return joinMarkdown([
     md`The chosen fare model (${chosen.name.toLowerCase()}) takes ${fit(chosen)}.`,
     rival && md`The best of the quicker ones (${rival.name.toLowerCase()}) takes ${fit(rival)}.`,
+    overlap(costs) && md`Other chapters shared the cores with these fits, which are quicker alone.`,
   ]);
 }

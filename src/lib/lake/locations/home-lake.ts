@@ -35,9 +35,9 @@ export function homeLake(dir: string, task: TaskOptions): Lake {
     async gold({ name, key, fingerprint }, write) {
       const file = `data/gold/${name}.parquet`;
       const keyPath = privatePath(dir, 'cache', fingerprint, `${name}.gold`);
-      if (existsSync(join(dir, file)) && (await readFile(keyPath, 'utf8').catch(() => '')) === key)
-        return join(dir, file);
-      await inScratch(dir, async (scratch) => {
+      const isCurrent = async () =>
+        existsSync(join(dir, file)) && (await readFile(keyPath, 'utf8').catch(() => '')) === key;
+      const build = async (scratch: string) => {
         const built = join(scratch, 'gold.parquet');
         await write(built);
         await withLock(dir, 'data', task, async () => {
@@ -46,7 +46,10 @@ export function homeLake(dir: string, task: TaskOptions): Lake {
           await placeFiles(dir, new Map([[file, built]]), [], task);
           await writeFileWhole(keyPath, key);
         });
-      });
+      };
+      // Chapters that run side by side may want the same table.
+      const inTurn = (scratch: string) => withLock(dir, key, task, async () => (await isCurrent()) || build(scratch));
+      if (!(await isCurrent())) await inScratch(dir, inTurn);
       return join(dir, file);
     },
   };

@@ -14,6 +14,7 @@ import { explainingFaults } from './faults.js';
 import { privatePath } from './layout.js';
 import { withLock } from './lock.js';
 import { moveAll, type Move } from './moves.js';
+import { noteUsed } from './used-files.js';
 
 /** Finished files that wait to be placed together. */
 interface Batch {
@@ -49,6 +50,7 @@ export async function writeOwnedFile(
   content: string | Uint8Array,
   task: TaskOptions = {},
 ): Promise<void> {
+  noteUsed(join(dir, file));
   await inBatch(dir, task, async ({ scratch, sources }) => {
     const source = join(await mkdtemp(join(scratch, 'new-')), 'file');
     await writeFileWhole(source, content);

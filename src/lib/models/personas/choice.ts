@@ -4,11 +4,15 @@ import { readFile } from 'node:fs/promises';
 import { writeFileWhole } from '../../core/files.js';
 import { explainingFaults } from '../../lake/store/faults.js';
 import { privatePath } from '../../lake/store/layout.js';
+import { noteUsed } from '../../lake/store/used-files.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { personaSettings, type PersonaSettings } from './fit.js';
 
-const pathOf = ({ dir, fingerprint }: Workspace, selection = 'all') =>
-  privatePath(dir, 'cache', fingerprint, `chosen-personas-${selection}.json`);
+function pathOf({ dir, fingerprint }: Workspace, selection = 'all'): string {
+  const path = privatePath(dir, 'cache', fingerprint, `chosen-personas-${selection}.json`);
+  noteUsed(path);
+  return path;
+}
 
 export async function keepChoice(workspace: Workspace, settings: PersonaSettings): Promise<void> {
   const path = pathOf(workspace, workspace.selection?.key);

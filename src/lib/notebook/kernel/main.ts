@@ -1,24 +1,42 @@
 // The kernel's process: `node main.js CONNECTION_FILE`. Jupyter starts it by its kernelspec, the runner by `fork`.
+import { once } from 'node:events';
 import { writeSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import type { ProgressEvent } from '../../core/progress.js';
+import { onUsed } from '../../lake/store/used-files.js';
 import { setHost } from '../host.js';
 import { failureOf } from './failure.js';
 import { isLack } from './lack-notes.js';
 import type { Failure, FromKernel, ToKernel } from './messages.js';
 import { watchParent } from './parent.js';
+import type { Scope } from './scope.js';
 import { KernelServer } from './server.js';
+import { StrippedScope } from './stripped-scope.js';
 
 const CLOSE_GRACE_MS = 3000;
+const CLOCK_MS = 250;
 
 const headless = process.send !== undefined;
 watchParent(headless);
-const server = new KernelServer(process.argv[2], !headless, exit);
+const server = new KernelServer(process.argv[2], await openScope(), exit);
 const closers: (() => Promise<void>)[] = [];
 /** An error outside any cell's turn, such as a timer's. */
 let stray: Failure | undefined;
 let exiting = false;
+
+async function openScope(): Promise<Scope> {
+  const [cells] = (headless ? await once(process, 'message') : []) as [ToKernel?];
+  if (cells?.kind === 'stripped') return new StrippedScope(cells.cells);
+  const scope = new (await import('./notebook-scope.js')).NotebookScope(!headless);
+  if (cells?.kind === 'compile') scope.compiler.prepare(cells.sources);
+  return scope;
+}
+
+function cpuSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
 
 function tellRunner(message: FromKernel): void {
   if (process.connected) process.send?.(message, undefined, undefined, () => undefined);
@@ -59,14 +77,18 @@ process.on('SIGTERM', exit).once('disconnect', exit);
 process.on('SIGINT', () => {
   server.interrupt();
 });
-process.on('message', (message: ToKernel) => {
-  if (message.kind === 'compile') server.scope.compiler.prepare(message.sources);
-  else {
-    const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-    const cpuSeconds = (userCPUTime + systemCPUTime) / 1e6;
-    tellRunner({ kind: 'finished', peakBytes: maxRSS * 1024, cpuSeconds, failure: stray });
-  }
-});
+if (headless) {
+  process.on('message', () => {
+    const peakBytes = process.resourceUsage().maxRSS * 1024;
+    tellRunner({ kind: 'finished', peakBytes, cpuSeconds: cpuSeconds(), failure: stray });
+  });
+  onUsed((path) => {
+    tellRunner({ kind: 'used', path });
+  });
+  setInterval(() => {
+    tellRunner({ kind: 'clock', cpuSeconds: cpuSeconds() });
+  }, CLOCK_MS).unref();
+}
 
 // Without its sockets the kernel is of no use, so their failure is no stray error.
 server.serve().catch((error: unknown) => {

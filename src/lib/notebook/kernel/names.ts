@@ -9,8 +9,11 @@ function isAssigned(node: TypeScript.Node): boolean {
   );
 }
 
-/** The earlier cells' values that the program's cell reads. A property, a type or a local of the same name is none. */
-export function namesRead(program: TypeScript.Program): string[] {
+/**
+ * The earlier cells' values that the program's cell reads. A property, a type or a local of the same name is none.
+ * @param among The only names to look up, if they are known.
+ */
+export function namesRead(program: TypeScript.Program, file = CELL_FILE, among?: ReadonlySet<string>): string[] {
   const checker = program.getTypeChecker();
   const names = new Set<string>();
   const isEarlier = (declaration: TypeScript.Declaration) =>
@@ -20,7 +23,7 @@ export function namesRead(program: TypeScript.Program): string[] {
     if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return;
     ts.forEachChild(node, visit);
     // The name that tslab gives to the last value has no place in the text.
-    if (!ts.isIdentifier(node) || node.pos < 0) return;
+    if (!ts.isIdentifier(node) || node.pos < 0 || among?.has(node.text) === false) return;
     const symbol = ts.isShorthandPropertyAssignment(node.parent)
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
       : checker.getSymbolAtLocation(node);
@@ -28,7 +31,7 @@ export function namesRead(program: TypeScript.Program): string[] {
     if (!isAssigned(node)) names.add(node.text);
   }
 
-  const cell = program.getSourceFiles().find(({ fileName }) => fileName.endsWith(CELL_FILE));
+  const cell = program.getSourceFiles().find(({ fileName }) => fileName.endsWith(file));
   cell?.statements.forEach(visit);
   return [...names];
 }

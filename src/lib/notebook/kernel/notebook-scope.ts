@@ -1,15 +1,13 @@
 // What a notebook's cells have defined, and the running of one more on tslab's executor.
-import { createRequire } from 'node:module';
 import { format } from 'node:util';
 import type { Converter } from 'tslab/dist/converter.js';
 import { createExecutor, type Executor } from 'tslab/dist/executor.js';
 import { JupyterHandlerImpl } from 'tslab/dist/jupyter.js';
-import type * as Showing from '../show.js';
 import { type CompiledCell, Compiler } from './compiler.js';
 import { failureOf, plainFailure } from './failure.js';
-import { libraryFile } from './imports.js';
 import { importsOf } from './names.js';
 import type { RunningCell } from './running-cell.js';
+import { type Scope, showValue } from './scope.js';
 
 /** What became of one piece of code. */
 interface Outcome {
@@ -21,16 +19,9 @@ interface Outcome {
   lastValue?: unknown;
 }
 
-/** A value shows itself if it can, through the notebook's copy of taxilab, which knows its own classes. */
-async function showValue(value: unknown): Promise<void> {
-  const { canShow, show } = createRequire(import.meta.url)(libraryFile('dist/lib/notebook/show.js')) as typeof Showing;
-  if (canShow(value)) await show(value);
-  else console.log(value);
-}
-
-export class NotebookScope {
+export class NotebookScope implements Scope {
   readonly compiler: Compiler;
-  readonly executor: Executor;
+  private readonly executor: Executor;
   /** The types of all that is defined. tslab would forget those of a cell that lacked its data. */
   private declarations = '';
   /** The names that were left unset for lack of data. */
@@ -54,7 +45,6 @@ export class NotebookScope {
     });
   }
 
-  /** Runs code, or passes over it if it reads a name that is lacking. Whatever goes wrong is told to the cell. */
   async run(code: string, cell: RunningCell): Promise<void> {
     const { compiled, needs, typeErrors, thrown, lastValue } = await this.execute(code, cell);
     if (typeErrors.length > 0) cell.fail(plainFailure('CompileError', typeErrors.join('\n')));
@@ -75,6 +65,27 @@ export class NotebookScope {
     await showValue(lastValue).catch((error: unknown) => {
       cell.report(error);
     });
+  }
+
+  interrupt(): void {
+    this.executor.interrupt();
+  }
+
+  answer(type: string, content: object): object | undefined {
+    const tslab = new JupyterHandlerImpl(this.executor, false);
+    const place = content as { code: string; cursor_pos: number; detail_level: 0 };
+    switch (type) {
+      case 'kernel_info_request':
+        return tslab.handleKernel();
+      case 'is_complete_request':
+        return tslab.handleIsComplete(place);
+      case 'inspect_request':
+        return tslab.handleInspect(place);
+      case 'complete_request':
+        return tslab.handleComplete(place);
+      default:
+        return undefined;
+    }
   }
 
   private compile(source: string): CompiledCell {

@@ -1,9 +1,8 @@
 // Answers Jupyter's requests: tslab's answers, and what a report needs besides: errors as errors, progress, a clean stop.
-import { JupyterHandlerImpl } from 'tslab/dist/jupyter.js';
 import { failureOf, plainFailure } from './failure.js';
 import { LackNotes } from './lack-notes.js';
-import { NotebookScope } from './notebook-scope.js';
 import { RunningCell } from './running-cell.js';
+import type { Scope } from './scope.js';
 import { KernelSockets, type Request } from './sockets.js';
 
 interface Execution {
@@ -26,11 +25,9 @@ export class KernelServer {
   private notes = new LackNotes();
   /** The cell that is running, or else the last one, which gets any late output. */
   cell = new RunningCell(unheard, this.notes);
-  readonly scope: NotebookScope;
   readonly addresses: KernelSockets['addresses'];
 
   private readonly sockets: KernelSockets;
-  private readonly tslab: JupyterHandlerImpl;
   private turn: Promise<unknown> = Promise.resolve();
   private executions = 0;
   private failures = 0;
@@ -38,13 +35,11 @@ export class KernelServer {
   /** @param onShutdown Called after a shutdown request has been answered. */
   constructor(
     connectionFile: string,
-    interactive: boolean,
+    private readonly scope: Scope,
     private readonly onShutdown: () => void,
   ) {
     this.sockets = new KernelSockets(connectionFile);
     this.addresses = this.sockets.addresses;
-    this.scope = new NotebookScope(interactive);
-    this.tslab = new JupyterHandlerImpl(this.scope.executor, false);
   }
 
   serve(): Promise<void> {
@@ -61,7 +56,7 @@ export class KernelServer {
     const { cell } = this;
     cell.stop.abort(Object.assign(new Error(INTERRUPTED.evalue), { name: INTERRUPTED.ename, stack: '' }));
     setTimeout(() => {
-      if (this.cell === cell) this.scope.executor.interrupt();
+      if (this.cell === cell) this.scope.interrupt();
     }, STOP_GRACE_MS);
   }
 
@@ -77,16 +72,9 @@ export class KernelServer {
   }
 
   private replyTo({ header, content, publish }: Request): object | undefined {
-    const place = content as { code: string; cursor_pos: number; detail_level: 0 };
+    const known = this.scope.answer(header.msg_type, content);
+    if (known) return known;
     switch (header.msg_type) {
-      case 'kernel_info_request':
-        return this.tslab.handleKernel();
-      case 'is_complete_request':
-        return this.tslab.handleIsComplete(place);
-      case 'inspect_request':
-        return this.tslab.handleInspect(place);
-      case 'complete_request':
-        return this.tslab.handleComplete(place);
       case 'interrupt_request':
         this.interrupt();
         return {};

@@ -1,35 +1,142 @@
-import type { TaskOptions } from '../../core/progress.js';
-import { type ExecutedNotebook, type NotebookFile, NotebookRun } from './notebook-run.js';
+import { availableParallelism } from 'node:os';
+import { packageFile } from '../../core/package-files.js';
+import { warn } from '../../core/progress.js';
+import { readManifest } from '../../lake/manifest.js';
+import { resourcesOf } from '../../lake/options.js';
+import { recordStage, type StageTime } from '../../lake/stage-times.js';
+import type { Notebook } from '../../report/ipynb.js';
+import { fingerprintOf, withKeyFigures } from '../../report/stored-notebooks.js';
+import { stepsOf } from '../../trips/steps.js';
+import { kernelEnvironment, type RunOptions, runSettingsOf } from '../settings.js';
+import { Board } from './board.js';
+import { keptRunOf } from './kept-runs.js';
+import { type NotebookFile, NotebookRun } from './notebook-run.js';
+import { inTurns, nextToStart, type Planned, type Room } from './schedule.js';
+import { watchStage } from './stage-load.js';
 
-/**
- * Runs notebooks in order, each in a kernel of its own. The next one's kernel always starts, and compiles its cells,
- * while earlier work goes on, which hides most of that cost. Close the queue whatever happens.
- */
+type Chapter = NotebookFile & Planned;
+
+export interface Finished {
+  notebook: Notebook;
+  time: StageTime;
+}
+
+/** Runs a report's notebooks, each in a kernel of its own, and side by side where that is safe. Close it whatever happens. */
 export class NotebookQueue {
-  private readonly waiting: NotebookFile[];
-  private next: NotebookRun | undefined;
+  private readonly waiting: Chapter[];
+  private readonly running = new Map<Chapter, Promise<void>>();
+  private readonly runs = new Map<Chapter, NotebookRun>();
+  /** Those that have had a kernel at work beside theirs. */
+  private readonly accompanied = new Set<Chapter>();
+  private readonly working = new Set<Chapter>();
+  private readonly stop = new AbortController();
+  private readonly board: Board;
 
   constructor(
-    files: readonly NotebookFile[],
-    private readonly environment: Record<string, string>,
+    chapters: readonly Chapter[],
+    private readonly options: RunOptions & { force?: boolean },
   ) {
-    this.waiting = [...files];
-    this.startNext();
+    this.waiting = inTurns(chapters);
+    this.board = new Board(
+      chapters.map(({ name }) => name),
+      options,
+    );
+    this.compileAhead();
   }
 
-  async *run(task: TaskOptions): AsyncGenerator<ExecutedNotebook> {
-    for (let run = this.next; run; run = this.next) {
-      this.startNext();
-      yield await run.execute(task);
+  /** The CPU time of all its kernels so far. */
+  readonly kernelSeconds = () => [...this.runs.values()].reduce((sum, run) => sum + run.cpuSeconds, 0);
+
+  /** Gives the notebooks by name. The first failure stops the others, and is thrown. */
+  async run(): Promise<Map<string, Finished>> {
+    const finished = new Map<string, Finished>();
+    const start = async (chapter: Chapter) => {
+      finished.set(chapter.name, await this.finish(chapter));
+      this.running.delete(chapter);
+    };
+    while (this.waiting.length + this.running.size > 0) {
+      const room = await this.room();
+      this.options.signal?.throwIfAborted();
+      for (let next; (next = nextToStart(this.waiting, [...this.running.keys()], room));) {
+        this.waiting.splice(this.waiting.indexOf(next), 1);
+        const ending = start(next);
+        // It may fail while nothing waits for it, and is then heard in the next race.
+        ending.catch(() => undefined);
+        this.running.set(next, ending);
+      }
+      if (this.running.size > 0) await Promise.race(this.running.values());
     }
+    return finished;
   }
 
   async close(): Promise<void> {
-    await this.next?.close();
+    this.stop.abort();
+    await Promise.allSettled(this.running.values());
+    await Promise.all([...this.runs.values()].map((run) => run.close()));
   }
 
-  private startNext(): void {
-    const file = this.waiting.shift();
-    this.next = file && new NotebookRun(file, this.environment);
+  /** Each kernel has all the threads, so where those are to leave cores free, chapters take turns. So they do on Spark. */
+  private async room(): Promise<Room> {
+    const { threads, memoryBytes } = resourcesOf(this.options);
+    const cores = availableParallelism();
+    const trips = (await readManifest(runSettingsOf(this.options).out))?.intake.kept ?? 0;
+    return { lanes: threads < cores || this.options.engine === 'spark' ? 1 : cores, memoryBytes, trips };
+  }
+
+  private runOf(chapter: Chapter): NotebookRun {
+    const run = this.runs.get(chapter) ?? new NotebookRun(chapter, kernelEnvironment(this.options));
+    this.runs.set(chapter, run);
+    return run;
+  }
+
+  /** The kernel of a user's next notebook starts, and compiles its cells, while earlier work goes on. */
+  private compileAhead(): void {
+    const next = this.waiting.find(({ isOwn }) => !isOwn);
+    if (next) this.runOf(next);
+  }
+
+  private async finish(chapter: Chapter): Promise<Finished> {
+    const { name, isOwn, folder } = chapter;
+    // Copies in a user's folder may import another taxilab.
+    const mayKeep = isOwn && folder === packageFile('notebooks');
+    const kept = mayKeep ? await keptRunOf(chapter, runSettingsOf(this.options)) : undefined;
+    const last = this.options.force ? undefined : await kept?.recall();
+    if (last) {
+      for (const warning of last.warnings) warn(this.options, warning);
+      this.board.update(name, { state: 'unchanged', message: `${name} is unchanged` });
+      const time = { stage: name, seconds: 0, peakBytes: null, unchanged: true };
+      return { notebook: withKeyFigures(last.notebook, last.figures), time };
+    }
+    const endStage = watchStage(this.options, this.kernelSeconds);
+    const executed = await this.execute(chapter);
+    const isBusy = endStage(this.working.size === 0);
+    const { notebook, figures, seconds, peakBytes, cpuSeconds } = executed;
+    const time = { stage: name, seconds, peakBytes, cpuSeconds, sideBySide: this.accompanied.has(chapter) };
+    const fingerprint = stepsOf(this.options).length > 0 ? undefined : fingerprintOf(notebook);
+    if (fingerprint !== undefined) await recordStage(runSettingsOf(this.options).out, { ...time, fingerprint }, isBusy);
+    await kept?.keep(executed);
+    this.board.update(name, { state: 'done', message: `${name} is done`, seconds });
+    return { notebook: withKeyFigures(notebook, figures), time };
+  }
+
+  private execute(chapter: Chapter) {
+    const { name } = chapter;
+    const signal = AbortSignal.any([this.stop.signal, this.options.signal ?? this.stop.signal]);
+    signal.throwIfAborted();
+    this.working.add(chapter);
+    if (this.working.size > 1) for (const each of this.working) this.accompanied.add(each);
+    const run = this.runOf(chapter);
+    this.compileAhead();
+    const executed = run.execute({
+      signal,
+      onProgress: (event) => {
+        if (event.kind === 'step') this.board.update(name, { state: 'running', message: event.message }, event);
+        else this.options.onProgress?.(event);
+      },
+      onCell: (done, total) => {
+        this.board.update(name, { done, total, message: `Running ${name}` }, { done, total });
+      },
+    });
+    return executed.finally(() => this.working.delete(chapter));
   }
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { step, type TaskOptions } from '../../core/progress.js';
-import { type Cell, type Notebook, textOf } from '../../report/ipynb.js';
+import { type Cell, type Notebook, sourcesOf, textOf } from '../../report/ipynb.js';
 import type { KeyFigures } from '../../report/roles.js';
-import type { Failure } from '../kernel/messages.js';
+import type { Failure, ToKernel } from '../kernel/messages.js';
 import { JupyterClient } from './jupyter-client.js';
 import { KernelProcess } from './kernel-process.js';
 import { OutputCollector } from './outputs.js';
@@ -12,17 +12,32 @@ export interface NotebookFile {
   /** The folder that its cells run in. */
   folder: string;
   notebook: Notebook;
+  /** Whether it is one of taxilab's own, unedited, whose types need no checking. */
+  isOwn?: boolean;
+}
+
+interface RunTask extends TaskOptions {
+  /** Hears how many cells have run. */
+  onCell?: (done: number, total: number) => void;
 }
 
 export interface ExecutedNotebook {
   name: string;
   notebook: Notebook;
   figures: KeyFigures;
+  warnings: string[];
+  /** The paths that its work rests on: see `noteUsed`. */
+  used: (string | null)[];
   seconds: number;
   /** The most memory that the kernel held. */
   peakBytes: number;
   /** The kernel's, from its start. */
   cpuSeconds: number;
+}
+
+async function cellsFor(sources: string[], isOwn = false): Promise<ToKernel> {
+  if (!isOwn) return { kind: 'compile', sources };
+  return { kind: 'stripped', cells: (await import('./strip-types.js')).stripTypes(sources) };
 }
 
 /** One headless run of a notebook. Its kernel starts and compiles at once, so make it while other work goes on. */
@@ -31,23 +46,35 @@ export class NotebookRun {
   private readonly kernel: KernelProcess;
   private readonly notebook: Notebook;
   private readonly code: Cell[];
+  private readonly sent: Promise<void>;
   private client: JupyterClient | undefined;
   /** Where the run has come to, for a message. */
   private place: string;
+  /** The kernel's CPU time when it last told it, until it has ended. */
+  private clock = { cpuSeconds: 0, at: performance.now(), isRunning: true };
 
-  constructor({ name, folder, notebook }: NotebookFile, environment: Record<string, string> = {}) {
+  constructor({ name, folder, notebook, isOwn }: NotebookFile, environment: Record<string, string> = {}) {
     this.name = name;
     this.notebook = structuredClone(notebook);
     this.code = this.notebook.cells.filter((cell) => cell.cell_type === 'code');
     this.place = `${name}.ipynb`;
     this.kernel = new KernelProcess(folder, environment);
-    void this.kernel.listening.then(() => {
-      this.kernel.send({ kind: 'compile', sources: this.code.map((cell) => textOf(cell.source)) });
+    this.kernel.on('clock', ({ cpuSeconds }) => (this.clock = { ...this.clock, cpuSeconds, at: performance.now() }));
+    void this.kernel.ended.then(() => (this.clock.isRunning = false));
+    this.sent = cellsFor(sourcesOf(notebook), isOwn).then((message) => {
+      this.kernel.send(message);
     });
+    this.sent.catch(() => undefined);
+  }
+
+  /** The kernel's so far. While it doesn't tell, its main thread is at work. */
+  get cpuSeconds(): number {
+    const { cpuSeconds, at, isRunning } = this.clock;
+    return cpuSeconds + (isRunning ? (performance.now() - at) / 1000 : 0);
   }
 
   /** Runs every cell, and ends the kernel whatever happens. Any error in the notebook rejects. */
-  async execute(task: TaskOptions = {}): Promise<ExecutedNotebook> {
+  async execute(task: RunTask = {}): Promise<ExecutedNotebook> {
     let onAbort = () => undefined;
     const aborted = new Promise<never>((_resolve, reject) => {
       onAbort = () => {
@@ -75,20 +102,25 @@ export class NotebookRun {
     await this.kernel.stop();
   }
 
-  private async runCells(task: TaskOptions): Promise<ExecutedNotebook> {
+  private async runCells(task: RunTask): Promise<ExecutedNotebook> {
     const { name } = this;
     step(task, `Running ${name}`, 0, this.code.length);
     const figures: KeyFigures = {};
     this.kernel.on('figures', (message) => Object.assign(figures, message.figures));
-    this.kernel.on('progress', ({ event }) =>
-      task.onProgress?.(event.kind === 'step' ? { ...event, message: `${name}: ${event.message}` } : event),
-    );
+    const [warnings, used] = [[] as string[], new Set<string | null>()];
+    this.kernel.on('used', ({ path }) => used.add(path));
+    this.kernel.on('progress', ({ event }) => {
+      if (event.kind === 'warning') warnings.push(event.message);
+      task.onProgress?.(event.kind === 'step' ? { ...event, message: `${name}: ${event.message}` } : event);
+    });
+    await this.sent;
     const client = (this.client = new JupyterClient(await this.kernel.listening, this.kernel.key));
     await client.handshake();
 
     const started = performance.now();
     const outputs = new OutputCollector();
     for (const [index, cell] of this.code.entries()) {
+      task.onCell?.(index, this.code.length);
       const source = textOf(cell.source);
       const firstLine = source.trim().split('\n')[0];
       this.place = `${name}.ipynb, cell ${this.notebook.cells.indexOf(cell) + 1} (${firstLine})`;
@@ -103,14 +135,8 @@ export class NotebookRun {
     this.kernel.send({ kind: 'finish' });
     const { peakBytes, cpuSeconds, failure } = await finished;
     if (failure) throw this.errorOf(failure);
-    return {
-      name,
-      notebook: this.notebook,
-      figures,
-      seconds: (performance.now() - started) / 1000,
-      peakBytes,
-      cpuSeconds,
-    };
+    const seconds = (performance.now() - started) / 1000;
+    return { name, notebook: this.notebook, figures, warnings, used: [...used], seconds, peakBytes, cpuSeconds };
   }
 
   private errorOf({ input, traceback }: Failure): Error {

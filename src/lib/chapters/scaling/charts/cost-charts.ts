@@ -5,7 +5,7 @@ import { barChart } from '../../../charts/bar-chart.js';
 import type { Chart } from '../../../charts/chart.js';
 import { timedText, type Timed } from '../../../charts/timed-text.js';
 
-type Stage = Omit<StageCost, 'busy'> & Timed;
+type Stage = Pick<StageCost, 'stage' | 'seconds' | 'peak_mb'> & Timed;
 
 const STAGE = { field: 'stage', title: 'Stage' } as const;
 

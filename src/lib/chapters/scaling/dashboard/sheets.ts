@@ -2,7 +2,7 @@ import { NO_MODELS, evaluatedTargets, scoreRows } from '../../../charts/dashboar
 import { compareBackEnds } from '../questions/back-ends.js';
 import { measureScaling, type Scaling } from '../questions/measure-scaling.js';
 import { fitsWereBusy } from '../questions/training.js';
-import { anyBusy } from '../../../charts/timed-text.js';
+import { anyBusy, overlap } from '../../../charts/timed-text.js';
 import { stageCosts } from '../../../lake/stage-times.js';
 import { plural } from '../../../core/format.js';
 import type { Workspace } from '../../../lake/workspace.js';
@@ -21,8 +21,14 @@ export async function scalabilityContents(workspace: Workspace): Promise<Content
   const backEnds = (await ifCached(workspace, compareBackEnds)) ?? [];
   const scores = (await evaluatedTargets(workspace)).flatMap(({ target, evaluation }) => scoreRows(target, evaluation));
   const fitsBusy = flag(await fitsWereBusy(workspace));
+  const stages = await stageCosts(workspace);
   const sheets: ScalabilitySheets = {
-    stages: (await stageCosts(workspace)).map((stage) => ({ ...stage, busy: flag(stage.busy) })),
+    stages: stages.map((stage) => ({
+      ...stage,
+      busy: flag(stage.busy),
+      cpu_seconds: stage.cpu_seconds ?? null,
+      side_by_side: Number(overlap([stage])),
+    })),
     curves: (scaling?.timings ?? []).map((run) => ({
       ...run,
       seconds: rounded(run.seconds),
@@ -44,15 +50,16 @@ export async function scalabilityContents(workspace: Workspace): Promise<Content
         seconds,
         rmse,
         busy: fitsBusy,
+        side_by_side: Number(overlap(stages)),
       })),
   };
   return {
     sheets,
     columns: {
-      stages: ['stage', 'seconds', 'peak_mb', 'busy'],
+      stages: ['stage', 'seconds', 'peak_mb', 'busy', 'cpu_seconds', 'side_by_side'],
       curves: ['experiment', 'work', 'threads', 'rows', 'partitions', 'seconds', 'ratio', 'busy'],
       back_ends: ['back_end', 'rows', 'seconds', 'busy'],
-      training: ['target', 'model', 'training_trips', 'seconds', 'rmse', 'busy'],
+      training: ['target', 'model', 'training_trips', 'seconds', 'rmse', 'busy', 'side_by_side'],
     },
     notes: [
       ...(Object.values(sheets).some(anyBusy) ? [BUSY] : []),

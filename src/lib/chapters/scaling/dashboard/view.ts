@@ -1,6 +1,6 @@
 import type { ScoreRow } from '../../../charts/dashboard/model-scores.js';
 import { errorAgainstTimeChart } from '../../../charts/error-against-time.js';
-import { anyBusy } from '../../../charts/timed-text.js';
+import { anyBusy, overlap } from '../../../charts/timed-text.js';
 import type { Timing } from '../questions/curves.js';
 import type { StageCost } from '../../../lake/stage-times.js';
 import { backEndChart, stageMemoryChart, stageTimeChart } from '../charts/cost-charts.js';
@@ -9,10 +9,10 @@ import { bytes, count, decimal, plural } from '../../../core/format.js';
 import type { Dashboard, Headline } from '../../../charts/dashboard/dashboard.js';
 
 /** `busy` is 1 if other programs were competing for the processor, 0 if not, and null if that is not known. */
-type Flagged<Row> = Omit<Row, 'busy'> & { busy: number | null };
+type Flagged<Row> = Omit<Row, 'busy' | 'side_by_side'> & { busy: number | null; side_by_side?: number };
 
 export type ScalabilitySheets = {
-  stages: Flagged<StageCost>[];
+  stages: (Flagged<Omit<StageCost, 'cpu_seconds'>> & { cpu_seconds?: number | null })[];
   curves: Flagged<Timing>[];
   back_ends: Flagged<{ back_end: string; rows: number; seconds: number }>[];
   training: Flagged<Pick<ScoreRow, 'target' | 'model' | 'training_trips' | 'seconds' | 'rmse'>>[];
@@ -20,11 +20,15 @@ export type ScalabilitySheets = {
 
 function stageHeadlines(stages: ScalabilitySheets['stages']): Headline[] {
   if (stages.length === 0) return [];
-  const seconds = stages.reduce((sum, stage) => sum + stage.seconds, 0);
+  // Seconds that overlap can't be added up.
+  const [label, field] = overlap(stages)
+    ? (['Processor time', 'cpu_seconds'] as const)
+    : (['Time', 'seconds'] as const);
+  const seconds = stages.reduce((sum, stage) => sum + (stage[field] ?? stage.seconds), 0);
   const peak = Math.max(...stages.map(({ peak_mb }) => peak_mb ?? -Infinity));
   const name = stages.length === 1 ? stages[0].stage : plural(stages.length, 'stage');
   return [
-    ...(anyBusy(stages) ? [] : [{ label: 'Time', values: [{ value: `${decimal(seconds)} s`, name }] }]),
+    ...(anyBusy(stages) ? [] : [{ label, values: [{ value: `${decimal(seconds)} s`, name }] }]),
     { label: 'Peak memory', values: [{ value: bytes(peak * 1e6) }] },
   ];
 }

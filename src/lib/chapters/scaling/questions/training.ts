@@ -1,3 +1,4 @@
+import { overlap } from '../../../charts/timed-text.js';
 import { ifCached } from '../../../lake/if-cached.js';
 import { stageCosts } from '../../../lake/stage-times.js';
 import type { Selection, Workspace } from '../../../lake/workspace.js';
@@ -5,7 +6,7 @@ import type { Target } from '../../../models/targets.js';
 import * as costs from '../../../models/training/costs.js';
 import { allQuiet, watchingLoad } from './timing.js';
 
-export type TimedFit = costs.TrainingCost & { busy?: boolean };
+export type TimedFit = costs.TrainingCost & { busy?: boolean; side_by_side?: boolean };
 
 /** A fit is timed in whichever chapter first needs it, so any busy chapter spoils it. With none on record, nothing is known. */
 export async function fitsWereBusy(workspace: Workspace): Promise<boolean | undefined> {
@@ -21,5 +22,6 @@ export async function trainingCosts(selection: Selection, target: Target): Promi
   const stored = await ifCached(workspace, fit);
   if (!stored) return watchingLoad({ threads: workspace.threads, seconds: 0 }, () => fit(workspace));
   const busy = await fitsWereBusy(workspace);
-  return stored.map((cost) => ({ ...cost, busy }));
+  const shared = overlap(await stageCosts(workspace)) && { side_by_side: true };
+  return stored.map((cost) => ({ ...cost, busy, ...shared }));
 }
