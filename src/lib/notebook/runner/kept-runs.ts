@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { join, relative } from 'node:path';
 import { fingerprint } from '../../core/fingerprint.js';
+import { readRecord } from '../../lake/context/record.js';
 import { readManifest } from '../../lake/manifest.js';
 import { readStages } from '../../lake/stage-times.js';
 import { cachePath, readEntry, writeEntry } from '../../lake/store/cache.js';
@@ -34,10 +35,12 @@ export async function keptRunOf(
   const manifest = await readManifest(dir);
   if (!manifest) return undefined;
   const stages = name === TIMING ? await readStages({ dir, fingerprint: manifest.fingerprint }) : [];
+  const { weather, totals } = await readRecord(dir);
   const key = fingerprint({
     notebook: [notebook.metadata, notebook.cells.map(({ source, metadata }) => [source, metadata])],
     manifest,
     zoneFiles: await Promise.all(Object.values<string>({ ...manifest.zoneFiles }).map(digestOrNone)),
+    context: [weather, totals].map(({ named, entries }) => [named, entries.map(({ path, digest }) => [path, digest])]),
     settings,
     machine: [cpus().at(0)?.model, availableParallelism(), process.version],
     stages: stages.filter(({ stage }) => stage !== name),
