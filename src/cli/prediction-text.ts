@@ -1,6 +1,8 @@
 // One trip's prediction, as a few lines for a person.
-import { listOf, plural } from '../lib/core/format.js';
-import type { TripExplanation, TripPrediction } from '../lib/models/serving/predict-trip.js';
+import { listOf, money, plural } from '../lib/core/format.js';
+import { BILL_LABELS, type Bill } from '../lib/models/quote/bill.js';
+import type { TripPrediction } from '../lib/models/quote/quote-trip.js';
+import { LIMIT_LABELS, type TripExplanation } from '../lib/models/quote/reasons.js';
 import { isYesNo } from '../lib/models/targets.js';
 import { wordsOf, type TripModel } from '../lib/models/trip-model.js';
 import { amountOf } from './model-options.js';
@@ -10,18 +12,16 @@ const MOST_REASONS = 6;
 
 export function predictionText(model: TripModel, result: TripPrediction): string[] {
   const { name: target, label } = model.target;
-  const { prediction, low, high, persona, minutes, pickup, dropoff, assumed, base, contributions, inputs } = result;
+  const { prediction, low, high, bill, persona, pickup, dropoff, assumed, base, contributions, inputs } = result;
   const amount = amountOf(model.target);
-  const range =
-    low === null || high === null || isYesNo(model.target)
-      ? ''
-      : ` (9 in 10 such trips: ${amount(low)} to ${amount(high)})`;
+  const range = isYesNo(model.target) ? '' : rangeText(low, high, amount);
   const extras = target === 'fare' ? ', before tip, tolls and surcharges' : '';
   const heading = model.target.own ? label : target;
   return [
     ...(pickup && dropoff ? [`${pickup} to ${dropoff}`] : []),
     `${heading[0].toUpperCase()}${heading.slice(1)}: ${amount(prediction)}${range}${extras}`,
-    ...(minutes != null && target !== 'duration' ? [`Time: about ${plural(Math.round(minutes), 'minute')}`] : []),
+    ...(bill ? billLines(bill) : []),
+    ...timeLines(result, target !== 'duration'),
     ...(persona ? [`Persona: ${persona}`] : []),
     ...(result.understood ? [`Understood: ${result.understood.join('; ')}`] : []),
     ...(assumed.length > 0 ? [`Assumed: ${listOf(assumed)}`] : []),
@@ -31,15 +31,44 @@ export function predictionText(model: TripModel, result: TripPrediction): string
   ];
 }
 
+function rangeText(low: number | null, high: number | null, amount: (value: number) => string): string {
+  if (low === null || high === null) return '';
+  return low === high ? ' (fixed)' : ` (9 in 10 such trips: ${amount(low)} to ${amount(high)})`;
+}
+
+function billLines({ items, total, low, high }: Bill): string[] {
+  const amounts: Partial<Record<string, number>> = items;
+  const due = Object.entries(BILL_LABELS).filter(([name]) => name in items);
+  return [
+    `Bill: ${money(total)}${rangeText(low, high, money)}, before any tip`,
+    ...aligned(due.map(([name, label]) => [money(amounts[name]), label])),
+  ];
+}
+
+function timeLines({ minutes, minutesToAllow, leaveAt }: TripPrediction, withUsual: boolean): string[] {
+  if (minutes == null) return [];
+  const parts = [
+    ...(withUsual ? [`about ${plural(Math.round(minutes), 'minute')}`] : []),
+    ...(minutesToAllow == null
+      ? []
+      : [`allow ${plural(Math.ceil(minutesToAllow), 'minute')} to be on time 9 times in 10`]),
+  ];
+  return [...(parts.length > 0 ? [`Time: ${parts.join('; ')}`] : []), ...(leaveAt ? [`Leave by: ${leaveAt}`] : [])];
+}
+
+function aligned(lines: string[][]): string[] {
+  const width = Math.max(...lines.map(([figure]) => figure.length));
+  return lines.map(([figure, text]) => `  ${figure.padStart(width)}  ${text}`);
+}
+
 function reasons(model: TripModel, prediction: number, explanation: TripExplanation): string[] {
   const [amount, { label }] = [amountOf(model.target), wordsOf(model)];
   const { base, contributions, inputs } = explanation;
   const sorted = Object.entries(contributions).sort(([, a], [, b]) => Math.abs(b) - Math.abs(a));
   const shown = sorted.slice(0, MOST_REASONS).filter(([, value]) => amount(value) !== amount(0));
-  const rest = sorted.slice(shown.length);
+  const rest = sorted.slice(shown.length).filter(([, value]) => value !== 0);
   const change = (value: number) => (value > 0 ? '+' : '') + amount(value);
-  const why = (name: string) =>
-    name in inputs ? `${label(name)}: ${inputs[name]}` : name === 'floor' ? 'Raised to zero' : 'Lowered to certainty';
+  const why = (name: string) => (name in inputs ? `${label(name)}: ${inputs[name]}` : LIMIT_LABELS[name]);
   const lines = [
     [amount(base), 'An average trip'],
     ...shown.map(([name, value]) => [change(value), why(name)]),
@@ -48,6 +77,5 @@ function reasons(model: TripModel, prediction: number, explanation: TripExplanat
       : []),
     [amount(prediction), 'This trip'],
   ];
-  const width = Math.max(...lines.map(([figure]) => figure.length));
-  return ['', ...lines.map(([figure, reason]) => `  ${figure.padStart(width)}  ${reason}`)];
+  return ['', ...aligned(lines)];
 }

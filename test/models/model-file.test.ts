@@ -32,7 +32,7 @@ describe('a model file', () => {
   });
 
   it('is refused if it is newer, cut off, something else, or too large', async () => {
-    await assert.rejects(load(JSON.stringify({ formatVersion: 2 })), /fare\.json is from a newer taxilab/);
+    await assert.rejects(load(JSON.stringify({ formatVersion: 3 })), /fare\.json is from a newer taxilab/);
     for (const content of [text.slice(0, 5000), '', 'null', '[]', text.replace('"id":"fare"', '"id":"total"')]) {
       await assert.rejects(load(content), /fare\.json is damaged.*taxilab train/);
     }

@@ -19,6 +19,7 @@ const EXAMPLES = `
 Examples:
   taxilab predict --distance 2.5 --duration 12 --explain
   taxilab predict --pickup "East Harlem North" --dropoff "JFK Airport" --at "2025-01-15 08:30"
+  taxilab predict --pickup "Times Square" --dropoff LaGuardia --arrive-by "tomorrow 9am"
   taxilab predict --data trips.parquet --save priced.parquet`;
 
 export function register(program: Command): void {
@@ -30,6 +31,7 @@ export function register(program: Command): void {
     new Option('--pickup <zone>', 'a zone, a well-known place or coordinates; with no distance, the price is a quote'),
     new Option('--dropoff <zone>', 'the same'),
     new Option('--at <time>', 'the departure in New York: "2025-01-15 08:30", "tomorrow 8am", a day, a time, or "now"'),
+    new Option('--arrive-by <time>', 'in place of --at, for a quote: says when to leave').conflicts('at'),
     new Option('--fare <dollars>', 'the fare, for a tip').argParser(numberArgument),
     new Option('--rate-code <code>', "TLC's rate code (default: from the zones)").argParser(wholeArgument(1)),
     new Option('--set <column=value...>', 'any other column that a model of your own reads').argParser(setArgument),
@@ -57,8 +59,20 @@ async function predictOne(flags: Flags): Promise<void> {
   const { loadModels } = await import('../../lib/models/serving/saved-models.js');
   const { predictTrip } = await import('../../lib/models/serving/predict-trip.js');
   const { predictionText } = await import('../prediction-text.js');
-  const { distance, duration, passengers, pickup, dropoff, at, fare, service, rateCode, set: columns } = flags;
-  const trip = { distance, duration, passengers, pickup, dropoff, at, fare, service, rateCode, columns };
+  const {
+    distance,
+    duration,
+    passengers,
+    pickup,
+    dropoff,
+    at,
+    arriveBy,
+    fare,
+    service,
+    rateCode,
+    set: columns,
+  } = flags;
+  const trip = { distance, duration, passengers, pickup, dropoff, at, arriveBy, fare, service, rateCode, columns };
   checkTrip(trip);
   const saved = await loadModels({ ...choiceOf(flags), preTrip: flags.preTrip ?? isQuote(trip) });
   const result = await predictTrip(saved, trip, { explain: flags.explain });

@@ -5,11 +5,11 @@ import { without } from '../core/objects.js';
 import type { TaskOptions } from '../core/progress.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 import type { RuleSettings } from './clean/rules.js';
+import { DATE_ORDERS, DECIMAL_MARKS } from './read-choices.js';
 
 export const ENGINES = ['duckdb', 'spark'] as const;
-export const DATE_ORDERS = ['mdy', 'dmy'] as const;
-export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export const WEATHER_UNITS = ['standard', 'metric', 'tenths'] as const;
+export { DATE_ORDERS, DECIMAL_MARKS };
 
 export type WeatherUnits = (typeof WEATHER_UNITS)[number];
 export type DateOrder = (typeof DATE_ORDERS)[number];

@@ -16,9 +16,19 @@ export interface Intervals {
   reach: number | null;
   /** The same for each group that had enough trips to be calibrated alone (Vovk, 2012). */
   reachByGroup: Record<string, number>;
+  /** Where errors are lopsided, these take the place of the reaches: by `cellsOf`, and under `ANY_BAND` for the rest. */
+  tails?: Record<string, Tails>;
   /** What the ends are held within. */
   range?: Range;
 }
+
+/** The multiples of the usual error that reach an interval's ends, and what nine in ten trips stay under. */
+export type Tails = [below: number, above: number, most: number];
+
+/** The miles at which the bands of distance meet. */
+const MILE_EDGES = [1, 2, 5, 10];
+
+export const ANY_BAND = 9;
 
 /** Errors grow with the amount. That much is known before any fit, and is all that a small file can tell. */
 export function roughError(prediction: number): number {
@@ -41,19 +51,37 @@ export function groupsOf({ columns }: TripColumns, data: Dataset): Float32Array 
   return columns.service.map((service, row) => service * 1000 + (knowsRate ? columns.rate_code[row] || 0 : 0));
 }
 
-/** The ends of each trip's interval; NaN if the model has no intervals. */
+/** Each trip's group times ten, plus the band of its distance: before the trip, of its route's usual distance. */
+export function cellsOf(trips: TripColumns, data: Dataset): Float32Array {
+  const miles = data.columns.find((_, at) => /^(distance|route)_miles$/.test(data.features[at].name));
+  return groupsOf(trips, data).map((group, row) => group * 10 + bandOf(miles?.[row] ?? NaN));
+}
+
+export function bandOf(miles: number): number {
+  let band = 0;
+  while (miles >= MILE_EDGES[band]) band++;
+  return miles >= 0 ? band : ANY_BAND;
+}
+
+/** The ends of each trip's interval, and what at least nine in ten stay under. NaN if the model has no intervals. */
 export async function intervalsAround(
-  { spread, reach, reachByGroup, range }: Intervals,
+  { spread, reach, reachByGroup, tails = {}, range }: Intervals,
   { trips, data }: { trips: TripColumns; data: Dataset },
   predictions: Float64Array,
   options?: KernelOptions,
-): Promise<{ low: Float64Array; high: Float64Array }> {
-  const groups = groupsOf(trips, data);
-  const own = new Map(Object.entries(reachByGroup).map(([group, value]) => [Number(group), value]));
-  const errors = await usualErrors(spread, data, predictions, options);
-  const margins = errors.map((error, row) => error * (own.get(groups[row]) ?? reach ?? NaN));
-  return {
-    low: predictions.map((prediction, row) => within(prediction - margins[row], range)),
-    high: predictions.map((prediction, row) => within(prediction + margins[row], range)),
+): Promise<Record<'low' | 'high' | 'most', Float64Array>> {
+  const cells = cellsOf(trips, data);
+  const tailsIn = (cell: number): Tails => {
+    const group = Math.floor(cell / 10);
+    const even = group in reachByGroup ? reachByGroup[group] : (reach ?? NaN);
+    const known = [cell, group * 10 + ANY_BAND].find((key) => key in tails);
+    return known === undefined ? [even, even, even] : tails[known];
   };
+  const byCell = new Map([...new Set(cells)].map((cell) => [cell, tailsIn(cell)]));
+  const errors = await usualErrors(spread, data, predictions, options);
+  const end = (tail: number, sign: number) =>
+    predictions.map((prediction, row) =>
+      within(prediction + sign * errors[row] * (byCell.get(cells[row])?.[tail] ?? NaN), range),
+    );
+  return { low: end(0, -1), high: end(1, 1), most: end(2, 1) };
 }

@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { InputError } from '../core/errors.js';
-import { DATE_ORDERS, DECIMAL_MARKS } from '../lake/options.js';
+import { DATE_ORDERS, DECIMAL_MARKS } from '../lake/read-choices.js';
 import { parseEnsemble } from '../ml/trees/validate.js';
 import { SERVICES } from '../tlc/services.js';
 import { COLUMN_TYPES } from '../trips/columns.js';
@@ -117,8 +117,23 @@ const target = v.pipe(
   }),
 ) as v.GenericSchema<unknown, TripModel['target']>;
 
+const exceptions = v.optional(v.record(v.string(), v.boolean()));
+
+const charges = v.object({
+  tolls: v.pipe(
+    numbers,
+    v.check(({ length }) => length === 0 || length === ROUTE_COUNT),
+  ),
+  usualToll: number,
+  paid: v.record(v.picklist(SERVICES), v.object({ congestion_surcharge: exceptions, cbd_congestion_fee: exceptions })),
+});
+
 const schema: v.GenericSchema<unknown, TripModel> = v.object({
-  formatVersion: v.literal(MODEL_FORMAT_VERSION),
+  // Version 2 only added parts, and a model that lacks them is served without.
+  formatVersion: v.pipe(
+    v.picklist([1, MODEL_FORMAT_VERSION]),
+    v.transform(() => MODEL_FORMAT_VERSION),
+  ),
   target,
   selection: v.optional(v.string()),
   fingerprint: v.string(),
@@ -136,10 +151,13 @@ const schema: v.GenericSchema<unknown, TripModel> = v.object({
     spread: regressor,
     reach: v.nullable(number),
     reachByGroup: v.record(v.string(), number),
+    tails: v.optional(v.record(v.string(), v.tuple([number, number, number]))),
     range: v.optional(range),
   }),
   predictors: v.object(v.entriesFromList(MODEL_NAMES, predictor)),
   routes: v.optional(v.record(v.picklist(ROUTE_COLUMNS), v.pipe(numbers, v.length(ROUTE_COUNT)))),
+  charges: v.optional(charges),
+  byFormula: v.optional(numbers),
 });
 
 /** The value as a model, or an error that says which part of it is wrong. */

@@ -9,12 +9,14 @@ import { withRoutes, type Routes } from './features/routes.js';
 import type { TripColumns, Input } from './features/trip-columns.js';
 import { featureWords, type FeatureWords } from './features/words.js';
 import { intervalsAround, type Intervals } from './intervals.js';
+import { heldToTariff, rangeByTariff, type Metered } from './meter.js';
 import type { PersonaModel } from './personas/model.js';
 import { predictWith, type Predictor } from './predictor.js';
+import type { RouteCharges } from './quote/route-charges.js';
 import { type Target, ownColumnsOf } from './targets.js';
 
 /** Raised whenever a model file changes so that an older taxilab would misread it. */
-export const MODEL_FORMAT_VERSION = 1;
+export const MODEL_FORMAT_VERSION = 2;
 
 export const MODEL_NAMES = ['baseline', 'linear', 'forest', 'gbt'] as const;
 
@@ -66,6 +68,10 @@ export interface TripModel {
   intervals: Intervals;
   predictors: Record<ModelName, Predictor>;
   routes?: Routes;
+  /** Of the pre-trip fare: what each route adds to a bill. */
+  charges?: RouteCharges;
+  /** Of the fare: the rates on which it did no better than the tariff's formula, which so prices them. */
+  byFormula?: number[];
 }
 
 /** For each trip, the prediction and the ends of its 90% interval. NaN where the trip can't be priced. */
@@ -91,19 +97,40 @@ export function wordsOf({ target, zones }: TripModel): FeatureWords {
   return featureWords(ownColumnsOf(target), zones);
 }
 
-/** Predicts with the best of the model's predictors. */
+/** Predicts with the best of the model's predictors, held to the tariff. */
 export async function predictTrips(
   model: TripModel,
   trips: TripColumns,
   options?: KernelOptions,
 ): Promise<Predictions> {
+  const { prediction, low, high } = await boundsOf(model, trips, options);
+  return { prediction, low, high };
+}
+
+/** `predictTrips`, with what nine in ten such trips stay under. */
+export async function boundsOf(model: TripModel, trips: TripColumns, options?: KernelOptions): Promise<Bounded> {
   const data = featuresOf(model, trips);
-  const prediction = await predictWith(model.predictors[model.best], data, options);
+  const learnt = await predictWith(model.predictors[model.best], data, options);
+  const prediction = heldToTariff(model, trips, learnt);
   for (const input of model.target.needs) {
     const [least, most] = input === 'distance_miles' || input === 'fare' ? PRICEABLE[input] : [-Infinity, Infinity];
     trips.columns[input].forEach((value, row) => {
       if (!(value > least && value <= most)) prediction[row] = NaN;
     });
   }
-  return { prediction, ...(await intervalsAround(model.intervals, { trips, data }, prediction, options)) };
+  return boundsAround(model, { trips, data }, prediction, options);
+}
+
+type Bounded = Predictions & { most: Float64Array };
+
+/** The intervals of predictions that have been held to the tariff. */
+export async function boundsAround(
+  model: Metered & Pick<TripModel, 'intervals'>,
+  part: { trips: TripColumns; data: Dataset },
+  prediction: Float64Array,
+  options?: KernelOptions,
+): Promise<Bounded> {
+  const bounded = { prediction, ...(await intervalsAround(model.intervals, part, prediction, options)) };
+  rangeByTariff(model, part.trips, bounded);
+  return bounded;
 }

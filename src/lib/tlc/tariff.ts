@@ -111,6 +111,12 @@ export function meterFare(trip: MeteredTrip, tariff: Tariff = tariffAt(trip.pick
   return tariff.initialCharge + tariff.unitCharge * Math.max(0, units - 0.5) + surcharge;
 }
 
+/** The least that the meter can show after these miles, however fast. The last unit is free. */
+export function leastMeterFare({ miles, rateCode }: MeteredTrip, tariff: Tariff): number {
+  const surcharge = rateCode === RATE.newark ? tariff.newarkSurcharge : 0;
+  return tariff.initialCharge + tariff.unitCharge * Math.max(0, miles * UNITS_PER_MILE - 1) + surcharge;
+}
+
 /** `meterFare` as portable SQL over these expressions, by default silver's columns. Null where miles are needed and null. */
 export function meterFareSql({
   miles = 'distance_miles',

@@ -4,7 +4,7 @@ import { openWorkspace } from '#lib/lake/open-workspace.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { explainModel, explainTrip, compareWithLime } from '#lib/models/explain/fare-models.js';
 import { predictWith } from '#lib/models/predictor.js';
-import { describeTrip } from '#lib/models/serving/describe-trip.js';
+import { describeTrip } from '#lib/models/serving/describe-own.js';
 import { trainModels } from '#lib/models/training/train.js';
 import { featuresOf, type TripModel } from '#lib/models/trip-model.js';
 import { assertClose } from '../../support/assert.js';

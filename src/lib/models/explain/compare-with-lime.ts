@@ -9,7 +9,7 @@ import { inputsOf, isFeatureName, tripFeature, featureColumn } from '../features
 import { tripsOf, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';
 import { predictWith } from '../predictor.js';
-import { describeTrip } from '../serving/describe-trip.js';
+import { describeTrip } from '../serving/describe-own.js';
 import type { Trip } from '../serving/trip.js';
 import { sampleTrips } from '../training/sample.js';
 import { featuresOf, type TripModel, wordsOf } from '../trip-model.js';

@@ -3,7 +3,7 @@ import { contributionsOf } from '../contributions.js';
 import { featureText } from '../features/features.js';
 import type { TripColumns } from '../features/trip-columns.js';
 import { within } from '../predictor.js';
-import { describeTrip } from '../serving/describe-trip.js';
+import { describeTrip } from '../serving/describe-own.js';
 import type { Trip } from '../serving/trip.js';
 import { featuresOf, type TripModel, wordsOf } from '../trip-model.js';
 import { predictedBy, type Explained } from './explain-model.js';

@@ -1,4 +1,6 @@
-import { money, plural } from '../../core/format.js';
+import { InputError } from '../../core/errors.js';
+import { listOf, money, plural } from '../../core/format.js';
+import type { Row } from '../../engine/engine.js';
 import { RATE } from '../../tlc/codes.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
 import { meterFare, rateBetween, tariffOnDay } from '../../tlc/tariff.js';
@@ -38,8 +40,16 @@ export function profileFor({ profiles }: TripModel, service?: Service): ServiceP
   return profiles.find((profile) => profile.service === service) ?? profiles[0];
 }
 
-/** Turns a person's trip into the row that a model reads. */
-export async function describeTrip(model: TripModel, given: Trip): Promise<DescribedTrip> {
+/** Turns a person's trip into the row that a standard model reads. */
+export function describeFacts(model: TripModel, given: Trip): DescribedTrip {
+  const { columns, ...described } = describeWithColumns(model, given);
+  const names = Object.keys(columns);
+  if (names.length === 0) return described;
+  throw new InputError(`A quote can't be given ${listOf(names, 'or')}.`, 'Use `predictTrip`, in Node.');
+}
+
+/** The same, with the values that were given of any columns that are no facts of a trip. */
+export function describeWithColumns(model: TripModel, given: Trip): DescribedTrip & { columns: Row } {
   checkTrip(given);
   const { trip, inputs, columns } = givenColumns(model, given);
   checkTrip(trip);
@@ -76,11 +86,7 @@ export async function describeTrip(model: TripModel, given: Trip): Promise<Descr
   assume('vendor', profile.usual.vendor, (code) => `a ${text('vendor')(code)} meter`);
   if ((trip.pickup ?? trip.dropoff) === undefined && read.includes('pickup_zone_id'))
     assumed.push('no particular zones');
-  const trips = rowOf(values);
-  if (!model.target.own && Object.keys(columns).length === 0) return { trips, assumed, understood, warnings: [] };
-  const { ownValuesOf } = await import('./own-values.js');
-  const { own, warnings } = await ownValuesOf(model, trips, columns);
-  return { trips: { ...trips, own }, assumed, understood, warnings };
+  return { trips: rowOf(values), assumed, understood, warnings: [], columns };
 }
 
 function givenValues({ zones, borders }: TripModel, trip: Trip): { values: Values; understood: string[] } {

@@ -11,16 +11,16 @@ import { type WorkspaceOptions, checkWorkspaceOptions } from '../../lake/options
 import { findSources } from '../../lake/read/find-sources.js';
 import { SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { withTripFiles } from '../../lake/with-trip-files.js';
-import type { KernelOptions } from '../../ml/kernels/options.js';
 import { Buckets } from '../../storage/buckets.js';
-import { SERVICES } from '../../tlc/services.js';
+import { SERVICES, type Service } from '../../tlc/services.js';
 import { baseView, isAdded } from '../../trips/view.js';
-import { readTrips, type Input, type TripColumns } from '../features/trip-columns.js';
-import { predictTrips, type Predictions, readsOf } from '../trip-model.js';
+import { readTrips, type Input } from '../features/trip-columns.js';
+import { readsOf } from '../trip-model.js';
 import { checkNotInput, checkSavePath, saveTo } from '../../core/save-path.js';
 import { withOwnColumns } from './own-values.js';
+import { addedColumns, linesOf } from './priced-lines.js';
 import { findModel, type SavedModels, checkSaved } from './saved-models.js';
-import { unseenServices } from './warnings.js';
+import { billWarnings, unseenServices } from './warnings.js';
 
 export interface PredictFileOptions extends Omit<WorkspaceOptions, 'rules' | 'limit' | 'skipBadFiles'> {
   /** Trip files, folders and globs. They don't become the workspace's data. */
@@ -38,8 +38,6 @@ export interface PricedFile {
   priced: number;
   warnings: string[];
 }
-
-const ADDED = ['prediction', 'low', 'high'] as const;
 
 /** Writes every row of some trip files, uncleaned and in order, with silver's columns and its prediction. */
 export async function predictFile(saved: SavedModels, options: PredictFileOptions): Promise<PricedFile> {
@@ -71,7 +69,9 @@ export async function predictFile(saved: SavedModels, options: PredictFileOption
     const rows = await engine.writeParquet(`SELECT ${columns} FROM ${view.name} ORDER BY input_row`, ordered);
     const trips = engine.dialect.parquet([ordered]);
     const priced = await writePrices(saved, engine, { ordered, rows, prices }, options);
-    const types = ADDED.map((name) => `${name}: 'DOUBLE'`).join(', ');
+    const types = addedColumns(saved)
+      .map((name) => `${name}: 'DOUBLE'`)
+      .join(', ');
     const added = `read_csv(${duckDbPath(prices)}, auto_detect = false, header = true, columns = {${types}})`;
     step(options, 'Writing the predictions');
     await saveTo(file, async (temporary) => {
@@ -90,10 +90,11 @@ async function writePrices(
   options: PredictFileOptions,
 ): Promise<number> {
   const { batchRows = 500_000, threads, signal } = options;
-  const needed = saved.models.flatMap((model) => [...readsOf(model).inputs, ...model.target.needs]);
-  const inputs = [...new Set<Input>(['service', 'distance_miles', ...needed])];
+  const models = [...saved.models, ...(saved.duration ? [saved.duration] : [])];
+  const needed = models.flatMap((model) => [...readsOf(model).inputs, ...model.target.needs]);
+  const inputs = [...new Set<Input>(['service', 'distance_miles', 'rate_code', 'pickup_at', 'pickup_hour', ...needed])];
   let priced = 0;
-  await writeFile(prices, `${ADDED.join()}\n`);
+  await writeFile(prices, `${addedColumns(saved).join()}\n`);
   for (let start = 0; start < rows; start += batchRows) {
     step(options, 'Pricing trips', start, rows);
     const trips = await readTrips(
@@ -107,28 +108,17 @@ async function writePrices(
       readsOf(saved.models[0]).own,
     );
     const lines = await linesOf(saved, trips, { threads, signal });
-    priced += lines.filter((line) => line !== UNPRICED).length;
+    priced += lines.filter((line) => !line.startsWith(',')).length;
     await appendFile(prices, lines.join(''));
   }
   return priced;
 }
 
-const UNPRICED = ',,\n';
-
-/** Each trip is priced by the model of its service. */
-async function linesOf(saved: SavedModels, trips: TripColumns, options: KernelOptions): Promise<string[]> {
-  const results: Predictions[] = [];
-  for (const model of saved.models) results.push(await predictTrips(model, trips, options));
-  const byService = SERVICES.map((service) => results.find((_, at) => saved.models[at] === findModel(saved, service)));
-  const cell = (value: number) => (Number.isFinite(value) ? value : '');
-  return Array.from(trips.columns.service, (service, row) => {
-    const own = byService[service];
-    return own ? `${cell(own.prediction[row])},${cell(own.low[row])},${cell(own.high[row])}\n` : UNPRICED;
-  });
-}
-
 async function warningsOn(saved: SavedModels, engine: Engine, mostlyUnpriced: boolean): Promise<string[]> {
-  const present = await engine.query<{ service: string }>('SELECT DISTINCT service FROM trips');
+  // A stray date or two are no reason to doubt the tariff.
+  const present = await engine.query<{ service: Service; day: number | null }>(
+    'SELECT service, floor(quantile_disc(epoch(pickup_at), 0.99) / 86400) AS day FROM trips GROUP BY 1',
+  );
   const { target } = saved.models[0];
   const warnings = SERVICES.filter((service) => present.some((row) => row.service === service)).flatMap((service) => {
     const model = findModel(saved, service);
@@ -136,11 +126,13 @@ async function warningsOn(saved: SavedModels, engine: Engine, mostlyUnpriced: bo
   });
   if (mostlyUnpriced)
     warnings.push(`Most rows have no price. The ${target.label} model needs ${listOf(target.needs)}.`);
-  return [...saved.warnings, ...warnings];
+  const services = present.map(({ service }) => SERVICES.indexOf(service));
+  const lastDay = Math.max(...present.map(({ day }) => day ?? 0));
+  return [...saved.warnings, ...warnings, ...billWarnings(saved.models[0], services, lastDay)];
 }
 
 async function holdsPredictions(engine: Engine, path: string): Promise<boolean> {
   const columns = await engine.query<{ column_name: string }>(`DESCRIBE FROM ${engine.dialect.parquet([path])}`);
   const names = columns.map((column) => column.column_name);
-  return names.includes('trip_hash') && names.slice(-ADDED.length).join() === ADDED.join();
+  return names.includes('trip_hash') && /,prediction,low,high(,(bill|minutes)\w*)*$/.test(names.join());
 }

@@ -4,7 +4,6 @@ import { basename, join, resolve } from 'node:path';
 import { checkOptionNames, suggest } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { readManifest } from '../../lake/manifest.js';
-import { SERVICE_NAMES, type Service } from '../../tlc/services.js';
 import { readModel } from '../model-file.js';
 import { companionId, isModelName } from '../model-names.js';
 import {
@@ -17,17 +16,9 @@ import {
   type Target,
 } from '../targets.js';
 import { meanWarnings } from '../training/warnings.js';
-import type { TripModel } from '../trip-model.js';
+import { syntheticWarnings, type SavedModels } from './model-set.js';
 
-/** A workspace's saved models for one choice of target. Load them once, and price any number of trips. */
-export interface SavedModels {
-  /** One model or, for tips, the taxi model and the for-hire model, as far as they were trained. */
-  models: TripModel[];
-  /** Gives a quote its minutes. */
-  duration?: TripModel;
-  /** That a model is older than the workspace's trips, or was trained on synthetic ones. */
-  warnings: string[];
-}
+export { checkSaved, findModel, modelFor, type SavedModels } from './model-set.js';
 
 /** Reads saved models. It throws an `InputError` if there is none yet, or if one is damaged or from a newer taxilab. */
 export async function loadModels(options: ModelChoice & { out?: string } = {}): Promise<SavedModels> {
@@ -45,9 +36,7 @@ export async function loadModels(options: ModelChoice & { out?: string } = {}): 
       `The model is older than the workspace's data, which has changed. ${retraining(models[0].target)} again.`,
     );
   }
-  if (models.some((model) => model.synthetic))
-    warnings.push('The model was trained on synthetic trips, not real ones.');
-  return { models, duration, warnings };
+  return { models, duration, warnings: [...warnings, ...syntheticWarnings(models)] };
 }
 
 async function readStandard(dir: string, choice: ModelChoice): Promise<Omit<SavedModels, 'warnings'>> {
@@ -85,28 +74,4 @@ async function readNamed(dir: string, name: string): Promise<Omit<SavedModels, '
   const forHire = kind === 'tip' ? await companion(targetsOf({ target: kind, preTrip })[1]) : undefined;
   const duration = kind === 'duration' ? model : preTrip ? await companion(TARGETS.duration) : undefined;
   return { models: forHire ? [model, forHire] : [model], duration };
-}
-
-/** Refuses what a caller without types may give for models. */
-export function checkSaved(what: string, saved: unknown): void {
-  if (Array.isArray((saved as Partial<SavedModels> | null | undefined)?.models)) return;
-  throw new InputError(`The first argument of ${what} must be saved models.`, 'Get them from `await loadModels()`.');
-}
-
-/** The model that prices a service's trips, if there is one. With no service, the first. */
-export function findModel({ models }: SavedModels, service?: Service): TripModel | undefined {
-  return models.find(({ target }) => !service || target.services.includes(service));
-}
-
-/** As `findModel`, but having none is an `InputError`. */
-export function modelFor(saved: SavedModels, service?: Service): TripModel {
-  const model = findModel(saved, service);
-  if (model) return model;
-  const { target } = saved.models[0];
-  throw new InputError(
-    `There is no ${target.name} model for ${service ? SERVICE_NAMES[service] : 'these'} trips.`,
-    target.name === 'total'
-      ? 'Their records have no total: predict the fare instead.'
-      : `Add such trips with --data. ${retraining(target)} on them.`,
-  );
 }

@@ -19,6 +19,8 @@ export interface Trip {
   dropoff?: string | number;
   /** The departure on New York's clocks, as `2025-01-15 08:30` or `tomorrow 8am`; or a day, a time, or `now`. */
   at?: string;
+  /** In place of `at`, for a quote: when to arrive. The quote then says when to leave. */
+  arriveBy?: string;
   /** Dollars. Only a tip model reads it. */
   fare?: number;
   /** Default: the commonest among the training trips. */
@@ -30,8 +32,9 @@ export interface Trip {
 }
 
 /** A trip whose departure may also be an instant, and whose measures may have units, as `5km` and `1h10`. */
-export type TimedTrip = Omit<Trip, 'at' | 'distance' | 'duration'> & {
+export type TimedTrip = Omit<Trip, 'at' | 'arriveBy' | 'distance' | 'duration'> & {
   at?: string | Date;
+  arriveBy?: string | Date;
   distance?: number | string;
   duration?: number | string;
 };
@@ -55,6 +58,7 @@ const KINDS = {
   pickup: 'text or a number',
   dropoff: 'text or a number',
   at: 'text',
+  arriveBy: 'text',
   fare: 'a number',
   service: 'text',
   rateCode: 'a number',

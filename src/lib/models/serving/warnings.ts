@@ -1,11 +1,15 @@
-import { plural } from '../../core/format.js';
+import { listOf, plural } from '../../core/format.js';
 import { SERVICE_NAMES, SERVICES, type Service } from '../../tlc/services.js';
-import { dateOf } from '../features/calendar.js';
+import { TARIFF_KNOWN_UNTIL } from '../../tlc/surcharges.js';
+import { dateOf, dayOf } from '../features/calendar.js';
 import { featureColumn, featureLabel, featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
 import type { TripColumns } from '../features/trip-columns.js';
+import { givesBills } from '../quote/bill.js';
+import { retraining } from '../targets.js';
 import { RANGED, type TripModel } from '../trip-model.js';
 import { profileFor } from './describe-trip.js';
+import type { Trip } from './trip.js';
 
 const FEW_ROUTE_TRIPS = 5;
 const TWO_YEARS = 730;
@@ -49,4 +53,30 @@ export function unseenServices({ profiles, target }: TripModel, services: readon
       (service) =>
         `The ${target.label} model was trained on no ${SERVICE_NAMES[service]} trips, so it may misjudge them.`,
     );
+}
+
+/** What the bills of some trips can't be sure of, given the numbers of their services and the last of their days. */
+export function billWarnings(model: TripModel, services: readonly number[], lastDay: number): string[] {
+  if (!givesBills(model)) return [];
+  const warnings = [];
+  if (lastDay > dayOf(TARIFF_KNOWN_UNTIL))
+    warnings.push(
+      `${dateOf(lastDay)} is past the last tariff that taxilab knows, as of ${TARIFF_KNOWN_UNTIL}. Prices may have changed.`,
+    );
+  if (services.includes(SERVICES.indexOf('fhvhv')))
+    warnings.push(
+      'For-hire companies set their own prices, so no tariff binds the fare: it is learnt from past trips.',
+    );
+  if (!model.charges)
+    warnings.push(`The bill has no tolls, which an older taxilab didn't learn. ${retraining(model.target)} again.`);
+  else if (model.charges.tolls.length === 0) warnings.push('The bill has no tolls, as the training trips record none.');
+  return warnings;
+}
+
+export function unusedInputs({ target }: TripModel, trip: Trip): string[] {
+  if (target.own) return [];
+  const afterPickup = target.preTrip ? (['distance', 'duration', 'rateCode'] as const) : [];
+  const unread = [...afterPickup, ...(target.needs.includes('fare') ? [] : (['fare'] as const))];
+  const given = unread.filter((name) => trip[name] !== undefined).map((name) => name.replace('Code', ' code'));
+  return given.length === 0 ? [] : [`The ${target.label} model doesn't read the ${listOf(given, 'or')} given.`];
 }

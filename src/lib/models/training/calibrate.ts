@@ -3,13 +3,26 @@ import type { KernelOptions } from '../../ml/kernels/options.js';
 import { binDataset } from '../../ml/trees/binning.js';
 import { fitBoosted } from '../../ml/trees/fit.js';
 import { conformalBound } from '../../ml/validation/conformal.js';
-import { groupsOf, INTERVAL_LEVEL, roughError, usualErrors, type Intervals } from '../intervals.js';
+import { RATE } from '../../tlc/codes.js';
+import { featureColumn } from '../features/features.js';
+import {
+  ANY_BAND,
+  cellsOf,
+  groupsOf,
+  INTERVAL_LEVEL,
+  roughError,
+  usualErrors,
+  type Intervals,
+  type Tails,
+} from '../intervals.js';
+import { fixedFares, FORMULA_RATES, heldToTariff, type Metered } from '../meter.js';
 import type { Regressor } from '../predictor.js';
 import { slicePart, type Part } from './experiment.js';
 
 /** With fewer held-out trips than this, none can be spared to learn how errors vary. */
 const FEWEST_FOR_SPREAD = 1000;
 const FEWEST_IN_GROUP = 50;
+const FEWEST_FOR_TAILS = 100;
 
 /** Keeps the logarithm of an exact prediction, such as a flat fare's, finite. */
 const LEAST_ERROR = 0.05;
@@ -17,7 +30,13 @@ const LEAST_ERROR = 0.05;
 const SPREAD_TREES = { trees: 40, maxLeaves: 15, learningRate: 0.15, minLeafRows: 50 };
 
 /** Learns how errors vary on the first half of some held-out trips, and calibrates on the second. */
-export async function calibrate(heldOut: Part, predictions: Float64Array, options: KernelOptions): Promise<Intervals> {
+export async function calibrate(
+  model: Metered,
+  heldOut: Part,
+  learnt: Float64Array,
+  options: KernelOptions,
+): Promise<Intervals> {
+  const predictions = heldToTariff(model, heldOut.trips, learnt);
   const { rows } = heldOut.data;
   const errors = predictions.map((prediction, row) => Math.abs(heldOut.actual[row] - prediction));
   const half = rows < FEWEST_FOR_SPREAD ? 0 : Math.floor(rows / 2);
@@ -28,7 +47,7 @@ export async function calibrate(heldOut: Part, predictions: Float64Array, option
     const bins = await binDataset(slicePart(heldOut, 0, half).data, options);
     spread = { kind: 'trees', trees: (await fitBoosted(bins, logs, { ...SPREAD_TREES, ...options })).model };
   }
-  const { trips, data } = slicePart(heldOut, half, rows);
+  const { trips, data, actual } = slicePart(heldOut, half, rows);
   const usual = await usualErrors(spread, data, predictions.subarray(half), options);
   const scores = usual.map((error, row) => errors[half + row] / error);
   const groups = groupsOf(trips, data);
@@ -38,5 +57,58 @@ export async function calibrate(heldOut: Part, predictions: Float64Array, option
     if (own.length >= FEWEST_IN_GROUP) reachByGroup[group] = conformalBound(own, INTERVAL_LEVEL);
   }
   const reach = conformalBound(scores, INTERVAL_LEVEL);
-  return { spread, reach: Number.isFinite(reach) ? reach : null, reachByGroup };
+  const intervals = {
+    spread,
+    reach: Number.isFinite(reach) ? reach : null,
+    reachByGroup,
+    range: model.target.own?.range,
+  };
+  if (model.target.own || model.target.name === 'tip') return intervals;
+  const isFixed = fixedFares(model, trips);
+  const misses = usual.map((error, row) => (isFixed(row) ? NaN : (actual[row] - predictions[half + row]) / error));
+  return { ...intervals, tails: tailsOf(misses, cellsOf(trips, data)) };
+}
+
+/** A trip can run far over its usual fare and minutes, but not far under, and long trips differ from short ones. */
+function tailsOf(misses: Float64Array, cells: Float32Array): Record<string, Tails> {
+  const byCell = new Map<number, number[]>();
+  misses.forEach((miss, row) => {
+    if (Number.isNaN(miss)) return;
+    for (const cell of new Set([cells[row], cells[row] - (cells[row] % 10) + ANY_BAND])) {
+      const own = byCell.get(cell) ?? [];
+      if (own.push(miss) === 1) byCell.set(cell, own);
+    }
+  });
+  const bound = (scores: number[], level: number) => Math.max(0, conformalBound(scores, level));
+  const side = (1 + INTERVAL_LEVEL) / 2;
+  const tails = (own: number[]): Tails => [
+    bound(
+      own.map((miss) => -miss),
+      side,
+    ),
+    bound(own, side),
+    bound(own, INTERVAL_LEVEL),
+  ];
+  return Object.fromEntries(
+    [...byCell].flatMap(([cell, own]) => (own.length < FEWEST_FOR_TAILS ? [] : [[cell, tails(own)]])),
+  );
+}
+
+/** The rates on which a fare model's held-out predictions are no better than the tariff's formula. */
+export function ratesForFormula(
+  target: Metered['target'],
+  { trips, actual }: Part,
+  predictions: Float64Array,
+): number[] | undefined {
+  if (target.own || target.name !== 'fare' || target.preTrip) return undefined;
+  const formula = featureColumn('tariff', trips);
+  return FORMULA_RATES.filter((rate) => {
+    const gains = predictions
+      .map((prediction, row) => (formula[row] - actual[row]) ** 2 - (prediction - actual[row]) ** 2)
+      .filter((_, row) => trips.columns.rate_code[row] === rate);
+    const sum = gains.reduce((total, gain) => total + gain, 0);
+    // The trees are shaped by the standard rate, so on another they must win by two standard errors.
+    if (rate === RATE.standard) return sum < 0;
+    return sum <= 2 * Math.sqrt(gains.reduce((total, gain) => total + gain ** 2, 0));
+  });
 }

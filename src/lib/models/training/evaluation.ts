@@ -6,10 +6,10 @@ import {
   mean,
 } from '../../ml/validation/metrics.js';
 import type { Experiment } from '../fitters/fitter.js';
-import { intervalsAround } from '../intervals.js';
+import { heldToTariff } from '../meter.js';
 import { predictWith, type Predictor } from '../predictor.js';
 import { isYesNo } from '../targets.js';
-import type { ModelName, TripModel } from '../trip-model.js';
+import { boundsAround, type ModelName, type TripModel } from '../trip-model.js';
 import { segmentError, segmentsOf, type Segment, type SegmentError } from './segments.js';
 import type { Split } from './split.js';
 
@@ -62,11 +62,12 @@ export interface Evaluation extends Coverage {
 export async function evaluate(
   { test, target, split, trainingSet, options }: Experiment,
   fits: Record<ModelName, Fit>,
-  { best, intervals, personas }: Pick<TripModel, 'best' | 'intervals' | 'personas'>,
+  saved: TripModel,
 ): Promise<Evaluation> {
+  const { best, intervals, personas } = saved;
   const { actual } = test;
-  const predicted = await predictWith(fits[best].predictor, test.data, options);
-  const { low, high } = await intervalsAround(intervals, test, predicted, options);
+  const predicted = heldToTariff(saved, test.trips, await predictWith(fits[best].predictor, test.data, options));
+  const { low, high } = await boundsAround(saved, test, predicted, options);
   const coverageOf = ({ rows }: Pick<Segment, 'rows'>): Coverage => {
     if (intervals.reach === null) return NO_COVERAGE;
     const covered = rows.filter((row) => actual[row] >= low[row] && actual[row] <= high[row]).length;

@@ -7,9 +7,11 @@ import type { Fitter } from '../fitters/fitter.js';
 import { fitInSpace, personaSettings } from '../personas/fit.js';
 import type { PersonaModel } from '../personas/model.js';
 import { tripSpace } from '../personas/space.js';
+import { givesBills } from '../quote/bill.js';
+import { learnCharges } from '../quote/learn-charges.js';
 import type { Target } from '../targets.js';
 import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
-import { calibrate } from './calibrate.js';
+import { calibrate, ratesForFormula } from './calibrate.js';
 import { chooseModel } from './choose-model.js';
 import { evaluate, type Evaluation } from './evaluation.js';
 import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
@@ -50,6 +52,8 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       ];
 
     const { id, name, preTrip, label, needs, column, services, own } = target;
+    const profiles = profileOf(training.trips);
+    const byFormula = ratesForFormula(target, validation, fits[best].predictions);
     const model: TripModel = {
       formatVersion: MODEL_FORMAT_VERSION,
       target: { id, name, preTrip, label, needs, column, services, own },
@@ -61,12 +65,14 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       features: [...training.data.features],
       settings: learners,
       best,
-      profiles: profileOf(training.trips),
+      profiles,
       personas: own ? undefined : await trainingPersonas(fitter, { ...experiment, options }),
       zones: [...workspace.zones],
-      intervals: { ...(await calibrate(validation, fits[best].predictions, options)), range: own?.range },
+      intervals: await calibrate({ target, profiles, byFormula }, validation, fits[best].predictions, options),
       predictors: byModel((kind) => fits[kind].predictor),
       routes: trainingSet.routes,
+      charges: givesBills({ target }) ? await learnCharges(workspace, trainingSet.where) : undefined,
+      byFormula,
     };
     return { model, evaluation: await evaluate({ ...experiment, options }, fits, model) };
   });

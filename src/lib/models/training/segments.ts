@@ -2,6 +2,7 @@ import { codeName, RATE_CODES } from '../../tlc/codes.js';
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { monthOf, yearOf } from '../features/calendar.js';
 import type { TripColumns } from '../features/trip-columns.js';
+import { bandOf } from '../intervals.js';
 import { assignPersonas } from '../personas/assign.js';
 import type { PersonaModel } from '../personas/model.js';
 
@@ -24,13 +25,12 @@ export interface SegmentError extends Omit<Segment, 'rows'> {
   bias: number;
 }
 
-const MILES = [1, 2, 5, 10];
 const MILE_BANDS = ['Under 1 mile', '1 to 2 miles', '2 to 5 miles', '5 to 10 miles', '10 miles or more'];
 
 /** The trips divided in each way that their columns allow, in each way's natural order. */
 export function segmentsOf({ columns }: TripColumns, personas?: PersonaModel): Segment[] {
   const { service, rate_code, distance_miles: distance, duration_min: duration, pickup_at } = columns;
-  const bands = distance.map((miles) => (miles >= 0 ? MILES.filter((edge) => miles >= edge).length : NaN));
+  const bands = distance.map((miles) => (miles >= 0 ? bandOf(miles) : NaN));
   const months = pickup_at.map((day) => yearOf(day) * 100 + monthOf(day));
   return [
     ...divide('service', service, (at) => SERVICE_NAMES[SERVICES[at]]),

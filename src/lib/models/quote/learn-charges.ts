@@ -1,0 +1,111 @@
+import type { Workspace } from '../../lake/workspace.js';
+import { AIRPORT_ZONES, MANHATTAN_ZONES, RATE, ZONE } from '../../tlc/codes.js';
+import { CONGESTION_ZONES } from '../../tlc/congestion.js';
+import type { Service } from '../../tlc/services.js';
+import { endInArea, ZONE_CHARGES, type ZoneCharge } from '../../tlc/surcharges.js';
+import type { Zone } from '../../tlc/zones/zone.js';
+import { endsOf, ROUTE_COUNT, ZONE_COUNT } from '../features/routes.js';
+import { likelyToEnter, type RouteCharges, type Tolls } from './route-charges.js';
+
+const CHARGES = Object.keys(ZONE_CHARGES) as ZoneCharge[];
+
+/** What wider groups of routes suggest counts as this many of a route's own trips. */
+const PRIOR_TRIPS = 4;
+
+/** Tolls are much the same both ways. */
+const RETURN_WEIGHT = 0.3;
+
+/** More than this is a slip of the driver's finger. */
+const MOST_TOLLS = 60;
+
+/** Some of a route's trips, and the sum of a measure over them. */
+interface Count {
+  route: number;
+  trips: number;
+  sum: number;
+}
+
+type Sums = Record<'route' | `${ZoneCharge | 'tolls'}_${'trips' | 'sum'}`, number> & { service: Service };
+
+/** Counts the tolls and the zone charges of each route, among the trips of silver for which `where` holds. */
+export async function learnCharges(workspace: Workspace, where: string): Promise<RouteCharges> {
+  // Negotiated fares and those booked by app often leave out what is due.
+  const isMetered = `coalesce(rate_code IN (${RATE.standard}, ${RATE.jfk}), service = 'fhvhv')`;
+  const paid = CHARGES.map((name) => {
+    const inForce = `${isMetered} AND pickup_at >= TIMESTAMP '${ZONE_CHARGES[name]} 00:00:00'`;
+    return `count(${name}) FILTER (WHERE ${inForce}) AS ${name}_trips,
+      count(*) FILTER (WHERE ${inForce} AND ${name} > 0) AS ${name}_sum`;
+  });
+  const listed = ['pickup_zone_id', 'dropoff_zone_id'].map((zone) => `${zone} BETWEEN 0 AND ${ZONE_COUNT - 1}`);
+  const trips = `silver WHERE ${where} AND ${listed.join(' AND ')}`;
+  const cents = `CASE WHEN tolls BETWEEN 0 AND ${MOST_TOLLS} THEN round(tolls * 100) END`;
+  const rows = await workspace.query<Sums>(
+    `SELECT service, pickup_zone_id * ${ZONE_COUNT} + dropoff_zone_id AS route, ${paid.join(', ')},
+       count(${cents}) AS tolls_trips, coalesce(sum(${cents}), 0) / 100 AS tolls_sum
+     FROM ${trips} GROUP BY 1, 2 ORDER BY 1, 2`,
+  );
+  const commonest = await workspace.query<{ tolls: number }>(
+    `SELECT tolls FROM ${trips} AND tolls > 0 GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1`,
+  );
+  const countsOf = (name: ZoneCharge | 'tolls', some: Sums[]): Count[] =>
+    some
+      .map((row) => ({ route: row.route, trips: row[`${name}_trips`], sum: row[`${name}_sum`] }))
+      .filter((count) => count.trips > 0);
+
+  const areas = areasOf(workspace.zones);
+  const tolls: Tolls = { tolls: meanTolls(countsOf('tolls', rows), areas), usualToll: commonest.at(0)?.tolls ?? 0 };
+  const likely = likelyToEnter(workspace.zones, tolls);
+  const exceptions = (service: Service, charge: ZoneCharge) => {
+    const counts = countsOf(
+      charge,
+      rows.filter((row) => row.service === service),
+    ).filter(({ route }) => endInArea(charge, service, ...endsOf(route)) !== 'surely');
+    const chance = smoothed(counts, areas, (route) => (likely(charge, service, route) ? 0.8 : 0.05));
+    const differing = counts.filter(({ route }) => chance(route) > 0.5 !== likely(charge, service, route));
+    return Object.fromEntries(differing.map(({ route }) => [route, chance(route) > 0.5]));
+  };
+  const byCharge = (service: Service) => Object.fromEntries(CHARGES.map((name) => [name, exceptions(service, name)]));
+  return { ...tolls, paid: Object.fromEntries(workspace.services.map((service) => [service, byCharge(service)])) };
+}
+
+function meanTolls(counts: Count[], areas: number[]): number[] {
+  if (counts.length === 0) return [];
+  const back = counts.map(({ route, trips, sum }) => {
+    const [from, to] = endsOf(route);
+    return { route: to * ZONE_COUNT + from, trips: trips * RETURN_WEIGHT, sum: sum * RETURN_WEIGHT };
+  });
+  const mean = smoothed([...counts, ...back], areas, () => 0);
+  // To the nearest 25 cents, so that a route with no bridge on it shows no toll of a cent or two.
+  return Array.from({ length: ROUTE_COUNT }, (_, route) => Math.max(0, Math.round(mean(route) * 4) / 4));
+}
+
+/** For each zone, the number of its area: an airport, the priced area, the rest of Manhattan, or another borough. */
+function areasOf(zones: readonly Zone[]): number[] {
+  const names = Array.from({ length: ZONE_COUNT }, (_, id) => {
+    if (AIRPORT_ZONES.includes(id) || id >= ZONE.unknown) return String(id);
+    if (MANHATTAN_ZONES.has(id)) return CONGESTION_ZONES.has(id) ? 'downtown' : 'uptown';
+    return zones.find((zone) => zone.id === id)?.borough;
+  });
+  return names.map((name) => names.indexOf(name));
+}
+
+/** Each route's mean: a first guess, corrected by the trips between its areas, then from each of its ends, then its own. */
+function smoothed(counts: Count[], areas: number[], guess: (route: number) => number): (route: number) => number {
+  const groupings: ((from: number, to: number) => number)[] = [
+    (from, to) => areas[from] * ZONE_COUNT + areas[to],
+    (from, to) => from * ZONE_COUNT + areas[to],
+    (from, to) => areas[from] * ZONE_COUNT + to,
+    (from, to) => from * ZONE_COUNT + to,
+  ];
+  return groupings.reduce<typeof guess>((earlier, grouping) => {
+    const groupOf = (route: number) => grouping(Math.floor(route / ZONE_COUNT), route % ZONE_COUNT);
+    const [weights, misses] = [new Float64Array(ROUTE_COUNT).fill(PRIOR_TRIPS), new Float64Array(ROUTE_COUNT)];
+    for (const { route, trips, sum } of counts) {
+      // A busy route must not speak for all the others of its group.
+      const weight = grouping === groupings.at(-1) ? trips : Math.min(trips, PRIOR_TRIPS * 2);
+      weights[groupOf(route)] += weight;
+      misses[groupOf(route)] += weight * (sum / trips - earlier(route));
+    }
+    return (route: number) => earlier(route) + misses[groupOf(route)] / weights[groupOf(route)];
+  }, guess);
+}
