@@ -32,7 +32,9 @@ describe('export', () => {
       const saved = { ...loaded, models: loaded.models.map((model) => ({ ...model, best: 'gbt' as const })) };
       const folder = scratchFolder();
       const exported = await exportLightGbm(saved, { save: join(folder, 'model.txt'), service: services[0] });
-      const { file } = await predictFile(saved, { out, data, save: join(folder, 'priced.parquet') });
+      // The tariff's last word on fares and totals is no part of an export, and has no say under another target's name.
+      const models = saved.models.map((model) => ({ ...model, target: { ...model.target, name: 'tip' as const } }));
+      const { file } = await predictFile({ ...saved, models }, { out, data, save: join(folder, 'priced.parquet') });
       jobs.push({ id, files: exported.files, priced: file, services, model: join(out, modelFile({ id })) });
     }
     const answers = runPython(python, 'export_recipe.py', jobs) as { rows: number; gap: number }[];

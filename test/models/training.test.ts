@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LacksData } from '#lib/core/errors.js';
 import type { ProgressEvent } from '#lib/core/progress.js';
-import { predictWith } from '#lib/models/predictor.js';
 import { predictTrip } from '#lib/models/serving/predict-trip.js';
 import { loadModels } from '#lib/models/serving/saved-models.js';
 import { TARGETS } from '#lib/models/targets.js';
@@ -12,7 +11,7 @@ import { fitTarget } from '#lib/models/training/fit-target.js';
 import { sampleTrips } from '#lib/models/training/sample.js';
 import { PARTS, splitTrips } from '#lib/models/training/split.js';
 import { trainModels } from '#lib/models/training/train.js';
-import { MODEL_NAMES } from '#lib/models/trip-model.js';
+import { MODEL_NAMES, predictTrips } from '#lib/models/trip-model.js';
 import { assertClose } from '../support/assert.js';
 import { toyFare, toyTrips, trainedSample, withWorkspace, writeTrips, type CsvTrip } from '../support/models.js';
 
@@ -64,8 +63,8 @@ describe('training', () => {
       const { model, evaluation } = await fitTarget(workspace, TARGETS.fare);
       const { best, models, coverage, segments, rows } = evaluation;
       assert.equal(models[best].validationRmse, Math.min(...MODEL_NAMES.map((name) => models[name].validationRmse)));
-      const { data, actual } = await sampleTrips({ workspace, target: TARGETS.fare, model }, rows.test, 'test');
-      const predicted = await predictWith(model.predictors[best], data);
+      const { trips, actual } = await sampleTrips({ workspace, target: TARGETS.fare, model }, rows.test, 'test');
+      const { prediction: predicted } = await predictTrips(model, trips);
       const squares = predicted.reduce((sum, value, row) => sum + (value - actual[row]) ** 2, 0);
       assertClose(models[best].rmse, Math.sqrt(squares / rows.test), 1e-9);
       assert.ok(models[best].rmse < models.baseline.rmse / 2);

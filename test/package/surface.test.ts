@@ -45,7 +45,7 @@ const FLAGS = {
   ingest: `${WORKSPACE} --json`,
   query: `${WORKSPACE} --tables --save --from --to --where --json`,
   train: `${WORKSPACE} --target --pre-trip --name --features --from --to --where --max-rows --json`,
-  predict: `--target --pre-trip --model --set --distance --duration --passengers --pickup --dropoff --at --fare --rate-code --explain
+  predict: `--target --pre-trip --model --set --distance --duration --passengers --pickup --dropoff --at --arrive-by --fare --rate-code --explain
     --service --data --save --out --zones --date-order --decimal --threads --memory --json`,
   export: '--target --pre-trip --model --out --format --save --service --json',
   kernel: '--prefix --json',

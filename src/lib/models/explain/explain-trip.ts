@@ -2,6 +2,7 @@ import { plural } from '../../core/format.js';
 import { contributionsOf } from '../contributions.js';
 import { featureText } from '../features/features.js';
 import type { TripColumns } from '../features/trip-columns.js';
+import { heldToTariff } from '../meter.js';
 import { within } from '../predictor.js';
 import { describeTrip } from '../serving/describe-own.js';
 import type { Trip } from '../serving/trip.js';
@@ -22,8 +23,11 @@ export async function explainOneTrip(explained: Explained, trip: Trip): Promise<
     contribution: values[at][0],
   }));
   const sum = steps.reduce((total, { contribution }) => total + contribution, base);
-  const prediction = within(sum, model.predictors[kind].range);
-  if (prediction !== sum) steps.push({ label: 'Limit', text: `held to ${prediction}`, contribution: prediction - sum });
+  const inRange = within(sum, model.predictors[kind].range);
+  if (inRange !== sum) steps.push({ label: 'Limit', text: `held to ${inRange}`, contribution: inRange - sum });
+  const [prediction] = heldToTariff(model, trips, Float64Array.of(inRange));
+  if (Math.abs(prediction - inRange) > 1e-9)
+    steps.push({ label: 'Meter', text: 'held to the tariff', contribution: prediction - inRange });
   return {
     ...predictedBy(explained),
     trip: inWords(model, trips),

@@ -35,7 +35,7 @@ function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSett
   if (name === 'tip') return { ...schedule, maxLeaves: leaves(0.04), featureFraction: 0.5 };
   return {
     ...schedule,
-    maxLeaves: leaves(preTrip ? 0.28 : 0.17),
+    maxLeaves: leaves(preTrip ? 0.12 : 0.17),
     minLeafRows: 5,
     l2: preTrip ? 30 : 5,
     featureFraction: trees < 150 ? 0.5 : 0.3,

@@ -1,7 +1,7 @@
 import { step } from '../../core/progress.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import { regressionMetrics, type RegressionMetrics } from '../../ml/validation/metrics.js';
-import { predictWith, type Predictor } from '../predictor.js';
+import { predictWith, type Predictor, type Regressor } from '../predictor.js';
 import type { Learner, Experiment, Outcome, Part } from '../fitters/fitter.js';
 import type { Fit } from './evaluation.js';
 
@@ -18,7 +18,16 @@ export async function fitLearner(experiment: Experiment, learner: Learner): Prom
   if (target.twoPart && training.actual.subarray(0, learner.maxRows).some((actual) => actual > 0)) {
     return { kind: 'product', chance: await fit('chance'), amount: await fit('amount') };
   }
-  return { ...(await fit('rest')), offset, range };
+  const rest = await fit('rest');
+  return { ...(target.preTrip ? shortened(rest) : rest), offset, range };
+}
+
+/** A quote's trees travel inside a web page, and leaves of 17 digits would be half of their weight. */
+function shortened(model: Regressor): Regressor {
+  if (model.kind !== 'trees') return model;
+  const round = (value: number) => Math.round(value * 1e4) / 1e4 || 0;
+  const trees = model.trees.trees.map((tree) => ({ ...tree, value: tree.value.map(round) }));
+  return { ...model, trees: { ...model.trees, trees } };
 }
 
 /** A fit, with its prediction for each validation trip. */

@@ -23,6 +23,7 @@ import {
 } from '../targets.js';
 import { bordersFor } from './borders.js';
 import { fitTarget, type Trained } from './fit-target.js';
+import { saveQuoteFile } from './quote-file.js';
 import type { Fitted } from './sample.js';
 import { trainingWarnings } from './warnings.js';
 
@@ -132,6 +133,7 @@ async function save(workspace: Workspace, target: Target, name?: string, remarks
   const { model: fitted, evaluation } = await fitTarget(workspace, target);
   const model = { ...fitted, target: { ...fitted.target, id }, borders: await bordersFor(workspace, fitted) };
   await writeOwnedFile(dir, modelFile({ id }), JSON.stringify(model), task);
+  await saveQuoteFile(workspace, model);
   const metrics = { fingerprint: workspace.fingerprint, ...evaluation };
   await writeOwnedFile(dir, metricsFile, JSON.stringify(metrics, null, 1), task);
   const warnings = [...(remarks?.warnings ?? []), ...trainingWarnings(target, { model, evaluation })];

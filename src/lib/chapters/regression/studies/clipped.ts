@@ -3,6 +3,7 @@ import type { Selection } from '../../../lake/workspace.js';
 import { regressionMetrics, type RegressionMetrics } from '../../../ml/validation/metrics.js';
 import { readTrips } from '../../../models/features/trip-columns.js';
 import { kernelOptions } from '../../../models/kernel-options.js';
+import { heldToTariff } from '../../../models/meter.js';
 import { predictWith } from '../../../models/predictor.js';
 import { TARGETS } from '../../../models/targets.js';
 import { inputsToRead } from '../../../models/training/experiment.js';
@@ -28,7 +29,7 @@ export async function errorsWithClipped(selection: Selection): Promise<Unclipped
   const trips = await readTrips(workspace.engine, inputsToRead(workspace, TARGETS.fare), source);
   if (trips.rows === 0) return { clipped: 0, rmse: tested.rmse, mae: tested.mae };
   const predicted = await predictWith(model.predictors[model.best], featuresOf(model, trips), kernelOptions(workspace));
-  const wild = regressionMetrics(trips.columns.fare, predicted);
+  const wild = regressionMetrics(trips.columns.fare, heldToTariff(model, trips, predicted));
   const { training, validation, test } = evaluation.available;
   const share = trips.rows / (trips.rows + training + validation + test);
   const blend = (kept: number, clipped: number) => (1 - share) * kept + share * clipped;
