@@ -24,8 +24,20 @@ import { temporalDemandContents } from '#lib/chapters/eda/dashboard/sheets.js';
 import { LacksData } from '#lib/core/errors.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { GOLD_TABLES } from '#lib/chapters/tables.js';
+import { stepsFrom } from '#lib/trips/trips.js';
+import { checkTotals } from '#lib/chapters/bronze.js';
 import { assertAlike } from '../support/assert.js';
 import { needBothEngines } from '../support/spark.js';
+
+function inContext(workspace: Workspace): Workspace {
+  const days = [{ day: '2023-01-16', rain_mm: 4.5, snow_mm: null, high_c: 7, low_c: 1 }];
+  const hours = [{ hour: '2023-01-16 08:00:00', hour_rain_mm: 1.5, hour_temp_c: null }];
+  const totals = [{ month: '2023-01', service: 'green' as const, tripsPerDay: 2200, fareboxPerDay: 44_000 }];
+  return {
+    ...workspace,
+    context: { fingerprint: 'made up', weather: { days, hours, files: [], synthetic: false }, totals },
+  };
+}
 
 /** Each analysis that has SQL of its own, beyond reading a gold table in order. */
 const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
@@ -41,6 +53,13 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   findLongTrips,
   countRemoved,
   studiesNote,
+  checkTotals: (workspace) => checkTotals(inContext(workspace)),
+  withContext: async (workspace) => {
+    const byContext = await stepsFrom(inContext(workspace)).withContext().sql(`
+      SELECT holiday, rain_mm, hour_rain_mm, count(*) AS trips FROM trips GROUP BY ALL ORDER BY trips, 1, 2, 3`);
+    assert.ok(byContext.array('hour_rain_mm').includes(1.5));
+    return inOrder(byContext.objects());
+  },
   tariffTable,
   dailyTotals,
   driverEarnings,

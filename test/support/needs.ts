@@ -34,3 +34,10 @@ export function needChromium(context: Mocha.Context): string {
   const found = process.env.TAXILAB_TEST_CHROMIUM ?? onPath.find((path) => existsSync(path));
   return found ?? unavailable(context, 'no Chromium on the PATH; set TAXILAB_TEST_CHROMIUM');
 }
+
+/** The folder of real weather and totals, which lies beside that of the trips. */
+export function needRealContext(context: Mocha.Context): string {
+  const folder = join(needRealData(context), '..', 'context');
+  if (!existsSync(join(folder, 'SOURCES.tsv'))) unavailable(context, `no real weather and totals in ${folder}`);
+  return folder;
+}

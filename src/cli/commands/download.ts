@@ -27,11 +27,13 @@ const OUTCOMES: Record<DownloadedFile['status'], string> = {
 export function register(program: Command): void {
   program
     .command('download')
-    .description("save TLC's monthly trip files and its zone files; run it again to resume")
-    .argument('<service>', 'yellow, green or fhvhv')
+    .description("save TLC's monthly trip files and its zone files, or NOAA's weather; run it again to resume")
+    .argument('<service>', 'yellow, green, fhvhv or weather')
     .argument('<periods...>', 'years, months or ranges: 2023 2024-01 2022-11..2023-02')
     .requiredOption('--save <dir>', 'the folder to save to')
-    .addOption(new Option('--base-url <url>', "a mirror to use in place of TLC's host").env('TAXILAB_BASE_URL'))
+    .addOption(
+      new Option('--base-url <url>', "a mirror to use in place of TLC's or NOAA's host").env('TAXILAB_BASE_URL'),
+    )
     .option(
       '--retries <n>',
       'how often to try a file again (default: 6, and for an hour if throttled)',
@@ -41,7 +43,8 @@ export function register(program: Command): void {
     .action(async (name: string, periods: string[], flags: Flags) => {
       const { download } = await import('../../lib/tlc/download/download.js');
       const { save: dir, baseUrl, retries } = flags;
-      const result = await download({ service: serviceNamed(name), periods, dir, baseUrl, retries, ...terminalTask() });
+      const service = name.toLowerCase() === 'weather' ? 'weather' : serviceNamed(name);
+      const result = await download({ service, periods, dir, baseUrl, retries, ...terminalTask() });
       printResult(flags, result, () =>
         textTable(
           table([...result.files, ...result.zoneFiles], {

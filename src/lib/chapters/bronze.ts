@@ -5,6 +5,8 @@ export {
 } from './bronze/questions/boroughs.js';
 export { missingValues } from './bronze/questions/missing-values.js';
 export { monthlyRows } from './bronze/questions/monthly-rows.js';
+export { checkTotals } from './bronze/questions/official-totals.js';
+export { totalsAnswer, totalsTable } from './bronze/official-totals.js';
 export { measureSizes } from './bronze/questions/sizes.js';
 export {
   missingChart,

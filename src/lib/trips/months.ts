@@ -10,3 +10,14 @@ export function reportedMonthSql({ intake }: Workspace): string {
     .map(({ period }) => `month BETWEEN '${period.from}' AND '${period.to}'`);
   return `CASE WHEN ${['false', ...new Set(periods)].join(' OR ')} THEN month ELSE '${OTHER_MONTH}' END`;
 }
+
+/** Every month from the first to the last, so that a gap shows as one; unless they span more than twenty years. */
+export function monthsSpanning(months: readonly string[]): string[] {
+  const numbers = months.map((month) => Number(month.slice(0, -3)) * 12 + Number(month.slice(-2)) - 1);
+  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
+  if (!(last - first < 240) || months.length === 0) return [...new Set(months)].sort();
+  return Array.from({ length: last - first + 1 }, (_, at) => {
+    const month = first + at;
+    return `${String(Math.floor(month / 12)).padStart(4, '0')}-${String((month % 12) + 1).padStart(2, '0')}`;
+  });
+}

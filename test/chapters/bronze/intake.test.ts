@@ -6,7 +6,7 @@ import { joinedBoroughs } from '#lib/chapters/bronze/questions/boroughs.js';
 import { missingValues } from '#lib/chapters/bronze/questions/missing-values.js';
 import { monthlyRows } from '#lib/chapters/bronze/questions/monthly-rows.js';
 import { measureSizes } from '#lib/chapters/bronze/questions/sizes.js';
-import { monthsSpanning } from '#lib/chapters/bronze/charts/intake-charts.js';
+import { monthsSpanning } from '#lib/trips/months.js';
 import { fileNotes, intakeAnswer } from '#lib/chapters/bronze.js';
 import { openWorkspace } from '#lib/lake/open-workspace.js';
 import type { Workspace } from '#lib/lake/workspace.js';

@@ -73,7 +73,9 @@ export class Sheet {
       const time = ISO_TIME.test(text.slice(0, 19))
         ? Date.parse(`${text.replace(' ', 'T')}${text.length > 10 ? 'Z' : ''}`)
         : NaN;
-      return Number.isNaN(time) ? this.refuse(row, `"${cells[row]}" in ${name} is not a date`) : time;
+      // JavaScript reads 30 February as 2 March.
+      const isDate = !Number.isNaN(time) && new Date(time).toISOString().startsWith(text.slice(0, 10));
+      return isDate ? time : this.refuse(row, `"${cells[row]}" in ${name} is not a date`);
     });
   }
 

@@ -2,6 +2,7 @@ import { open } from 'node:fs/promises';
 import { InputError } from '../../core/errors.js';
 import { SYNTHETIC_KEY } from '../synthetic/mark.js';
 import { readZones, readZoneShapes } from '../zones/read.js';
+import { DAILY_WEATHER_FILE } from './weather.js';
 
 const MAGIC = 'PAR1';
 const TAIL_BYTES = 4096;
@@ -9,6 +10,7 @@ const TAIL_BYTES = 4096;
 /** Why the file at `path` is not what its extension promises, or undefined if it is. */
 export async function faultOf(path: string): Promise<string | undefined> {
   if (path.endsWith('.parquet')) return parquetFault(path);
+  if (path.endsWith(DAILY_WEATHER_FILE)) return dailyWeatherFault(path);
   try {
     await (path.endsWith('.zip') ? readZoneShapes(path) : readZones({ lookup: path }));
     return undefined;
@@ -16,6 +18,15 @@ export async function faultOf(path: string): Promise<string | undefined> {
     if (error instanceof InputError) return 'is not a zone file';
     throw error;
   }
+}
+
+/** NOAA's monthly summary has the same name, and no day in its dates. */
+async function dailyWeatherFault(path: string): Promise<string | undefined> {
+  const file = await open(path);
+  const { buffer } = await file.read().finally(() => file.close());
+  return /^.*\bDATE\b.*\bPRCP\b.*\r?\n.*\b\d{4}-\d\d-\d\d\b/.test(buffer.toString())
+    ? undefined
+    : "is not NOAA's daily record";
 }
 
 /** A Parquet file starts with four magic bytes, and ends with its footer, the footer's length and the same four. */

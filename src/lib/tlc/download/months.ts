@@ -1,8 +1,13 @@
 import { InputError } from '../../core/errors.js';
 import type { Service } from '../services.js';
 
-/** The first month of each service's records. */
-const FIRST_MONTH: Record<Service, string> = { yellow: '2009-01', green: '2013-08', fhvhv: '2019-02' };
+/** The first month of each service's records. Earlier weather is of no use to any. */
+const FIRST_MONTH: Record<Service | 'weather', string> = {
+  yellow: '2009-01',
+  green: '2013-08',
+  fhvhv: '2019-02',
+  weather: '2009-01',
+};
 
 const END = String.raw`(\d{4})(?:[-/](0?[1-9]|1[0-2]))?`;
 const PERIOD = new RegExp(String.raw`^${END}(?:\s*(?:\.\.|[:\-–])\s*${END})?$`);
@@ -13,7 +18,7 @@ const REMEDY = 'Give years, months or ranges, such as 2023, 2024-01 or 2022-11..
  * The months, such as `2023-01`, that these years, months and ranges cover: in order, each once, and none from before
  * the service's records begin or after `today`.
  */
-export function monthsOf(service: Service, periods: readonly string[], today = new Date()): string[] {
+export function monthsOf(service: Service | 'weather', periods: readonly string[], today = new Date()): string[] {
   if (periods.length === 0) throw new InputError('No period is named.', REMEDY);
   const [first, last] = [FIRST_MONTH[service], today.toISOString().slice(0, 7)];
   const months = periods.flatMap((period) => {

@@ -1,4 +1,4 @@
-import { OTHER_MONTH } from '../../../trips/months.js';
+import { monthsSpanning, OTHER_MONTH } from '../../../trips/months.js';
 import type { MissingValues } from '../questions/missing-values.js';
 import type { MonthlyRows } from '../questions/monthly-rows.js';
 import type { Sizes } from '../questions/sizes.js';
@@ -13,17 +13,6 @@ import { columnChart } from '../../../charts/column-chart.js';
 import { gapsChart, isWideGap } from './gaps-chart.js';
 
 const SERVICE = { field: 'service', title: 'Service', order: Object.values(SERVICE_NAMES) } as const;
-
-/** Every month from the first to the last, so that a gap shows as one; unless they span more than twenty years. */
-export function monthsSpanning(months: readonly string[]): string[] {
-  const numbers = months.map((month) => Number(month.slice(0, -3)) * 12 + Number(month.slice(-2)) - 1);
-  const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
-  if (!(last - first < 240) || months.length === 0) return [...new Set(months)].sort();
-  return Array.from({ length: last - first + 1 }, (_, at) => {
-    const month = first + at;
-    return `${String(Math.floor(month / 12)).padStart(4, '0')}-${String((month % 12) + 1).padStart(2, '0')}`;
-  });
-}
 
 /** With under two months there is no chart. */
 export function monthsChart(counts: readonly MonthlyRows[]): Chart | undefined {
