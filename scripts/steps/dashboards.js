@@ -1,7 +1,10 @@
 // Bundles the dashboards' script, with Vega and the chart builders, and their style sheet.
 import { build } from 'esbuild';
 
-export const inputs = ['src/lib/{report/dashboards,chapters,charts,trips,core,tlc}/**/*.{ts,css}'];
+export const inputs = [
+  'src/lib/{report/dashboards,report/browser,chapters,charts,trips,core,tlc}/**/*.{ts,css}',
+  'report/colours.css',
+];
 
 export async function run() {
   await build({

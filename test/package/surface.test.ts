@@ -23,6 +23,10 @@ const ENTRIES = {
       LinearOptions Mixture MixtureSettings Partition Points TreeEnsemble TreeFit TreeSettings
       ClassificationMetrics CrossValidation GridSearch Learner Part Predict RegressionMetrics`,
   },
+  './quote': {
+    values: 'InputError quoteTrip readQuoteModels',
+    types: 'Bill QuoteRequest SavedModels TripPrediction',
+  },
   './shap-ts': {
     values: 'datasetOf lime linearShap rowByRow sampledShap treeShap',
     types: `BlackBox Condition Dataset Feature LimeExplanation LimeOptions LimeWeight LinearModel LinearShapValues

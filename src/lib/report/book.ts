@@ -19,6 +19,8 @@ export interface Book extends Cover {
   /** The appendices come last. */
   chapters: Chapter[];
   dashboards: readonly DashboardLink[];
+  /** Absent without a pre-trip model. */
+  planner?: DashboardLink;
 }
 
 export function bookOf(

@@ -8,6 +8,7 @@ import { type Cover, rememberCover } from './cover.js';
 import { writeDashboards } from './dashboards/write-dashboards.js';
 import { type Notebook, notebookText } from './ipynb.js';
 import { describeTrips, overviewOf } from './overview.js';
+import { writePlanner } from './planner/write-planner.js';
 import { type Format, hasProject, keepProject } from './quarto/project.js';
 import type { Render } from './renderer.js';
 import { keyFiguresOf } from './stored-notebooks.js';
@@ -34,7 +35,8 @@ export async function publish(
   const { dir, task, synthetic } = workspace;
   const overview = await overviewOf(workspace);
   const writePages = async (folder: string) => {
-    const book = bookOf(overview, notebooks, await writeDashboards(workspace, folder), cover);
+    const dashboards = await writeDashboards(workspace, folder);
+    const book = { ...bookOf(overview, notebooks, dashboards, cover), planner: await writePlanner(workspace, folder) };
     return { book, ...(await render(book, folder, task)) };
   };
   const writeBoth = async (folder: string) => {

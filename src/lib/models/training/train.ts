@@ -142,7 +142,7 @@ async function save(workspace: Workspace, target: Target, name?: string, remarks
 }
 
 /** Only a standard target, on all the trips, has a standard name. Any other gets a digest of how it differs. */
-function idOf({ selection }: Workspace, target: Target): string {
+export function idOf({ selection }: Workspace, target: Target): string {
   const digestOf = (some: Target) => fingerprint([without(some, ['maxRows', 'maxSparkRows']), selection?.key]);
   const standard = standardTarget(target.id);
   if (!standard && !target.own && !selection) return target.id;

@@ -66,7 +66,7 @@ export function layout(book: Book, markdown: PageMarkdown, href: string, content
     </html>`;
 }
 
-function contents({ dashboards }: Book, { sections }: PageMarkdown, pages: Entry[], current: string): Html {
+function contents({ dashboards, planner }: Book, { sections }: PageMarkdown, pages: Entry[], current: string): Html {
   const within = sections.map(({ id, title }) => html`<li><a href="#${id}">${title}</a></li>`);
   const item = ({ href, title, number }: Entry) =>
     html`<li>
@@ -74,6 +74,7 @@ function contents({ dashboards }: Book, { sections }: PageMarkdown, pages: Entry
       ${href === current && within.length > 0 && html`<ul class="sections">${within}</ul>`}
     </li>`;
   return html`<ul>${pages.map(item)}</ul>
+    ${planner && html`<p class="group">For riders</p><ul>${item(planner)}</ul>`}
     ${dashboards.length > 0 && html`<p class="group">Dashboards</p><ul>${dashboards.map(item)}</ul>`}`;
 }
 

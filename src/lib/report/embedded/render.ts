@@ -13,7 +13,7 @@ import { summaryPage } from './summary-page.js';
 /** Writes the book into a folder as static pages, with no script and no outside request. */
 export async function renderEmbedded(book: Book, folder: string): Promise<void> {
   await mkdir(join(folder, FIGURES_FOLDER), { recursive: true });
-  await copyFile(packageFile('report', STYLESHEET), join(folder, STYLESHEET));
+  for (const sheet of [STYLESHEET, 'colours.css']) await copyFile(packageFile('report', sheet), join(folder, sheet));
   await writeFile(join(folder, SUMMARY_PAGE), summaryPage(book).text);
   await writeFile(join(folder, REFERENCES_PAGE), referencesPage(book, await readReferences()).text);
   for (const chapter of book.chapters) {

@@ -22,6 +22,7 @@ export function summaryPage(book: Book): Html {
     <ul class="headlines">
       ${book.headlines.map(({ value, label }) => html`<li><b>${value}</b> ${label}</li>`)}
     </ul>
+    ${book.planner && html`<ul class="cards">${card(book.planner)}</ul>`}
     ${services && markdown.block(tableToMarkdown(services))} ${opening.map((lead) => leadHtml(lead, markdown))}
     <h2>${rest}</h2>
     ${digests.map((digest) => digestHtml(digest, markdown))} ${dashboardCards(book)}`;
@@ -51,8 +52,9 @@ function linkedFigure(chapter: Chapter, figure: Figure, markdown: PageMarkdown):
   return figureHtml(figure, html`<figcaption>${link} ${markdown.inline(figure.caption)}</figcaption>`);
 }
 
+const card = ({ href, title, about }: DashboardLink) => html`<li><a href="${href}"><b>${title}</b> ${about}</a></li>`;
+
 function dashboardCards({ dashboards }: Book): Html | false {
-  const card = ({ href, title, about }: DashboardLink) => html`<li><a href="${href}"><b>${title}</b> ${about}</a></li>`;
   return (
     dashboards.length > 0 &&
     html`<section class="explore">

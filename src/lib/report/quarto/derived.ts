@@ -15,14 +15,14 @@ import { wordStyles } from './word-styles.js';
 const FACTS = 'facts.json';
 
 /** What a book has besides its notebooks. */
-type Facts = Pick<Book, 'overview' | 'dashboards'>;
+type Facts = Pick<Book, 'overview' | 'dashboards' | 'planner'>;
 
 /**
  * Writes the summary that `index.qmd` includes, and what every page says of the trips.
  * @param support The project's folder of filters and themes.
  */
 export async function writeSummary(book: Book, project: string, support: string): Promise<void> {
-  const { overview, dashboards, summary } = book;
+  const { overview, dashboards, planner, summary } = book;
   const notices = html`${noticesHtml(overview)}${printedFoot(overview)}`.text;
   const trips = {
     book: { subtitle: settingText(describeTrips(overview)) },
@@ -33,7 +33,7 @@ export async function writeSummary(book: Book, project: string, support: string)
     ['_summary.md', summaryMarkdown(book, `${support}/summary`)],
     // JSON is YAML too.
     ['_trips.yml', `${JSON.stringify(trips, null, 2)}\n`],
-    [FACTS, `${JSON.stringify({ overview, dashboards } satisfies Facts, null, 2)}\n`],
+    [FACTS, `${JSON.stringify({ overview, dashboards, planner } satisfies Facts, null, 2)}\n`],
     ['styles.docx', wordStyles(footnoteOf(overview))],
     ...figuresOnSummary(summary).map(({ file, content }) => [file, content] as const),
   ]);

@@ -44,7 +44,7 @@ async function before(): Promise<void> {
   if (new Set(overviews.map((overview) => JSON.stringify(overview))).size > 1) {
     console.error('warning: The notebooks ran on different trips, and the summary describes those of the first.');
   }
-  const book = bookOf(overviews.at(0) ?? stored.overview, notebooks, stored.dashboards);
+  const book = { ...bookOf(overviews.at(0) ?? stored.overview, notebooks, stored.dashboards), planner: stored.planner };
   await rm(join(project, STAND_INS), { recursive: true, force: true });
   await derived.writeSummary(book, project, support);
   await derived.writePictures(book, project);

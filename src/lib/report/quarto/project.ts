@@ -8,6 +8,7 @@ import { warn } from '../../core/progress.js';
 import { filesIn, inScratch, ownedFilesIn, placeFiles } from '../../lake/store/owned-files.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { Book } from '../book.js';
+import type { DashboardLink } from '../dashboards/write-dashboards.js';
 import { writeSummary } from './derived.js';
 import { settingText } from './text.js';
 
@@ -80,14 +81,15 @@ export async function keepProject(
   format: Format,
   kernelspec: object,
 ): Promise<void> {
-  const dashboards = book.dashboards.map((link) => ({ ...link, href: `../../report/${link.href}` }));
+  const inReport = (link: DashboardLink) => ({ ...link, href: `../../report/${link.href}` });
+  const links = { dashboards: book.dashboards.map(inReport), planner: book.planner && inReport(book.planner) };
   const library = JSON.stringify(new URL('hooks.js', import.meta.url).href);
   const hooks = (await readFile(packageFile('report', 'hooks.mjs'), 'utf8')).replace(
     /'\.\.\/dist\/.*?'/,
     () => library,
   );
   await inScratch(dir, async (project) => {
-    await writeProject({ ...book, dashboards }, project, { hooks: true, format });
+    await writeProject({ ...book, ...links }, project, { hooks: true, format });
     await writeFile(join(project, '_environment'), await template('_environment'));
     await writeFile(join(project, SUPPORT, 'hooks.mjs'), hooks);
     await writeFileWhole(

@@ -4,6 +4,7 @@ import { escapeMarkdown, md } from '../../core/markdown.js';
 import type { Book } from '../book.js';
 import type { Chapter, Figure } from '../chapter.js';
 import { DASHBOARDS } from '../dashboards/views.js';
+import type { DashboardLink } from '../dashboards/write-dashboards.js';
 import { servicesTable } from '../headlines.js';
 import { noticesOf } from '../notices.js';
 import { CREDIT } from '../overview.js';
@@ -23,6 +24,7 @@ export function summaryMarkdown(book: Book, folder: string): string {
   const parts = [
     ...noticesOf(overview).map(({ label, text }) => onPaper(md`**${label}** ${text}`.text)),
     `::: {.headlines}\n${tiles.join('\n')}\n:::`,
+    book.planner && onScreen(linkMarkdown(book.planner)),
     services && tableToMarkdown(services),
     !overview.synthetic && CREDIT.text,
     ...summary.opening.flatMap((lead) => leadParts(lead, folder)),
@@ -54,12 +56,12 @@ function figureMarkdown({ file, alt, id, caption }: Figure, folder: string): str
   return `::: {.summary-figure}\n${image}\n\n[@${id}]. ${caption}\n:::`;
 }
 
+function linkMarkdown({ title, about, href }: DashboardLink): string {
+  return `[${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`;
+}
+
 function dashboardList({ dashboards }: Book): string {
-  if (dashboards.length > 0) {
-    return dashboards
-      .map(({ title, about, href }) => `- [${escapeMarkdown(title)}](${href}): ${escapeMarkdown(about)}`)
-      .join('\n');
-  }
+  if (dashboards.length > 0) return dashboards.map((link) => `- ${linkMarkdown(link)}`).join('\n');
   const items = DASHBOARDS.map(({ title, about }) => md`- **${title}**: ${about}`.text);
   return `\`taxilab report\` also writes these, to \`report/dashboards/\` in the workspace:\n\n${items.join('\n')}`;
 }

@@ -4,7 +4,7 @@ import { Handler } from 'vega-tooltip';
 import type { Chart } from '../../../charts/chart.js';
 import type { Panel, SheetRow, Sheets } from '../../../charts/dashboard/dashboard.js';
 import { fitted, hasData, legendOf, subtitleOf } from '../fitted-chart.js';
-import { element } from './elements.js';
+import { element } from '../../browser/elements.js';
 
 const tooltips = new Handler();
 

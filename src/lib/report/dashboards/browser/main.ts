@@ -4,7 +4,7 @@ import { hasData } from '../fitted-chart.js';
 import { unpack, type PackedSheets } from '../packing.js';
 import { narrow, optionsOf, settle, type Selection } from '../filtering.js';
 import { DASHBOARDS } from '../views.js';
-import { byId, element } from './elements.js';
+import { byId, element } from '../../browser/elements.js';
 import { Figure } from './figure.js';
 import { Menu } from './menu.js';
 

@@ -1,5 +1,5 @@
 import type { Filter } from '../../../charts/dashboard/dashboard.js';
-import { element } from './elements.js';
+import { element } from '../../browser/elements.js';
 
 /** A filter's drop-down menu. */
 export class Menu {
