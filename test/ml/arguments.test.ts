@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { InputError } from '#lib/core/errors.js';
 import * as ml from '#lib/ml/index.js';
 import * as shap from '#lib/shap-ts/index.js';
+import { xgboostJson } from '../support/model-files.js';
 
 const entries = { ...ml, ...shap } as Record<string, (...args: unknown[]) => unknown>;
 const call = async (name: string, ...args: unknown[]) => await entries[name](...args);
@@ -43,6 +44,8 @@ describe('the arguments of taxilab/ml and taxilab/shap-ts', () => {
       predictRow: [model, [1]],
       firstTrees: [model, 1],
       toLightGbm: [model, {}],
+      fromLightGbm: [ml.toLightGbm(model)],
+      fromXgboost: [xgboostJson(), {}],
       sliceRows: [data, 1, 3],
       splitRows: [data, target, {}],
       crossValidate: [data, target, learner, {}],
@@ -64,7 +67,11 @@ describe('the arguments of taxilab/ml and taxilab/shap-ts', () => {
       await call(name, ...args);
       for (const at of args.keys()) {
         for (const wrong of [null, 'text', -1.5, true, [{}], { nonsense: 1 }]) {
-          await assert.rejects(call(name, ...args.with(at, wrong)), refusal(new RegExp(name)), `${name} ${at}`);
+          await assert.rejects(
+            call(name, ...args.with(at, wrong)),
+            refusal(new RegExp(`${name}|save_model`)),
+            `${name} ${at}`,
+          );
         }
       }
     }

@@ -17,7 +17,7 @@ const ENTRIES = {
   },
   './ml': {
     values: `binDataset bisectingKMeans fitBoosted fitElasticNet fitForest fitLogistic gaussianMixture kMeans
-      labelPoints mixtureMemberships predictLinear predictTrees toLightGbm
+      labelPoints mixtureMemberships predictLinear predictTrees toLightGbm fromLightGbm fromXgboost
       classificationMetrics crossValidate firstTrees gridSearch predictRow regressionMetrics sliceRows splitRows`,
     types: `BinnedDataset Bisection BoostingSettings Dataset Feature FitOptions KMeans KMeansSettings LinearModel
       LinearOptions Mixture MixtureSettings Partition Points TreeEnsemble TreeFit TreeSettings

@@ -17,6 +17,7 @@ export type { LinearOptions } from './linear/elastic-net.js';
 export type { LinearModel } from './linear/linear-model.js';
 
 export { binDataset, firstTrees, fitBoosted, fitForest, predictRow, predictTrees, toLightGbm } from './public/trees.js';
+export { fromLightGbm, fromXgboost } from './public/trees.js';
 export type { BinnedDataset } from './trees/binning.js';
 export type { TreeEnsemble, TreeFit } from './trees/model.js';
 export type { BoostingSettings, FitOptions, TreeSettings } from './trees/settings.js';

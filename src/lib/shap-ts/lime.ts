@@ -1,7 +1,7 @@
 import { checkSetting, checkWhole } from '../core/checks.js';
 import { step } from '../core/progress.js';
 import { DEFAULT_SEED, randomInteger, seededRandom, type Random } from '../core/random.js';
-import type { Dataset } from '../ml/dataset.js';
+import { exactValue, type Dataset } from '../ml/dataset.js';
 import { fitRidge, type RidgeFit } from '../ml/linear/ridge.js';
 import { mean } from '../ml/validation/metrics.js';
 import { ask, checkBackground, type BlackBox, type SamplingOptions } from './black-box.js';
@@ -59,9 +59,11 @@ export async function lime(box: BlackBox, row: ArrayLike<number>, options: LimeO
   const fits: (RidgeFit & { prediction: number })[] = [];
   for (let repeat = 0; repeat < repeats; repeat++) {
     step(options, 'Fitting LIME', repeat, repeats);
-    const altered = neighbours(background, values, samples, seededRandom(seed + repeat));
+    const altered = neighbours(background, row, samples, seededRandom(seed + repeat));
     const predictions = await ask(box, altered, samples);
-    const kept = altered.map((column, at) => column.map((value) => (meets(conditions[at], value) ? 1 : 0)));
+    const kept = altered.map((column, at) =>
+      new Float32Array(column).map((value) => (meets(conditions[at], value) ? 1 : 0)),
+    );
     const fit = await fitRidge(kept, predictions, likeness(kept, samples, kernelWidth), ridge, options);
     fits.push({ ...fit, prediction: predictions[0] });
   }
@@ -76,10 +78,11 @@ export async function lime(box: BlackBox, row: ArrayLike<number>, options: LimeO
 }
 
 /** The row itself, followed by rows whose every value is drawn from the background. */
-function neighbours(background: Dataset, row: Float32Array, samples: number, random: Random): Float32Array[] {
-  return background.columns.map((column, feature) => {
-    const drawn = new Float32Array(samples).fill(row[feature]);
-    for (let sample = 1; sample < samples; sample++) drawn[sample] = column[randomInteger(random, background.rows)];
+function neighbours(background: Dataset, row: ArrayLike<number>, samples: number, random: Random): Float64Array[] {
+  return background.columns.map((_, feature) => {
+    const drawn = new Float64Array(samples).fill(row[feature]);
+    for (let sample = 1; sample < samples; sample++)
+      drawn[sample] = exactValue(background, feature, randomInteger(random, background.rows));
     return drawn;
   });
 }

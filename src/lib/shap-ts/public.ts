@@ -46,6 +46,9 @@ export const linearShap: typeof linear.linearShap = (model, row) => {
 
 export const treeShap: typeof trees.treeShap = async (model, data, options) => {
   const what = 'treeShap';
-  checkTrees(what, model);
-  return trees.treeShap(model, checkedDataset(what, data), checkedOptions(what, options, {}, TREE_OPTIONS));
+  return trees.treeShap(
+    checkTrees(what, model),
+    checkedDataset(what, data),
+    checkedOptions(what, options, {}, TREE_OPTIONS),
+  );
 };

@@ -1,7 +1,7 @@
 import { checkWhole } from '../core/checks.js';
 import { step } from '../core/progress.js';
 import { seededRandom, shuffle } from '../core/random.js';
-import type { Dataset } from '../ml/dataset.js';
+import { exactValue, type Dataset } from '../ml/dataset.js';
 import { pacer } from '../ml/linear/pacer.js';
 import { ask, checkBackground, type BlackBox, type SamplingOptions } from './black-box.js';
 
@@ -75,13 +75,13 @@ export async function sampledShap(
 }
 
 /** The columns of every stop of every walk. */
-function rowsAlong(walks: Walk[], background: Dataset, row: ArrayLike<number>): Float32Array[] {
+function rowsAlong(walks: Walk[], background: Dataset, row: ArrayLike<number>): Float64Array[] {
   const stops = row.length + 1;
-  const columns = background.columns.map(() => new Float32Array(walks.length * stops));
+  const columns = background.columns.map(() => new Float64Array(walks.length * stops));
   walks.forEach(({ from, order }, walk) => {
     order.forEach((feature, turn) => {
       const changed = walk * stops + turn + 1;
-      columns[feature].fill(background.columns[feature][from], walk * stops, changed);
+      columns[feature].fill(exactValue(background, feature, from), walk * stops, changed);
       columns[feature].fill(row[feature], changed, (walk + 1) * stops);
     });
   });

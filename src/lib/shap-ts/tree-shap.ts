@@ -1,3 +1,4 @@
+import { onceFor } from '../core/once.js';
 import type { Dataset } from '../ml/dataset.js';
 import { defineJob } from '../ml/kernels/job.js';
 import type { KernelOptions } from '../ml/kernels/options.js';
@@ -5,6 +6,7 @@ import { shareDataset } from '../ml/kernels/share.js';
 import type { Team } from '../ml/kernels/team.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from '../ml/trees/model.js';
 import { packEnsemble } from '../ml/trees/pack.js';
+import { asFloat32 } from '../ml/trees/ranks.js';
 import { mapRows } from '../ml/trees/row-batches.js';
 import { gaussLegendre } from './tree-quadrature.js';
 
@@ -20,17 +22,20 @@ const TASK_ROWS = 32;
 
 /**
  * Exact path-dependent SHAP values (Lundberg et al., 2020): a feature that is left out follows both branches of its
- * splits, weighted by their training rows. They explain the score, which for a logistic model is log-odds.
+ * splits, weighted by their training rows. They explain the score, before any link: log-odds, or a count's log.
  */
 export async function treeShap(model: TreeEnsemble, data: Dataset, options?: KernelOptions): Promise<TreeShapValues> {
-  const ensemble = packEnsemble(model, data);
-  const depth = model.trees.reduce((deepest, tree) => Math.max(deepest, depthOf(tree)), 1);
-  const input = { ensemble, trees: model.trees.length, depth, data: shareDataset(data) };
-  return {
-    base: model.trees.reduce((sum, tree) => sum + meanOf(tree), model.base),
-    contributions: await explainRows(input, options),
-  };
+  const [ranked, rows] = asFloat32(model, data);
+  const ensemble = packEnsemble(ranked, rows);
+  const { base, depth } = outlineOf(model);
+  const input = { ensemble, trees: model.trees.length, depth, data: shareDataset(rows) };
+  return { base, contributions: await explainRows(input, options) };
 }
+
+const outlineOf = onceFor((model: TreeEnsemble) => ({
+  base: model.trees.reduce((sum, tree) => sum + meanOf(tree), model.base),
+  depth: model.trees.reduce((deepest, tree) => Math.max(deepest, depthOf(tree)), 1),
+}));
 
 export const explainRows = defineJob(
   import.meta.url,

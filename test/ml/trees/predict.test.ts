@@ -72,7 +72,7 @@ describe('checking a stored ensemble', () => {
     });
   }
 
-  it('refuses a tree deeper than 64, and what is no model at all', () => {
+  it('refuses a tree deeper than 255, and what is no model at all', () => {
     const chain = (splits: number) => {
       const list = (item: (at: number) => number, length = splits) => Array.from({ length }, (_, at) => item(at));
       const [zeros, ones] = [list(() => 0), list(() => 1, splits + 1)];
@@ -82,8 +82,8 @@ describe('checking a stored ensemble', () => {
         trees: [{ ...links, feature: zeros, test: zeros, missingLeft: zeros, value: ones, cover: ones }],
       };
     };
-    parseEnsemble(chain(64), 'm.json');
-    assert.throws(() => parseEnsemble(chain(65), 'm.json'), /more than 64 splits deep/);
+    parseEnsemble(chain(255), 'm.json');
+    assert.throws(() => parseEnsemble(chain(256), 'm.json'), /more than 255 splits deep/);
     for (const value of [null, 7, {}, { ...model, trees: [null] }]) {
       assert.throws(() => parseEnsemble(value, 'm.json'), /InputError/);
     }

@@ -4,7 +4,7 @@ import { plural } from '../../core/format.js';
 import { checkArgument, fieldsOf, kind, listOfKind, NUMBER, wholeFrom, wrongArgument } from '../../core/kinds.js';
 import { classOf } from '../../core/shared-array.js';
 import type { Points } from '../cluster/points.js';
-import type { Dataset } from '../dataset.js';
+import { roundedColumns, type Dataset } from '../dataset.js';
 import type { LinearModel } from '../linear/linear-model.js';
 import type { TreeEnsemble } from '../trees/model.js';
 import { isFeature } from '../trees/validate.js';
@@ -64,14 +64,26 @@ export function checkedDataset(what: string, data: Dataset, name = 'data'): Data
     const sizes = `${plural(columns.length, 'column')} for ${plural(features.length, 'feature')}`;
     throw new InputError(`In ${what}, ${name} has ${sizes}.`, 'Give one column for each feature.');
   }
-  return { ...checkedPoints(what, data, name), features };
+  const { rows, unrounded } = data;
+  checkArgument(what, `${name}.rows`, rows, wholeFrom(0));
+  const given = columns.map((column, at) => numbersOf(what, `${name}.columns[${at}]`, column, rows, 'row'));
+  const isKept = Array.isArray(unrounded) && unrounded.every(isTypedNumbers);
+  return { rows, features, ...(isKept && { unrounded: data.unrounded }), ...roundedColumns(given) };
 }
 
-/** Tells trees from other things. The functions behind check each tree. */
-export function checkTrees(what: string, model: TreeEnsemble): void {
+/**
+ * Tells trees from other things; the functions behind check each tree. They remember a model that they have seen, and a
+ * caller may have changed it since, so unless it is frozen they get this copy.
+ */
+export function checkTrees(what: string, model: TreeEnsemble): TreeEnsemble {
   const { trees, features } = fieldsOf(model);
-  if (Array.isArray(trees) && FEATURES.accepts(features)) return;
-  throw wrongArgument(what, 'model', model, 'the `model` in the result of fitBoosted or fitForest');
+  if (Array.isArray(trees) && FEATURES.accepts(features)) return Object.isFrozen(model) ? model : { ...model };
+  throw wrongArgument(
+    what,
+    'model',
+    model,
+    'the `model` in the result of fitBoosted or fitForest, or what fromLightGbm or fromXgboost gives',
+  );
 }
 
 export function checkLinear(what: string, model: LinearModel): void {

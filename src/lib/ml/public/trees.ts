@@ -2,6 +2,8 @@ import { checkArgument, checkedOptions, fieldsOf, FLAG, kind, listOfKind, NUMBER
 import { TASK_KINDS, textOf, wholeFrom, type Kind, type Kinds } from '../../core/kinds.js';
 import * as binning from '../trees/binning.js';
 import * as fit from '../trees/fit.js';
+import * as lightGbmText from '../trees/import/from-lightgbm.js';
+import * as xgboostJson from '../trees/import/from-xgboost.js';
 import * as lightGbm from '../trees/lightgbm.js';
 import * as ensemble from '../trees/model.js';
 import * as oneRow from '../trees/predict-row.js';
@@ -22,6 +24,11 @@ const BINNED = kind('the result of binDataset', (value) => {
 
 /** `withColumns` checks it further. */
 const COLUMN = kind('a number for each row', (value) => typeof value === 'object');
+
+const FILE_TEXT = kind(
+  "the text of the model's file, as readFile(path, 'utf8') gives it",
+  (value) => typeof value === 'string',
+);
 
 const BINNING: Kinds<binning.BinningOptions> = { train: RANGE, maxBins: NUMBER, ...TASK_KINDS };
 
@@ -85,10 +92,10 @@ export const fitForest: typeof fit.fitForest = checkedFit('fitForest', fit.fitFo
 
 export const predictTrees: typeof predict.predictTrees = async (model, data, options) => {
   const what = 'predictTrees';
-  checkTrees(what, model);
+  const trees = checkTrees(what, model);
   const checked = checkedDataset(what, data);
   return predict.predictTrees(
-    model,
+    trees,
     checked,
     withColumns(what, checkedOptions(what, options, PREDICTING, TREE_OPTIONS), data.rows),
   );
@@ -107,5 +114,18 @@ export const firstTrees: typeof ensemble.firstTrees = (model, count) => {
 
 export const toLightGbm: typeof lightGbm.toLightGbm = (model, options) => {
   checkTrees('toLightGbm', model);
-  return lightGbm.toLightGbm(model, checkedOptions('toLightGbm', options, { offset: textOf('the name of an input') }));
+  return lightGbm.toLightGbm(
+    model,
+    checkedOptions('toLightGbm', options, { offset: textOf('the name of an input'), offsetMean: NUMBER }),
+  );
+};
+
+export const fromLightGbm: typeof lightGbmText.fromLightGbm = (text) => {
+  checkArgument('fromLightGbm', 'text', text, FILE_TEXT);
+  return lightGbmText.fromLightGbm(text);
+};
+
+export const fromXgboost: typeof xgboostJson.fromXgboost = (jsonText, options) => {
+  checkArgument('fromXgboost', 'jsonText', jsonText, FILE_TEXT);
+  return xgboostJson.fromXgboost(jsonText, checkedOptions('fromXgboost', options, { bestIteration: FLAG }));
 };

@@ -1,35 +1,35 @@
+import { InputError } from '../../core/errors.js';
 import { float32Below, nextFloat32 } from './float32.js';
+import { DECISION } from './import/lightgbm-tree.js';
+import { offsetTree } from './lightgbm-offset.js';
 import { sumBelowSplits, type Tree, type TreeEnsemble } from './model.js';
 import { parseEnsemble } from './validate.js';
 
 export interface LightGbmOptions {
   /**
    * The name of an input whose value is added to the score. It becomes a last input, unless it is a feature already.
-   * It is written as a linear tree, with which LightGBM predicts, but gives no SHAP values.
+   * It is written as a linear tree, which LightGBM's predictions follow, but not its SHAP values.
    */
   offset?: string;
+  /** The offset's mean, if that is above 0. With it, LightGBM's SHAP values hold the offset too, to within 0.1%. */
+  offsetMean?: number;
 }
 
 type Fields = Record<string, number | string | readonly (number | string)[]>;
 
-/** The bits of LightGBM's `decision_type`. */
-const CATEGORICAL = 1;
-const DEFAULT_LEFT = 2;
-const NAN_IS_MISSING = 8;
-
-const OBJECTIVES = { identity: 'regression', logistic: 'binary sigmoid:1', log: 'poisson' };
-
 const ONE_LEAF: Tree = { feature: [], test: [], missingLeft: [], left: [], right: [], value: [0], cover: [1] };
 
 /** The model in LightGBM's text format, for `lightgbm.Booster(model_file=…)`. The base goes into the first tree. */
-export function toLightGbm(model: TreeEnsemble, { offset }: LightGbmOptions = {}): string {
-  const { features, link, base, trees } = parseEnsemble(model, 'the model');
+export function toLightGbm(model: TreeEnsemble, { offset, offsetMean }: LightGbmOptions = {}): string {
+  const { features, link, sigmoid = 1, precision, base, trees } = parseEnsemble(model, 'the model');
   const names = features.map(({ name }) => name);
   if (offset !== undefined && !names.includes(offset)) names.push(offset);
 
   const [first = ONE_LEAF, ...rest] = trees;
-  const sections = [{ ...first, value: first.value.map((value) => value + base) }, ...rest].map(treeFields);
-  if (offset !== undefined) sections.push(offsetFields(names.indexOf(offset)));
+  const sections = [{ ...first, value: first.value.map((value) => value + base) }, ...rest].map((tree) =>
+    treeFields(tree, precision),
+  );
+  if (offset !== undefined) sections.push(offsetFields(names.indexOf(offset), offsetMean));
 
   const header = {
     version: 'v4',
@@ -37,7 +37,7 @@ export function toLightGbm(model: TreeEnsemble, { offset }: LightGbmOptions = {}
     num_tree_per_iteration: 1,
     label_index: 0,
     max_feature_idx: names.length - 1,
-    objective: OBJECTIVES[link],
+    objective: { identity: 'regression', logistic: `binary sigmoid:${sigmoid}`, log: 'poisson' }[link],
     feature_names: names.map((name) => name.replace(/[^\p{L}\p{N}_.-]|^$/gu, '_')),
     feature_infos: names.map(() => 'none'),
   };
@@ -50,11 +50,11 @@ function lines(fields: Fields): string {
   return entries.map(([name, value]) => `${name}=${typeof value === 'object' ? value.join(' ') : value}\n`).join('');
 }
 
-function treeFields(tree: Tree): Fields {
+function treeFields(tree: Tree, precision: TreeEnsemble['precision']): Fields {
   const words: number[] = [];
   const boundaries = [0];
   const thresholds = tree.test.map((test) => {
-    if (typeof test === 'number') return greatestDoubleOnTheLeft(test);
+    if (typeof test === 'number') return precision === 'float64' ? test : greatestDoubleOnTheLeft(test);
     boundaries.push(words.push(...bitset(test)));
     return boundaries.length - 2;
   });
@@ -69,10 +69,7 @@ function treeFields(tree: Tree): Fields {
     split_feature: tree.feature,
     split_gain: gains(tree, covers, totals),
     threshold: thresholds,
-    decision_type: tree.test.map(
-      (test, split) =>
-        NAN_IS_MISSING + (typeof test === 'number' ? DEFAULT_LEFT * tree.missingLeft[split] : CATEGORICAL),
-    ),
+    decision_type: tree.test.map((_, split) => decisionOf(tree, split)),
     left_child: tree.left,
     right_child: tree.right,
     leaf_value: tree.value,
@@ -97,9 +94,22 @@ function gains(tree: Tree, covers: readonly number[], totals: readonly number[])
   });
 }
 
-/** A tree of one linear leaf, 0 + 1 × the input. Where the input is missing it adds nothing. */
-function offsetFields(input: number): Fields {
-  return { ...treeFields(ONE_LEAF), is_linear: 1, leaf_const: 0, num_features: 1, leaf_features: input, leaf_coeff: 1 };
+function decisionOf({ test, missingLeft, zeroMissing }: Tree, split: number): number {
+  const missing = zeroMissing?.[split] ? DECISION.zeroIsMissing : DECISION.nanIsMissing;
+  if (typeof test[split] === 'number') return missing + DECISION.defaultLeft * missingLeft[split];
+  if (missingLeft[split] === 0) return missing + DECISION.categorical;
+  throw new InputError(
+    'LightGBM has no way to send a missing category with the listed ones.',
+    'Serve this model with XGBoost.',
+  );
+}
+
+/** Every leaf is 0 + 1 × the input. Its splits gain nothing, so they don't count towards the input's importance. */
+function offsetFields(input: number, mean?: number): Fields {
+  const tree = offsetTree(input, mean);
+  const each = (value: number) => tree.value.map(() => value);
+  const linear = { leaf_const: each(0), num_features: each(1), leaf_features: each(input), leaf_coeff: each(1) };
+  return { ...treeFields(tree, 'float64'), split_gain: tree.test.map(() => 0), is_linear: 1, ...linear };
 }
 
 function bitset(categories: readonly number[]): Uint32Array {

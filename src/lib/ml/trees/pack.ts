@@ -1,4 +1,5 @@
 import { InputError } from '../../core/errors.js';
+import { onceFor } from '../../core/once.js';
 import { sharedBytes } from '../../core/shared-array.js';
 import { checkFeatures, type Dataset } from '../dataset.js';
 import { float32Below } from './float32.js';
@@ -17,15 +18,21 @@ const AT = {
   right: 32,
   categoryCount: 36,
   categories: 40,
+  zeroMissing: 44,
 };
 
 const MAX_PACKED_BYTES = 2 ** 30;
 
 /** An ensemble as kernels read it, once it is known to be sound and to suit the data. */
 export function packEnsemble(model: TreeEnsemble, data: Dataset): Uint8Array {
-  const { trees, features } = parseEnsemble(model, 'the model');
-  checkFeatures(features, data);
+  const ensemble = packed(model);
+  checkFeatures(model.features, data);
+  return ensemble;
+}
 
+/** Packing a large model takes much longer than explaining one row with it. */
+const packed = onceFor((model: TreeEnsemble) => {
+  const { trees } = parseEnsemble(model, 'the model');
   let size = aligned(4 * trees.length);
   const roots = trees.map((tree) => {
     const root = size;
@@ -42,7 +49,7 @@ export function packEnsemble(model: TreeEnsemble, data: Dataset): Uint8Array {
     packTree(view, roots[at], tree);
   });
   return new Uint8Array(view.buffer);
-}
+});
 
 /** Writes the splits, then the leaves, then the sets of categories. */
 function packTree(view: DataView, root: number, tree: Tree): void {
@@ -59,7 +66,8 @@ function packTree(view: DataView, root: number, tree: Tree): void {
     view.setInt32(node + AT.left, addressOf(tree.left[split]) - node, true);
     view.setInt32(node + AT.right, addressOf(tree.right[split]) - node, true);
     if (typeof test === 'number') {
-      view.setFloat32(node + AT.threshold, float32Below(test), true);
+      view.setFloat32(node + AT.threshold, test === Number.MAX_VALUE ? Infinity : float32Below(test), true);
+      view.setInt32(node + AT.zeroMissing, tree.zeroMissing?.[split] ? 1 : 0, true);
       return;
     }
     const bytes = bitsetBytes(test);

@@ -5,6 +5,7 @@ import { shareColumn, shareDataset } from '../kernels/share.js';
 import type { Team } from '../kernels/team.js';
 import { predictionOf, type TreeEnsemble } from './model.js';
 import { packEnsemble } from './pack.js';
+import { asFloat32 } from './ranks.js';
 import { mapRows } from './row-batches.js';
 
 /** The more rows go down a tree together, the less each node costs a row; these still fit a core's cache. */
@@ -24,16 +25,17 @@ export async function predictTrees(
   data: Dataset,
   options: PredictOptions = {},
 ): Promise<Float64Array> {
-  const ensemble = packEnsemble(model, data);
-  const { trees, base } = model;
+  const [ranked, rows] = asFloat32(model, data);
+  const ensemble = packEnsemble(ranked, rows);
+  const { trees, base, sigmoid } = model;
   const link = options.raw ? 'identity' : model.link;
   const offset = options.offset && shareColumn(options.offset);
   if (offset && offset.length !== data.rows)
     throw new RangeError(`There are ${offset.length} offsets for ${data.rows} rows.`);
-  return predictRows({ ensemble, trees: trees.length, base, link, offset, data: shareDataset(data) }, options);
+  return predictRows({ ensemble, trees: trees.length, base, link, sigmoid, offset, data: shareDataset(rows) }, options);
 }
 
-interface Prediction extends Pick<TreeEnsemble, 'base' | 'link'> {
+interface Prediction extends Pick<TreeEnsemble, 'base' | 'link' | 'sigmoid'> {
   offset?: Float32Array;
   ensemble: Uint8Array;
   trees: number;

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { fieldsOf } from '../../core/kinds.js';
 import type { Feature } from '../dataset.js';
-import { MAX_CATEGORY, MAX_DEPTH, type Tree, type TreeEnsemble } from './model.js';
+import { MAX_CATEGORY, MAX_MODEL_DEPTH, type Tree, type TreeEnsemble } from './model.js';
 
 /**
  * Checks that a value, such as parsed JSON, is a sound ensemble: kernels follow its numbers without looking.
@@ -15,9 +15,10 @@ export function parseEnsemble(value: unknown, source: string): TreeEnsemble {
 }
 
 function faultOfEnsemble(value: unknown): string | undefined {
-  const { kind, link, features, base, trees } = fieldsOf(value);
+  const { kind, link, sigmoid = 1, features, base, trees } = fieldsOf(value);
   if (kind !== 'boosted' && kind !== 'forest') return 'they are neither boosted trees nor a forest';
   if (link !== 'identity' && link !== 'logistic' && link !== 'log') return 'their link is unknown';
+  if (!isFinite(sigmoid)) return 'their sigmoid is not a number';
   if (!isListOf(features, isFeature)) return 'their features are malformed';
   if (!isFinite(base)) return 'their base is not a number';
   if (!Array.isArray(trees)) return 'there is no list of them';
@@ -29,11 +30,12 @@ function faultOfEnsemble(value: unknown): string | undefined {
 }
 
 function hasTreeShape(value: unknown): value is Tree {
-  const { feature, test, missingLeft, left, right, value: leaves, cover } = fieldsOf(value);
+  const { feature, test, missingLeft, zeroMissing, left, right, value: leaves, cover } = fieldsOf(value);
   if (!Array.isArray(test)) return false;
   return (
-    [feature, missingLeft, left, right].every((list) => isListOf(list, isWhole) && list.length === test.length) &&
-    [leaves, cover].every((list) => isListOf(list, isFinite) && list.length === test.length + 1)
+    [feature, missingLeft, zeroMissing ?? missingLeft, left, right].every(
+      (list) => isListOf(list, isWhole) && list.length === test.length,
+    ) && [leaves, cover].every((list) => isListOf(list, isFinite) && list.length === test.length + 1)
   );
 }
 
@@ -42,11 +44,8 @@ function faultOfSplits(tree: Tree, features: readonly Feature[]): string | undef
     const feature = tree.feature[split];
     if (feature < 0 || feature >= features.length) return `reads feature ${feature}, which the model lacks`;
     const missingLeft = tree.missingLeft[split];
-    const sound =
-      features[feature].kind === 'numeric'
-        ? isFinite(test) && (missingLeft === 0 || missingLeft === 1)
-        : isListOf(test, isCategory) && missingLeft === 0;
-    if (!sound) return `has a malformed test at split ${split}`;
+    const sound = features[feature].kind === 'numeric' ? isFinite(test) : isListOf(test, isCategory);
+    if (!sound || (missingLeft !== 0 && missingLeft !== 1)) return `has a malformed test at split ${split}`;
   }
   return tree.cover.some((rows) => rows < 0) ? 'has a negative cover' : undefined;
 }
@@ -56,7 +55,7 @@ function faultOfLinks({ left, right }: Tree): string | undefined {
   const splits = left.length;
   const depths = new Uint8Array(2 * splits + 1);
   for (let split = 0; split < splits; split++) {
-    if (depths[split] === MAX_DEPTH) return `is more than ${MAX_DEPTH} splits deep`;
+    if (depths[split] === MAX_MODEL_DEPTH) return `is more than ${MAX_MODEL_DEPTH} splits deep`;
     for (const child of [left[split], right[split]]) {
       const node = child < 0 ? splits - 1 - child : child;
       if (child >= splits || node <= split || depths[node] !== 0) return `has a wrong child at split ${split}`;

@@ -45,7 +45,7 @@ export async function exportLightGbm(
 }
 
 function filesOf(predictor: Predictor, path: string): { path: string; text: string }[] {
-  if (predictor.kind !== 'product') return [{ path, text: textOf(predictor, predictor.offset?.feature) }];
+  if (predictor.kind !== 'product') return [{ path, text: textOf(predictor, predictor.offset) }];
   const { dir, name, ext } = parse(path);
   return [
     { path, text: textOf(predictor.amount) },
@@ -53,9 +53,9 @@ function filesOf(predictor: Predictor, path: string): { path: string; text: stri
   ];
 }
 
-function textOf(model: Regressor, offset?: string): string {
+function textOf(model: Regressor, offset?: Predictor['offset']): string {
   if (model.kind !== 'trees') throw new TypeError(`A ${model.kind} model has no trees to export.`);
-  return toLightGbm(model.trees, { offset });
+  return toLightGbm(model.trees, { offset: offset?.feature, offsetMean: offset?.mean });
 }
 
 /** A LightGBM model whose inputs are all taxilab's features, or those of the text that would replace it. */

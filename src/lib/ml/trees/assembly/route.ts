@@ -15,6 +15,7 @@ export class PackedNode {
   /** A bit for each of the first `categoryCount` codes, and one more, unset, for all others. 0 in a numeric split. */
   categoryCount: u32;
   categoriesOffset: usize;
+  zeroMissing: i32;
 
   /** A bit for each of eight listed rows, set if it goes left. */
   @inline
@@ -55,6 +56,8 @@ function gather(column: usize, list: usize): v128 {
 
 function numberSides(split: PackedNode, values: v128): u32 {
   const threshold = f32x4.splat(split.threshold);
+  // A lane with every bit set is NaN. The bound is LIGHTGBM_ZERO of ../model.ts.
+  if (split.zeroMissing) values = v128.or(values, f32x4.le(f32x4.abs(values), f32x4.splat(1e-35)));
   if (split.missingLeft) return i32x4.bitmask(f32x4.gt(values, threshold)) ^ 15;
   return i32x4.bitmask(f32x4.le(values, threshold));
 }
@@ -65,7 +68,8 @@ function categorySides(split: PackedNode, values: v128): u32 {
   const codes = i32x4.trunc_sat_f32x4_s(v128.bitselect(f32x4.pmin(values, other), other, known));
   const set = changetype<usize>(split) + split.categoriesOffset;
   const low = bitOf(set, i32x4.extract_lane(codes, 0)) + 2 * bitOf(set, i32x4.extract_lane(codes, 1));
-  return low + 4 * (bitOf(set, i32x4.extract_lane(codes, 2)) + 2 * bitOf(set, i32x4.extract_lane(codes, 3)));
+  const listed = low + 4 * (bitOf(set, i32x4.extract_lane(codes, 2)) + 2 * bitOf(set, i32x4.extract_lane(codes, 3)));
+  return split.missingLeft ? listed | i32x4.bitmask(f32x4.ne(values, values)) : listed;
 }
 
 function bitOf(set: usize, code: u32): u32 {
