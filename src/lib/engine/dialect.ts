@@ -13,6 +13,8 @@ export interface Dialect {
   epochSeconds(timestamp: string): string;
   /** The text `2023-01`. */
   yearMonth(timestamp: string): string;
+  /** A type for a column that holds only these texts. Parquet stores it as any text, but it may be quicker to write. */
+  oneOf(texts: readonly string[]): string;
 }
 
 /** A number as a float64 literal. A plain `1.25` would be a decimal. */

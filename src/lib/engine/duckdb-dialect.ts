@@ -19,4 +19,8 @@ export const duckDbDialect: Dialect = {
   isoWeekday: (timestamp) => `isodow(${timestamp})`,
   epochSeconds: (timestamp) => `(epoch_us(${timestamp}) // 1000000)`,
   yearMonth: (timestamp) => `strftime(${timestamp}, '%Y-%m')`,
+  oneOf: (texts) =>
+    texts.length === 0 || texts.some((each) => each.includes('\0'))
+      ? 'STRING'
+      : `ENUM(${[...new Set(texts)].map(text).join(', ')})`,
 };

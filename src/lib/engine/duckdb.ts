@@ -1,11 +1,13 @@
+import { rm } from 'node:fs/promises';
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { InputError } from '../core/errors.js';
 import { sharedFloat32 } from '../core/shared-array.js';
 import { subquery } from './dialect.js';
 import { duckDbDialect } from './duckdb-dialect.js';
 import { scalarFunction, type RowFunction } from './duckdb-function.js';
-import type { ColumnRequest, Columns, Engine, Row, Value, Batch, LocalTable } from './engine.js';
+import type { ColumnRequest, Columns, Engine, Row, Value, Batch, LocalTable, WriteOptions } from './engine.js';
 import { typedCells } from './local-table.js';
+import { addConstants } from './parquet/add-constants.js';
 
 export interface DuckDbOptions {
   /** Default: one for each core. */
@@ -24,11 +26,14 @@ export interface DuckDbOptions {
 export interface DuckDb extends Engine {
   /** Makes `compute` callable from SQL, and returns the name to call it by. A null argument gives null. */
   defineFunction(compute: RowFunction): Promise<string>;
-  /**
-   * To keep the order of rows, DuckDB holds whole row groups of its input in memory. `anyOrder` spares that,
-   * and `longRows` keeps the groups of its output small.
-   */
-  writeParquet(sql: string, path: string, options?: { anyOrder: boolean; longRows?: boolean }): Promise<number>;
+  writeParquet(sql: string, path: string, options?: DuckDbWriteOptions): Promise<number>;
+}
+
+interface DuckDbWriteOptions extends WriteOptions {
+  /** To keep the order of rows, DuckDB holds whole row groups of its input in memory. This spares that. */
+  anyOrder?: boolean;
+  /** Keeps the row groups of the output small. */
+  longRows?: boolean;
 }
 
 /** Times and hashes never repeat enough for a dictionary, so it is given up early; nothing looks single values up. */
@@ -145,8 +150,22 @@ class DuckDbEngine implements DuckDb {
     });
   }
 
+  async writeParquet(sql: string, path: string, options: DuckDbWriteOptions = {}): Promise<number> {
+    const { constants = [] } = options;
+    if (constants.length === 0) return this.copy(sql, path, options);
+    const names = constants.map(({ name }) => this.dialect.identifier(name));
+    const narrow = `${path}.narrow`;
+    try {
+      const rows = await this.copy(`SELECT * EXCLUDE (${names.join(', ')}) FROM (${sql})`, narrow, options);
+      await addConstants(narrow, path, constants);
+      return rows;
+    } finally {
+      await rm(narrow, { force: true });
+    }
+  }
+
   /** Each write has a connection of its own, so several can run at once. */
-  async writeParquet(sql: string, path: string, { anyOrder = false, longRows = false } = {}): Promise<number> {
+  private async copy(sql: string, path: string, { anyOrder, longRows }: DuckDbWriteOptions): Promise<number> {
     const connection = await this.inTurn(() => this.instance.connect());
     const order = anyOrder ? ', PRESERVE_ORDER false' : '';
     const groups = longRows ? ', ROW_GROUP_SIZE 2048' : '';

@@ -34,6 +34,20 @@ export interface LocalTable {
   rows: Value[][];
 }
 
+/** A column of a result that is known to hold one text in every row, or only nulls. */
+export interface ConstantColumn {
+  name: string;
+  /** Its place among the result's columns. */
+  at: number;
+  type: 'INTEGER' | 'DOUBLE' | 'BOOLEAN' | 'TIMESTAMP' | 'STRING';
+  value: string | null;
+}
+
+export interface WriteOptions {
+  /** An engine may take these on trust, to save time. */
+  constants?: readonly ConstantColumn[];
+}
+
 /** What taxilab asks of a SQL engine. Whole-data work stays inside it; only small results and columns come out. */
 export interface Engine {
   readonly dialect: Dialect;
@@ -48,6 +62,6 @@ export interface Engine {
   /** Names some rows, as `defineView` names a query. */
   defineTable(name: string, table: LocalTable): Promise<void>;
   /** Writes a query's result as one Parquet file, and returns the number of rows. */
-  writeParquet(sql: string, path: string): Promise<number>;
+  writeParquet(sql: string, path: string, options?: WriteOptions): Promise<number>;
   close(): Promise<void>;
 }

@@ -19,14 +19,14 @@ export const BRONZE_COLUMNS = [
   'trip_hash',
 ];
 
-const SQL_TYPES: Record<FieldKind, string> = {
+const SQL_TYPES = {
   time: 'TIMESTAMP',
   number: 'DOUBLE',
   code: 'INTEGER',
   flag: 'BOOLEAN',
   text: 'STRING',
-};
+} as const satisfies Record<FieldKind, string>;
 
-export function sqlTypeOf(field: Field): string {
+export function sqlTypeOf(field: Field): (typeof SQL_TYPES)[FieldKind] {
   return SQL_TYPES[FIELDS[field][0]];
 }

@@ -7,8 +7,10 @@ import type { DuckDb } from '../engine/duckdb.js';
 import type { Engine } from '../engine/engine.js';
 import { SERVICES } from '../tlc/services.js';
 import { buildBronze, type Bronze } from './build-bronze.js';
+import { FROM_ZONES } from './clean/derive.js';
 import { addCounts, judge, type Judgement } from './clean/judge.js';
 import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/rules.js';
+import { constantsOf } from './constants.js';
 import { filledColumns } from './filled-columns.js';
 import { inParallel, concurrencyOf } from './in-parallel.js';
 import type { Intake } from './intake.js';
@@ -22,6 +24,7 @@ import type { FileAccess } from './read/file-access.js';
 import { sparkAccess } from './read/spark-access.js';
 import { engineAt, type Connection } from './connection.js';
 import { BUILD_VERSION, BuildFiles } from './build-files.js';
+import { SILVER_SCHEMA } from './silver-schema.js';
 import type { Tier } from './store/layout.js';
 import { defineZones } from './views.js';
 import { leadingReason, someOf } from './warnings.js';
@@ -73,7 +76,7 @@ async function buildTiers(
   });
   const totals = totalsOf(files, rules);
 
-  await defineZones(engine, zones);
+  await defineZones(engine, zones, { forWriting: true });
   const parts = await inParallel(bronze, work.concurrency, async (source, at) => {
     step(task, 'Writing clean trips', at, bronze.length);
     return writePart(engine, buildFiles, source, judgements[at], [rules, zones]);
@@ -107,12 +110,13 @@ async function writePart(
   settings: unknown,
 ): Promise<Part> {
   const key = [bronze.file, judgement.digest, settings];
+  const constants = constantsOf({ ...facts, fields: [...facts.fields, ...FROM_ZONES] }, Object.keys(SILVER_SCHEMA));
   const write = async (tier: Tier, sql: string, expected: number) => {
     const file = buildFiles.fileName(tier, facts.name, key);
     return (
       buildFiles.existing(file) ??
       buildFiles.add(file, async (path) => {
-        const rows = await engine.writeParquet(sql, path);
+        const rows = await engine.writeParquet(sql, path, { constants });
         if (rows !== expected) throw new Error(`${file} got ${rows} rows where ${expected} were counted.`);
       })
     );

@@ -19,12 +19,16 @@ export const TRIP_VIEWS = ['bronze', 'silver', 'rejected', 'unclipped', 'demand'
 export const TOOK_PLACE = `(reason = 'fare_outlier' OR ((fare > 0 AND duration_min > 2 OR fare IS NULL AND total > 0 AND coalesce(duration_min > 2, true)) AND reason NOT IN (
   'malformed', 'missing_time', 'missing_distance', 'missing_fare', 'out_of_period', 'refund', 'duplicate', 'total_not_positive')))`;
 
-export async function defineZones(engine: Engine, zones: readonly Zone[]): Promise<void> {
+/** @param forWriting Gives the names the type that is quickest to write, which no reader should meet. */
+export async function defineZones(engine: Engine, zones: readonly Zone[], { forWriting = false } = {}): Promise<void> {
   const { dialect } = engine;
+  const texts = (['name', 'borough'] as const).map((column) =>
+    forWriting ? `CAST(${column} AS ${dialect.oneOf(zones.map((zone) => zone[column]))}) AS ${column}` : column,
+  );
   const rows = zones.map(({ id, name, borough }) => `(${id | 0}, ${dialect.text(name)}, ${dialect.text(borough)})`);
   await engine.defineView(
     'zones',
-    `SELECT * FROM (VALUES ${rows.join(', ') || "(0, '', '')"}) AS listed(id, name, borough)
+    `SELECT id, ${texts.join(', ')} FROM (VALUES ${rows.join(', ') || "(0, '', '')"}) AS listed(id, name, borough)
       WHERE ${rows.length > 0}`,
   );
 }

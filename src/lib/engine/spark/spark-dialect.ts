@@ -46,4 +46,5 @@ export const sparkDialect: Dialect = {
   isoWeekday: (timestamp) => `extract(dow_iso FROM ${timestamp})`,
   epochSeconds: (timestamp) => `unix_seconds(CAST(${timestamp} AS TIMESTAMP_LTZ))`,
   yearMonth: (timestamp) => `date_format(${timestamp}, 'yyyy-MM')`,
+  oneOf: () => 'STRING',
 };

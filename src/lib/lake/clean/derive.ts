@@ -2,6 +2,7 @@
 
 import type { Dialect } from '../../engine/dialect.js';
 import { AIRPORT_ZONES } from '../../tlc/codes.js';
+import type { BronzeField } from '../bronze-schema.js';
 import { SILVER_SCHEMA, TRIP_HASH_RANGE, type SilverColumn } from '../silver-schema.js';
 
 const HOUR = 3600;
@@ -14,6 +15,7 @@ export const AT_MIDNIGHT = `(pickup_at = ${dayOf('pickup_at')})`;
 /** A source file, as far as it bears on what is worked out from its rows. */
 export interface Dated {
   name: string;
+  fields: readonly BronzeField[];
   datesOnly?: true;
 }
 
@@ -59,6 +61,9 @@ export function withTripHash(dialect: Dialect, rows: string): string {
     FROM (SELECT *, (${sum}) % ${TRIP_HASH_RANGE} AS hash_seed FROM (${rows}))`;
 }
 
+/** Silver fills these from the zones, whether or not the source has them. */
+export const FROM_ZONES = ['pickup_zone', 'dropoff_zone', 'pickup_borough', 'dropoff_borough'] as const;
+
 const AIRPORTS = `(${AIRPORT_ZONES.join(', ')})`;
 
 /** Silver's columns, and then `more`, for bronze's rows of some files. The view `zones` must be defined. */
@@ -70,12 +75,14 @@ export function withSilverColumns(
 ): string {
   const hourless = files.filter((file) => file.datesOnly).map(({ name }) => dialect.text(name));
   const hasHour = hourless.length === 0 ? 'true' : `NOT (source_file IN (${hourless.join(', ')}) AND ${AT_MIDNIGHT})`;
+  const listed = (zone: string, own: BronzeField) =>
+    files.some(({ fields }) => fields.includes(own)) ? `coalesce(${zone}, ${own})` : zone;
   const derived: Partial<Record<SilverColumn, string>> = {
     speed_mph: 'CASE WHEN duration_min > 0 THEN distance_miles / duration_min * 60 END',
-    pickup_zone: 'coalesce(origin.name, pickup_zone)',
-    dropoff_zone: 'coalesce(destination.name, dropoff_zone)',
-    pickup_borough: 'coalesce(origin.borough, pickup_borough)',
-    dropoff_borough: 'coalesce(destination.borough, dropoff_borough)',
+    pickup_zone: listed('origin.name', 'pickup_zone'),
+    dropoff_zone: listed('destination.name', 'dropoff_zone'),
+    pickup_borough: listed('origin.borough', 'pickup_borough'),
+    dropoff_borough: listed('destination.borough', 'dropoff_borough'),
     pickup_hour: `CASE WHEN ${hasHour} THEN CAST(hour(pickup_at) AS INTEGER) END`,
     weekday: `CAST(${dialect.isoWeekday('pickup_at')} AS INTEGER)`,
     is_weekend: `${dialect.isoWeekday('pickup_at')} >= 6`,

@@ -14,7 +14,10 @@ const SURCHARGES = [
 const PRICE = `(total - ${['tip', 'tolls', ...SURCHARGES].map((part) => `coalesce(${part}, 0)`).join(' - ')})`;
 
 /** Holds if the total is below the fare, or further above it than surcharges and a tip that aren't listed explain. */
-export const IS_OFF = `(total < fare - 1 OR ${PRICE} - fare > 5.005e0 + CASE WHEN tip IS NULL THEN abs(fare) / 2 ELSE 0 END)`;
+const isOff = (price: string) =>
+  `(total < fare - 1 OR ${price} - fare > 5.005e0 + CASE WHEN tip IS NULL THEN abs(fare) / 2 ELSE 0 END)`;
+
+export const IS_OFF = isOff(PRICE);
 
 /** A fare, or a month, is looked into if one in this many of its trips is off. */
 const ONE_IN = 3;
@@ -37,14 +40,35 @@ export interface Cell {
   product: number;
 }
 
-export function oddCellsSql(dialect: Dialect, paths: readonly string[]): string {
-  const rows = `SELECT service, vendor, date_trunc('month', pickup_at) AS first_day, fare, total,
-      distance_miles AS miles, ${PRICE} AS price, ${IS_OFF} AS off
-    FROM ${dialect.parquet(paths)}
-    WHERE abs(fare) < 1e6 AND total > 0 AND total < 1000 AND distance_miles > 0 AND distance_miles < 100 AND abs(${PRICE}) < 1e6`;
-  const sums = `SELECT service, vendor, first_day, fare, off, count(*) AS trips, sum(total) AS total, sum(miles) AS miles,
-      sum(miles * miles) AS miles2, sum(price) AS price, sum(price * price) AS price2, sum(miles * price) AS product
-    FROM (${rows}) GROUP BY service, vendor, first_day, fare, off`;
+/** What is summed, by the name of the sum. */
+const TERMS = {
+  total: 'total',
+  miles: 'distance_miles',
+  miles2: 'distance_miles * distance_miles',
+  price: 'price',
+  price2: 'price * price',
+  product: 'distance_miles * price',
+};
+
+/**
+ * Every row counted and summed by `part`, service, vendor, month, fare and `off`, which is null for a row too wild to
+ * judge by.
+ * @param rows A query of bronze's columns and `part`.
+ */
+export function fareSumsSql(rows: string): string {
+  const isUsable = 'total > 0 AND total < 1000 AND distance_miles > 0 AND distance_miles < 100 AND abs(price) < 1e6';
+  const keyed = `SELECT *, date_trunc('month', pickup_at) AS first_day, CASE WHEN ${isUsable} THEN ${isOff('price')} END AS off
+    FROM (SELECT *, ${PRICE} AS price FROM (${rows}))`;
+  const keys = 'part, service, vendor, first_day, fare, off';
+  const sums = Object.entries(TERMS).map(([name, term]) => `sum(${term}) AS ${name}`);
+  return `SELECT ${keys}, count(*) AS trips, ${sums.join(', ')} FROM (${keyed}) GROUP BY ${keys}`;
+}
+
+/** @param fareSums A relation of what `fareSumsSql` gives. */
+export function oddCellsSql(dialect: Dialect, fareSums: string): string {
+  const added = ['trips', ...Object.keys(TERMS)].map((name) => `sum(${name}) AS ${name}`);
+  const sums = `SELECT service, vendor, first_day, fare, off, ${added.join(', ')}
+    FROM ${fareSums} WHERE off IS NOT NULL AND abs(fare) < 1e6 GROUP BY service, vendor, first_day, fare, off`;
   const isOdd = (more: string) =>
     `sum(CASE WHEN off THEN ${ONE_IN - 1} * trips ELSE -trips END) OVER (PARTITION BY service, vendor, first_day${more}) >= 0`;
   return `SELECT *, ${dialect.yearMonth('first_day')} AS month

@@ -46,10 +46,12 @@ const LEAST_SPREAD = 0.15;
 /** No cab is cheaper, in dollars a mile. Flex Fare rows with a negative fare have totals that are only a remainder. */
 const LEAST_RATE = 1.5;
 
-/** @param paths Files of bronze. */
-export async function findStandIns(engine: Engine, paths: readonly string[]): Promise<StandIn[]> {
-  if (paths.length === 0) return [];
-  const cells = await engine.query<Cell>(oddCellsSql(engine.dialect, paths));
+/**
+ * @param paths Files of bronze.
+ * @param fareSums A relation of their sums.
+ */
+export async function findStandIns(engine: Engine, paths: readonly string[], fareSums: string): Promise<StandIn[]> {
+  const cells = await engine.query<Cell>(oddCellsSql(engine.dialect, fareSums));
   const standIns = groupsOf(cells, ({ service, vendor }) => `${service} ${vendor}`).flatMap((ofVendor) => {
     const constants = groupsOf(
       ofVendor.filter((cell) => cell.oddFare),

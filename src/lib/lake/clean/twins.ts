@@ -18,11 +18,11 @@ const SAME_TRIP = 'trip_hash, service, pickup_at, dropoff_at, distance_miles, pi
 const SAME_ROW = [...BRONZE_FIELDS.filter((field) => field in SILVER_SCHEMA), ...COORDINATES].join(', ');
 
 /**
- * Finds the refunds and the duplicates, within files and across them. Both share a pickup time and a hash with their
- * twin, so one pass over those two columns leaves only a few suspects to compare in full.
- * @returns A relation of `source_file`, `source_row` and `twin`, or nothing if no row can have one.
+ * A refund or a duplicate shares a month and a hash with its twin, within a file or across files. So one pass over those
+ * two columns leaves only a few rows to compare in full.
+ * @returns A relation of `trip_hash`, or nothing if no row can have a twin.
  */
-export async function findTwins(
+export async function findSuspects(
   engine: Engine,
   parts: readonly BronzePart[],
   rules: ActiveRules,
@@ -37,17 +37,29 @@ export async function findTwins(
     const path = inside(scratch, `suspects-${at}.parquet`);
     await engine.writeParquet(
       `SELECT trip_hash FROM ${dialect.parquet(paths)} WHERE pickup_at >= ${from} AND pickup_at < ${to}
-        GROUP BY pickup_at, trip_hash HAVING count(*) > 1`,
+        GROUP BY trip_hash HAVING count(*) > 1`,
       path,
     );
     return path;
   });
-  if (suspects.length === 0) return undefined;
+  return suspects.length === 0 ? undefined : dialect.parquet(suspects);
+}
 
+/**
+ * Finds the refunds and the duplicates among the suspects.
+ * @returns A relation of `source_file`, `source_row` and `twin`.
+ */
+export async function findTwins(
+  engine: Engine,
+  parts: readonly BronzePart[],
+  rules: ActiveRules,
+  { suspects, scratch }: { suspects: string; scratch: string },
+): Promise<string> {
+  const { dialect } = engine;
   const earlier = Object.fromEntries(REASONS.slice(0, REASONS.indexOf('refund')).map((name) => [name, rules[name]]));
   const rows = parts.map((part) => withReasons(dialect, part, earlier, {})).join(' UNION ALL ');
   const candidates = `SELECT * FROM (${rows})
-    WHERE trip_hash IN (SELECT trip_hash FROM ${dialect.parquet(suspects)}) AND pickup_at IS NOT NULL AND reason IS NULL`;
+    WHERE trip_hash IN (SELECT trip_hash FROM ${suspects}) AND pickup_at IS NOT NULL AND reason IS NULL`;
   const path = inside(scratch, 'twins.parquet');
   await engine.writeParquet(markTwins(candidates, rules), path);
   return dialect.parquet([path]);

@@ -2,7 +2,7 @@ import type { Dialect } from '../../engine/dialect.js';
 import { FIELDS, type Field } from '../../tlc/columns.js';
 import { BRONZE_COLUMNS, BRONZE_FIELDS, sqlTypeOf, type BronzeField } from '../bronze-schema.js';
 import { AT_MIDNIGHT, dayOf, minutesBetweenTimes, withTripHash } from '../clean/derive.js';
-import type { CellReader } from './cell-sql.js';
+import { isWhole, type CellReader } from './cell-sql.js';
 import type { FileAccess, Reading, ZoneFunctions } from './file-access.js';
 import { ENDS, type Meaning } from './meaning/meaning.js';
 
@@ -51,7 +51,10 @@ export function typedRows(dialect: Dialect, { table, fields, cells, meaning }: C
     values.push(`${cells.clock(cellAt(at))} AS ${end}_clock`);
     faults.push(fault(at, `${end}_clock IS NULL AND ${cells.isFilled(cellAt(at))}`));
   }
-  const typed = BRONZE_FIELDS.map((field) => `${typedValue(field, meaning)} AS ${field}`);
+  const typed = BRONZE_FIELDS.map((field) => {
+    const isWholeCode = FIELDS[field][0] === 'code' && fields.get(field)?.map(cellAt).every(isWhole);
+    return `${isWholeCode ? `try_cast(read_${field} AS INTEGER)` : typedValue(field, meaning)} AS ${field}`;
+  });
   return `SELECT *, ${typed.join(', ')}, CASE WHEN bad_line IS NOT NULL THEN bad_line ${faults.join(' ')} END AS malformed
     FROM (SELECT *, ${values.join(', ')} FROM (${table.sql}))`;
 }

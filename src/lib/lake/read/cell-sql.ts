@@ -72,8 +72,7 @@ export async function cellReader(access: FileAccess, style: TextStyle): Promise<
 
   const number = (cell: Cell, words: readonly [number, string][] = []) => {
     if (isWhole(cell)) return `CAST(${cell.sql} AS DOUBLE)`;
-    if (cell.type !== 'FLOAT' && isNumeric(cell))
-      return `CASE WHEN abs(${cell.sql}::DOUBLE) < ${INFINITY} THEN ${cell.sql}::DOUBLE END`;
+    if (cell.type !== 'FLOAT' && isNumeric(cell)) return sql.finite(`${cell.sql}::DOUBLE`);
     // A FLOAT goes by its text too, so that 8.9 doesn't become 8.8999996.
     const text = textOf(cell);
     const hasComma = style.decimal === 'comma' && cell.type !== 'FLOAT';
@@ -129,8 +128,7 @@ export async function cellReader(access: FileAccess, style: TextStyle): Promise<
     isUnreadable(field, cell, value) {
       const kind = FIELDS[field][0];
       if (field in CODE_WORDS || kind === 'flag' || kind === 'text') return undefined;
-      if (isNumeric(cell) && kind !== 'time')
-        return isWhole(cell) ? undefined : `abs(${cell.sql}::DOUBLE) = ${INFINITY}`;
+      if (isNumeric(cell) && kind !== 'time') return isWhole(cell) ? undefined : sql.isInfinite(`${cell.sql}::DOUBLE`);
       const filled = `${value} IS NULL AND ${cell.sql} IS NOT NULL`;
       return isTime(cell) ? filled : `${filled} AND ${isFilled(cell)}`;
     },

@@ -34,6 +34,8 @@ const SQL: ReadingSql = {
   eachOf: (values) => `unnest([${values.join(', ')}])`,
   parseTime: (text, format) => `try_strptime(${text}, '${format}')`,
   composed: (text) => `nfc_normalize(${text})`,
+  isInfinite: (number) => `isinf(${number})`,
+  finite: (number) => `CASE WHEN NOT isfinite(${number}) THEN NULL ELSE ${number} END`,
 };
 
 /** DuckDB reads files of every dialect. An object of a bucket is fetched for as long as it is being read. */
@@ -96,9 +98,9 @@ export function duckDbAccess(engine: DuckDb, { zones, zoneFiles, storage, scratc
 
     withOthers: (table, positions) => packOnDuckDb(engine, table, positions, join(scratch, `others-${opened++}`)),
 
-    write(sql, path, { table, unknown }) {
+    write(sql, path, { table, unknown }, constants) {
       const longRows = unknown.length > MOST_AT_ONCE;
-      return engine.writeParquet(sql, path, { anyOrder: table.largeGroups || longRows, longRows });
+      return engine.writeParquet(sql, path, { anyOrder: table.largeGroups || longRows, longRows, constants });
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Engine } from '../../engine/engine.js';
+import type { ConstantColumn, Engine } from '../../engine/engine.js';
 import type { MatchedColumns } from '../../tlc/columns.js';
 import type { DateOrder, DecimalMark } from '../options.js';
 import type { Source } from './find-sources.js';
@@ -20,6 +20,10 @@ export interface ReadingSql {
   parseTime(text: string, format: string): string;
   /** A text in Unicode's composed form, where the engine can. */
   composed(text: string): string;
+  /** Holds if a DOUBLE is plus or minus infinity. */
+  isInfinite(number: string): string;
+  /** A DOUBLE, or null if it is infinite or NaN. */
+  finite(number: string): string;
 }
 
 /** SQL for a number and a time in any spelling, by way of JavaScript. */
@@ -51,7 +55,7 @@ export interface FileAccess {
   /** A query of a table and of `other_columns`: one or more of its columns, as JSON text. */
   withOthers(table: RawTable, positions: readonly number[]): Promise<string>;
   /** Writes bronze, and gives the number of rows. */
-  write(sql: string, path: string, from: Reading): Promise<number>;
+  write(sql: string, path: string, from: Reading, constants: readonly ConstantColumn[]): Promise<number>;
 }
 
 /** A source that is being read. */

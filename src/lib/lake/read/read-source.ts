@@ -3,8 +3,9 @@ import { InputError } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
 import { describeLayout } from '../../tlc/columns-layout.js';
 import type { Field } from '../../tlc/columns.js';
-import type { BronzeField } from '../bronze-schema.js';
+import { BRONZE_COLUMNS, type BronzeField } from '../bronze-schema.js';
 import { periodOf } from '../clean/period.js';
+import { constantsOf } from '../constants.js';
 import type { FileFacts } from '../intake.js';
 import type { ReadSettings } from '../options.js';
 import type { Write } from '../locations/lake.js';
@@ -68,10 +69,19 @@ export function readSource<Placed extends { path: string }>(
     const typed = typedRows(engine.dialect, reading);
     const service = await findService(engine, meaning, { path, rows: typed, given: settings.service });
     const { sql, fields } = await bronzeSql(access, reading, service.sql);
+    const constants = constantsOf({ name, fields, services: service.only ? [service.only] : [] }, BRONZE_COLUMNS);
+    if (meaning.unknown.length === 0) {
+      constants.push({
+        name: 'other_columns',
+        at: BRONZE_COLUMNS.indexOf('other_columns'),
+        type: 'STRING',
+        value: null,
+      });
+    }
     let rows = 0;
-    const placed = await place(async (to) => (rows = await access.write(sql, to, reading)), fields);
+    const placed = await place(async (to) => (rows = await access.write(sql, to, reading, constants)), fields);
 
-    const found = await survey(engine, placed.path);
+    const found = await survey(engine, placed.path, service.only);
     const { services, months } = found;
     const datesOnly = meaning.datesOnly || found.datesOnly;
     const unknownColumns = meaning.unknown.map((at) => columns[at]);

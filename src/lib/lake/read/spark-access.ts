@@ -31,6 +31,8 @@ const SQL: ReadingSql = {
   parseTime: (text, format) =>
     `try_to_timestamp(${text}, '${format.replace(/%(.)/g, (_, letter: string) => JAVA_LETTERS[letter])}')`,
   composed: (text) => text,
+  isInfinite: (number) => `abs(${number}) = double('inf')`,
+  finite: (number) => `CASE WHEN abs(${number}) < double('inf') THEN ${number} END`,
 };
 
 /** So many kinds of unreadable cell are looked at, to tell a spelling from damage. */

@@ -13,6 +13,8 @@ import type { Meaning } from './meaning.js';
 export interface ServiceFound {
   /** Over the typed rows. */
   sql: string;
+  /** The service of every row, if that is known before they are read. */
+  only?: Service;
   /** False if nothing in the file or the settings speaks of New York's services. */
   isTold: boolean;
   warning?: string;
@@ -57,7 +59,7 @@ export async function findService(
   };
   const found = (otherwise: Service, warning?: string, isTold = true): ServiceFound => {
     const sql = cases.length > 0 ? `CASE ${cases.join(' ')} ELSE '${otherwise}' END` : `'${otherwise}'`;
-    return { sql, isTold, warning };
+    return { sql, only: cases.length > 0 ? undefined : otherwise, isTold, warning };
   };
   for (const group of groups) when(group, serviceNamed(group.label ?? ''));
   if (hasBoth) cases.push(...byColumn.map(({ at, service }) => `WHEN c${at} IS NOT NULL THEN '${service}'`));
