@@ -26,6 +26,16 @@ describe('DuckDB engine', () => {
     assert.deepEqual([...columns.odd.subarray(4997)], [NaN, 1, NaN]);
   });
 
+  it('gives the same floats for every numeric type', async () => {
+    const types = ['DOUBLE', 'INTEGER', 'BIGINT', 'FLOAT', 'DECIMAL(9, 2)'];
+    const cell = 'CASE WHEN range % 11 > 0 THEN range - 100 END';
+    const select = Object.fromEntries(types.map((type) => [type, `CAST(${cell} AS ${type})`]));
+    const { columns } = await engine.columns({ select: { ...select, none: 'NULL' }, from: 'range(4100)' });
+    const expected = Array.from({ length: 4100 }, (_, row) => (row % 11 > 0 ? row - 100 : NaN));
+    for (const values of Object.values(columns).slice(0, -1)) assert.deepEqual([...values], expected);
+    assert.ok(columns.none.every(Number.isNaN));
+  });
+
   it('keeps any text as text, and any number exact', async () => {
     const text = fc.string({ unit: fc.constantFrom("'", '"', '\\', '\0', '-', ';', '\n', 'é') });
     const property = fc.asyncProperty(text, fc.double({ noNaN: true, min: 1e-300, max: 1e300 }), async (s, x) => {

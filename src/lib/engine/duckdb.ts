@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { InputError } from '../core/errors.js';
-import { sharedFloat32 } from '../core/shared-array.js';
 import { subquery } from './dialect.js';
+import { readFloats } from './duckdb-columns.js';
 import { duckDbDialect } from './duckdb-dialect.js';
 import { scalarFunction, type RowFunction } from './duckdb-function.js';
 import type { ColumnRequest, Columns, Engine, Row, Value, Batch, LocalTable, WriteOptions } from './engine.js';
@@ -95,27 +95,12 @@ class DuckDbEngine implements DuckDb {
   }
 
   async columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>> {
-    const { default: bindings } = await import('@duckdb/node-bindings');
     const names = Object.keys(request.select) as Name[];
     const source = `FROM ${request.from} WHERE ${request.where ?? 'true'}`;
-    const [{ rows }] = await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`);
-    const arrays = names.map(() => sharedFloat32(rows));
-    const bytes = arrays.map((array) => new Uint8Array(array.buffer));
-    // A vector's raw bytes say nothing of nulls, so these become NaN in SQL.
-    const select = names.map((name) => `coalesce(CAST(${request.select[name]} AS FLOAT), 'nan'::FLOAT)`);
+    const rows = request.rows ?? (await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`))[0].rows;
+    const select = names.map((name) => request.select[name]);
     const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;
-    await this.inTurn(async () => {
-      const result = await this.connection.stream(`SELECT ${select.join(', ')} ${source} ${order}`);
-      let filled = 0;
-      for await (const { chunk, rowCount } of result) {
-        bytes.forEach((target, column) => {
-          const vector = bindings.data_chunk_get_vector(chunk, column);
-          target.set(bindings.vector_get_data(vector, rowCount * 4), filled * 4);
-        });
-        filled += rowCount;
-      }
-      if (filled !== rows) throw new Error(`The query stopped after ${filled} of ${rows} rows.`);
-    });
+    const arrays = await this.inTurn(() => readFloats(this.connection, select, `${source} ${order}`, rows));
     const columns = Object.fromEntries(names.map((name, at) => [name, arrays[at]]));
     return { rows, columns: columns as Record<Name, Float32Array> };
   }

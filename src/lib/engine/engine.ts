@@ -19,6 +19,8 @@ export interface ColumnRequest<Name extends string> {
   where?: string;
   /** Without it, the order of rows is the engine's. */
   orderBy?: string;
+  /** How many rows there are, if they have been counted already. */
+  rows?: number;
 }
 
 /** Some rows of a result. They are decoded only if asked for. */

@@ -59,7 +59,7 @@ export class SparkEngine implements Engine {
   async columns<Name extends string>(request: ColumnRequest<Name>): Promise<Columns<Name>> {
     const names = Object.keys(request.select) as Name[];
     const source = `FROM ${request.from} WHERE ${request.where ?? 'true'}`;
-    const [{ rows }] = await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`);
+    const rows = request.rows ?? (await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`))[0].rows;
     const arrays = names.map(() => sharedFloat32(rows));
     const select = names.map((name, at) => `coalesce(CAST(${request.select[name]} AS FLOAT), float('nan')) AS _${at}`);
     const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;

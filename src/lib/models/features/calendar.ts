@@ -20,7 +20,7 @@ export const REFERENCE_DAY = dayOf('2023-01-01');
 
 /** Monday is 1. Day 0 was a Thursday. */
 export function weekdayOf(day: number): number {
-  return (((day % 7) + 10) % 7) + 1;
+  return day + 4 - 7 * Math.floor((day + 3) / 7);
 }
 
 export const yearOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCFullYear());

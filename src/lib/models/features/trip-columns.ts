@@ -1,6 +1,6 @@
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dialect } from '../../engine/dialect.js';
-import type { ColumnRequest, Engine } from '../../engine/engine.js';
+import type { ColumnRequest, Columns, Engine } from '../../engine/engine.js';
 import { type SilverColumn, SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { LICENSES } from '../../tlc/codes.js';
 import { SERVICES } from '../../tlc/services.js';
@@ -91,10 +91,27 @@ export async function readTrips(
   source: Omit<ColumnRequest<Input>, 'select'>,
   own: readonly OwnColumn[] = [],
 ): Promise<TripColumns> {
-  const select = Object.fromEntries(inputs.map((input) => [input, INPUTS[input](input, engine.dialect)]));
-  own.forEach((column, at) => (select[ownAlias(at)] = ownSql(column, engine.dialect)));
-  const { rows, columns } = await engine.columns({ ...source, select });
-  return tripsOf(rows, columns, new Map(own.map(({ name }, at) => [name, columns[ownAlias(at)]])));
+  const select = selectOf(engine.dialect, inputs, own);
+  return tripsFrom(await engine.columns({ ...source, select }), inputs, own);
+}
+
+export function selectOf(
+  dialect: Dialect,
+  inputs: readonly Input[],
+  own: readonly OwnColumn[],
+): Record<string, string> {
+  const select = Object.fromEntries(inputs.map((input) => [input, INPUTS[input](input, dialect)]));
+  own.forEach((column, at) => (select[ownAlias(at)] = ownSql(column, dialect)));
+  return select;
+}
+
+export function tripsFrom(
+  { rows, columns }: Columns,
+  inputs: readonly Input[],
+  own: readonly OwnColumn[],
+): TripColumns {
+  const known = Object.fromEntries(inputs.map((input) => [input, columns[input]]));
+  return tripsOf(rows, known, new Map(own.map(({ name }, at) => [name, columns[ownAlias(at)]])));
 }
 
 /**

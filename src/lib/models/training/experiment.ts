@@ -1,14 +1,14 @@
 import { LacksData } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
 import { step } from '../../core/progress.js';
-import { TRIP_ORDER } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { sliceRows, type Dataset } from '../../ml/dataset.js';
 import { rowsThatFit } from '../../ml/trees/memory.js';
 import { featureColumn, inputsOf, tripFeature } from '../features/features.js';
 import { ROUTE_INPUTS } from '../features/learn-routes.js';
 import { ownNamed } from '../features/own-columns.js';
-import { readTrips, sliceTrips, type Input, type TripColumns } from '../features/trip-columns.js';
+import { sliceTrips, type Input, type TripColumns } from '../features/trip-columns.js';
+import { readShuffledTrips } from '../features/trip-order.js';
 import type { Experiment, Fitter, Part } from '../fitters/fitter.js';
 import { KERNEL_FITTER } from '../fitters/kernel-fitter.js';
 import { type Target, ownColumnsOf } from '../targets.js';
@@ -58,13 +58,14 @@ export async function prepareExperiment(
   const names = usableFeatures(workspace, target);
   const own = ownColumnsOf(target);
   const usesRoutes = names.some((name) => name.startsWith('route_') && !ownNamed(own, name));
-  const read = await readTrips(
+  const read = await readShuffledTrips(
     workspace.engine,
     inputsToRead(workspace, target, usesRoutes ? ROUTE_INPUTS : []),
     {
       from: 'silver',
       where: PARTS.map((part) => split.where[part]).join(' OR '),
-      orderBy: split.testMonths.length > 0 ? `${split.where.test}, ${TRIP_ORDER}` : TRIP_ORDER,
+      rows: PARTS.reduce((sum, part) => sum + split.rows[part], 0),
+      last: split.testMonths.length > 0 ? split.where.test : undefined,
     },
     own,
   );

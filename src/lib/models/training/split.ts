@@ -41,16 +41,17 @@ export async function splitTrips(workspace: Workspace, target: Target, maxRows: 
   const month = workspace.engine.dialect.yearMonth('pickup_at');
   const testMonths = target.split === 'latest-months' ? await latestMonths(workspace, eligible, month) : [];
   const byTime = testMonths.length > 0;
-  const whereOf = (part: PartName, share: number) => {
+  const conditionsOf = (part: PartName, share: number) => {
     const [from, to] = (byTime ? BY_TIME : RANDOM)[part];
     const when = byTime ? [`${month} ${part === 'test' ? '>=' : '<'} '${testMonths[0]}'`] : [];
-    return `(${[eligible, hashRange(from, from + (to - from) * share), ...when].join(' AND ')})`;
+    return [hashRange(from, from + (to - from) * share), ...when].join(' AND ');
   };
-  const countOf = async (where: Split['where']) => {
-    const counts = PARTS.map((part) => `count(*) FILTER (WHERE ${where[part]}) AS ${part}`);
-    return (await workspace.query<Split['rows']>(`SELECT ${counts.join(', ')} FROM silver`))[0];
+  const countOf = (shares: Record<PartName, number>) => {
+    const counts = PARTS.map((part) => `count(CASE WHEN ${conditionsOf(part, shares[part])} THEN 1 END) AS ${part}`);
+    const sql = `SELECT ${counts.join(', ')} FROM silver WHERE ${eligible}`;
+    return workspace.cached('split', sql, async () => (await workspace.query<Split['rows']>(sql))[0]);
   };
-  const available = await countOf(byPart((part) => whereOf(part, 1)));
+  const available = await countOf(byPart(() => 1));
   if (PARTS.some((part) => available[part] < FEWEST[part])) {
     const trips = plural(available.training + available.validation + available.test, 'trip');
     throw new LacksData(
@@ -59,9 +60,8 @@ export async function splitTrips(workspace: Workspace, target: Target, maxRows: 
     );
   }
   const shares = byPart((part) => Math.min(1, (part === 'training' ? maxRows : MOST_HELD_OUT) / available[part]));
-  const where = byPart((part) => whereOf(part, shares[part]));
-  const rows = PARTS.every((part) => shares[part] === 1) ? available : await countOf(where);
-  return { where, rows, available, testMonths };
+  const where = byPart((part) => `(${eligible} AND ${conditionsOf(part, shares[part])})`);
+  return { where, rows: await countOf(shares), available, testMonths };
 }
 
 export function byPart<Value>(valueOf: (part: PartName) => Value): Record<PartName, Value> {
@@ -86,7 +86,8 @@ function eligibleTrips(workspace: Workspace, target: Target): string {
     (column) => `${column} IS NOT NULL`,
   );
   const services = `service IN (${target.services.map((service) => `'${service}'`).join(', ')})`;
-  return [services, ...known, ...(target.where ? [`(${target.where.sql})`] : [])].join(' AND ');
+  const isForAll = known.length > 0 && workspace.services.every((service) => target.services.includes(service));
+  return [...(isForAll ? [] : [services]), ...known, ...(target.where ? [`(${target.where.sql})`] : [])].join(' AND ');
 }
 
 /** The last three months, or fewer, so that at least as many are left to learn from. Stray trips make no month. */
