@@ -27,3 +27,25 @@ export function ruleLayers(channel: 'x' | 'y', at: number | string, label: strin
     ...haloed({ ...line, mark: { type: 'text', text: label, baseline: 'bottom', fontWeight: 'bold', ...place } }),
   ];
 }
+
+/**
+ * A grid's cells, in a view whose `x` and `y` are their lower left corners.
+ * @param ends Vega's expressions for a cell's other corner.
+ */
+export function cellLayer(cells: readonly object[], ends: { right: string; top: string }, encoding: object) {
+  return {
+    data: { values: cells },
+    transform: Object.entries(ends).map(([as, calculate]) => ({ calculate, as })),
+    mark: { type: 'rect' as const },
+    encoding: { x2: { field: 'right' }, y2: { field: 'top' }, ...encoding },
+  };
+}
+
+/** Shades cells by their `trips`. */
+export const TRIPS_SHADE = {
+  field: 'trips',
+  type: 'quantitative',
+  title: 'Trips',
+  scale: { type: 'log', range: ['#eef5fb', '#6baed6', '#08306b'] },
+  legend: { format: ',.0f', gradientLength: 130 },
+};

@@ -2,6 +2,7 @@ import { inSentence } from '../../core/format.js';
 import { measureTip } from '../channels.js';
 import { defineChart } from '../define-chart.js';
 import { heatmap, valueColor } from '../heatmap.js';
+import { cellLayer } from '../layers.js';
 import { PLOT } from '../theme.js';
 import { bandAxis, type Drawn, numberAxis, valueReading } from './axes.js';
 import { type Drawing, extremes, titleBy } from './drawing.js';
@@ -43,27 +44,22 @@ export function drawGrid(plan: Plan, gathered: Gathered, down: Plan['groups']['x
       .toSorted((a, b) => Number(a.x) - Number(b.x) || Number(a.y) - Number(b.y))
       .map((cell) => ({ x: edgeOf(xBins, Number(cell.x)), y: edgeOf(yBins, Number(cell.y)), color: cell.value }));
     const named = { x: { ...x, text: groupText.bind(null, across) }, y: { ...y, text: groupText.bind(null, down) } };
+    const ends = { right: endOf('x', xBins), top: endOf('y', yBins) };
+    const layer = cellLayer(rows, ends, {
+      x: x.encoding,
+      y: y.encoding,
+      color: valueColor<Drawn>(rows, color.description).color,
+      tooltip: [x, y, color].map(({ description }) => measureTip(description)),
+    });
     return {
       ...words(extremes(gathered.cells, color, named)),
       axes: { x, y },
       draw: (text) =>
         defineChart(text, {
-          data: { values: rows },
+          ...layer,
+          mark: { ...layer.mark, stroke: 'white', strokeWidth: 0.4 },
           width: PLOT.width,
           height: PLOT.height + 50,
-          transform: [
-            { calculate: endOf('x', xBins), as: 'right' },
-            { calculate: endOf('y', yBins), as: 'top' },
-          ],
-          mark: { type: 'rect', stroke: 'white', strokeWidth: 0.4 },
-          encoding: {
-            x: x.encoding,
-            x2: { field: 'right' },
-            y: y.encoding,
-            y2: { field: 'top' },
-            color: valueColor<Drawn>(rows, color.description).color,
-            tooltip: [x, y, color].map(({ description }) => measureTip(description)),
-          },
         }),
     };
   }

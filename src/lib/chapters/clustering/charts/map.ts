@@ -3,6 +3,7 @@ import type { PersonaMap } from '../studies/map.js';
 import { categoryTip, measureAxis, measureTip, seriesColor, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
+import { cellLayer } from '../../../charts/layers.js';
 import { COLORS, PLOT } from '../../../charts/theme.js';
 
 type Cell = PersonaMap['cells'][number];
@@ -21,6 +22,7 @@ export function personaMapChart(
   const color = seriesColor(centroids, PERSONA);
   const columns = color.scale.domain.join('').length > 90 ? 3 : 0;
   const beyond = outside === 0 ? '' : `, of which ${count(outside)} beyond the edges`;
+  const ends = { right: `datum.distance + ${step.distance}`, top: `datum.fare + ${step.fare}` };
   const text = {
     title,
     subtitle:
@@ -33,21 +35,11 @@ export function personaMapChart(
     height: 360,
     encoding: { x: measureAxis(DISTANCE), y: measureAxis(FARE) },
     layer: [
-      {
-        data: { values: cells },
-        transform: [
-          { calculate: `datum.distance + ${step.distance}`, as: 'right' },
-          { calculate: `datum.fare + ${step.fare}`, as: 'top' },
-        ],
-        mark: 'rect',
-        encoding: {
-          x2: { field: 'right' },
-          y2: { field: 'top' },
-          color: { ...color, legend: { ...color.legend, columns, symbolOpacity: 1, symbolType: 'square' } },
-          opacity: { field: 'trips', type: 'quantitative', scale: { type: 'log', range: [0.15, 1] }, legend: null },
-          tooltip: [categoryTip(PERSONA), measureTip(DISTANCE), measureTip(FARE), measureTip(TRIPS)],
-        },
-      },
+      cellLayer(cells, ends, {
+        color: { ...color, legend: { ...color.legend, columns, symbolOpacity: 1, symbolType: 'square' } },
+        opacity: { field: 'trips', type: 'quantitative', scale: { type: 'log', range: [0.15, 1] }, legend: null },
+        tooltip: [categoryTip(PERSONA), measureTip(DISTANCE), measureTip(FARE), measureTip(TRIPS)],
+      }),
       {
         data: { values: centroids },
         mark: { type: 'point', shape: 'diamond', size: 110, fill: 'white', stroke: COLORS.ink, opacity: 1 },

@@ -3,6 +3,7 @@ import { BINS } from '../../../trips/measures.js';
 import { money } from '../../../core/format.js';
 import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
+import { cellLayer, TRIPS_SHADE } from '../../../charts/layers.js';
 import { serviceLayers } from '../../../charts/panels.js';
 import { COLORS, PLOT } from '../../../charts/theme.js';
 
@@ -32,6 +33,10 @@ export function fareDistanceChart(grids: readonly FareByDistance[], lines?: { ob
   const [miles, dollars] = [endOf('miles') + CELL.miles, endOf('fare') + CELL.dollars];
   const x: Measure<Cell> = { field: 'miles', title: 'Distance (miles)' };
   const y: Measure<Cell> = { field: 'fare', title: 'Fare', format: 'money' };
+  const ends = { right: `datum.miles + ${CELL.miles}`, top: `datum.fare + ${CELL.dollars}` };
+  const tooltip = [x, y, { field: 'trips', title: 'Trips', format: 'count' } as const].map((of) =>
+    measureTip<Cell>(of),
+  );
   const text = {
     title:
       only && only.perMile > 0
@@ -50,30 +55,11 @@ export function fareDistanceChart(grids: readonly FareByDistance[], lines?: { ob
       y: { ...measureAxis(y), scale: { domain: [0, dollars], nice: false } },
     },
     layer: [
-      {
-        data: { values: cells.filter((cell) => shown.has(cell)) },
-        transform: [
-          { calculate: `datum.miles + ${CELL.miles}`, as: 'nextMiles' },
-          { calculate: `datum.fare + ${CELL.dollars}`, as: 'nextFare' },
-        ],
-        mark: 'rect',
-        encoding: {
-          x2: { field: 'nextMiles' },
-          y2: { field: 'nextFare' },
-          color: {
-            field: 'trips',
-            type: 'quantitative',
-            title: 'Trips',
-            scale: { type: 'log', range: ['#eef5fb', '#6baed6', '#08306b'] },
-            legend: { format: ',.0f', gradientLength: 130 },
-          },
-          tooltip: [
-            measureTip(x),
-            measureTip(y),
-            measureTip<Cell>({ field: 'trips', title: 'Trips', format: 'count' }),
-          ],
-        },
-      },
+      cellLayer(
+        cells.filter((cell) => shown.has(cell)),
+        ends,
+        { color: TRIPS_SHADE, tooltip },
+      ),
       {
         data: { values: line ? [0, miles].map((end) => ({ miles: end, fare: line.base + line.perMile * end })) : [] },
         mark: { type: 'line', color: COLORS.accent, strokeWidth: 1.5, clip: true },

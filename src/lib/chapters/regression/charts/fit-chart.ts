@@ -3,6 +3,7 @@ import type { Evaluation } from '../../../models/training/evaluation.js';
 import { measureAxis, measureTip, type Measure } from '../../../charts/channels.js';
 import type { Chart } from '../../../charts/chart.js';
 import { defineChart } from '../../../charts/define-chart.js';
+import { cellLayer, TRIPS_SHADE } from '../../../charts/layers.js';
 import { COLORS } from '../../../charts/theme.js';
 import { unitOf, FARE_MODEL } from './units.js';
 
@@ -18,20 +19,20 @@ export function fitChart({ model = FARE_MODEL, evaluation }: Fitted): Chart {
   const { label } = model.target;
   const { format, name: unit } = unitOf(model);
   const half = fitStep / 2;
-  const cells = fit.map((cell) => ({
-    ...cell,
-    left: cell.actual - half,
-    right: cell.actual + half,
-    bottom: cell.predicted - half,
-    top: cell.predicted + half,
-  }));
-  const end = Math.max(fitStep, ...cells.flatMap(({ right, top }) => [right, top]));
+  const cells = fit.map((cell) => ({ ...cell, left: cell.actual - half, bottom: cell.predicted - half }));
+  const ends = { right: `datum.left + ${fitStep}`, top: `datum.bottom + ${fitStep}` };
+  const end = Math.max(fitStep, ...fit.flatMap(({ actual, predicted }) => [actual + half, predicted + half]));
   const measure = (field: keyof (typeof cells)[number], what: string): Measure<(typeof cells)[number]> => ({
     field,
     title: `${what} ${model.target.name} (${unit})`,
     format,
     domain: [0, end],
   });
+  const tooltip = [
+    measureTip(measure('actual', 'Actual')),
+    measureTip(measure('predicted', 'Predicted')),
+    measureTip({ field: 'trips', title: 'Trips', format: 'count' }),
+  ];
   const beyond = 1 - fit.reduce((sum, { trips }) => sum + trips, 0) / rows.test;
   const diagonal = [0, end].map((value) => ({ left: value, bottom: value }));
   return defineChart(
@@ -47,26 +48,7 @@ export function fitChart({ model = FARE_MODEL, evaluation }: Fitted): Chart {
       height: 440,
       encoding: { x: measureAxis(measure('left', 'Actual')), y: measureAxis(measure('bottom', 'Predicted')) },
       layer: [
-        {
-          data: { values: cells },
-          mark: 'rect',
-          encoding: {
-            x2: { field: 'right' },
-            y2: { field: 'top' },
-            color: {
-              field: 'trips',
-              type: 'quantitative',
-              title: 'Trips',
-              scale: { type: 'log' },
-              legend: { format: ',.0f', gradientLength: 160 },
-            },
-            tooltip: [
-              measureTip(measure('actual', 'Actual')),
-              measureTip(measure('predicted', 'Predicted')),
-              measureTip({ field: 'trips', title: 'Trips', format: 'count' }),
-            ],
-          },
-        },
+        cellLayer(cells, ends, { color: TRIPS_SHADE, tooltip }),
         { data: { values: diagonal }, mark: { type: 'line', color: COLORS.accent, strokeWidth: 1 } },
       ],
     },
