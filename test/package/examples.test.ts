@@ -10,6 +10,7 @@ import { buildProgram } from '../../dist/cli/program.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { taxilab } from '../support/cli.js';
 import { blocksOf, functionsNamedIn, PAGES, programsOf, textOfPage } from '../support/docs.js';
+import { LIGHTGBM_TEXT } from '../support/model-files.js';
 import { notebookOf } from '../support/notebooks.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
 import { smallSample } from '../support/small-sample.js';
@@ -56,6 +57,7 @@ describe("the docs' examples", () => {
     for (const name of ['my-trips', 'zones', 'my-zones']) cpSync(trips, join(cwd, name), { recursive: true });
     cpSync(join(trips, 'green_tripdata_2023-01.parquet'), join(cwd, 'new-trips.parquet'));
     writeFileSync(join(cwd, 'events.csv'), 'day,event\n2023-07-04,Independence Day\n');
+    writeFileSync(join(cwd, 'model.txt'), LIGHTGBM_TEXT);
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(ROOT, join(cwd, 'node_modules', 'taxilab'), 'junction');
     // A whole report would have saved these.

@@ -30,6 +30,7 @@ export function register(program: Command): void {
         ...Object.entries(result.levels).map(
           ([name, levels]) => `Codes of ${name}, from 0: ${JSON.stringify(levels)}.`,
         ),
+        ...(result.estimate ? [`The estimate that the trees correct: ${result.estimate}.`] : []),
         'docs/export.md says how to compute them.',
       ]);
     });

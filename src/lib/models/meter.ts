@@ -34,8 +34,13 @@ interface Ruling {
   isFixed?: true;
 }
 
+/** Whether the tariff has a say in a model's predictions. */
+export function hasTariffRules(target: Metered['target']): boolean {
+  return !target.own && (target.name === 'fare' || (target.name === 'total' && !target.preTrip));
+}
+
 function rulings({ target, profiles, byFormula = [] }: Metered, { columns }: TripColumns) {
-  if (target.own || (target.name !== 'fare' && (target.name !== 'total' || target.preTrip))) return undefined;
+  if (!hasTariffRules(target)) return undefined;
   const taxis = profiles.filter(({ service }) => service !== 'fhvhv');
   const ranges = SERVICES.map((name) => (taxis.find(({ service }) => service === name) ?? taxis.at(0))?.ranges);
   return (row: number): Ruling | undefined => {

@@ -5,6 +5,7 @@ import { InputError } from '../../core/errors.js';
 import { toLightGbm } from '../../ml/trees/lightgbm.js';
 import type { Service } from '../../tlc/services.js';
 import { isFeatureName } from '../features/features.js';
+import { hasTariffRules } from '../meter.js';
 import { MAX_MODEL_BYTES } from '../model-file.js';
 import type { Predictor, Regressor } from '../predictor.js';
 import { checkSavePath, saveTo } from '../../core/save-path.js';
@@ -19,8 +20,13 @@ export interface Exported {
   features: string[];
   /** For each input that is text: its values, whose codes are their places in the list. Any other is missing. */
   levels: Record<string, string[]>;
+  /** The input that the trees correct, if any. It is added inside the file. */
+  estimate?: string;
   warnings: string[];
 }
+
+const NO_RULES =
+  "The file lacks the tariff's rules, so it can differ from `predict`, as on flat fares. The recipe in docs/export.md adds them.";
 
 /** Writes a saved model's boosted trees as LightGBM text, with any offset inside. */
 export async function exportLightGbm(
@@ -40,7 +46,12 @@ export async function exportLightGbm(
     files: files.map(({ path }) => path),
     features: model.features.map(({ name }) => name),
     levels: Object.fromEntries(readsOf(model).own.flatMap(({ name, levels }) => (levels ? [[name, levels]] : []))),
-    warnings: [...saved.warnings, ...(model.best === 'gbt' ? [] : [notBest])],
+    estimate: model.predictors.gbt.offset?.feature,
+    warnings: [
+      ...saved.warnings,
+      ...(hasTariffRules(model.target) ? [NO_RULES] : []),
+      ...(model.best === 'gbt' ? [] : [notBest]),
+    ],
   };
 }
 
