@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { register as compare } from './commands/compare.js';
 import { register as download } from './commands/download.js';
 import { register as exportModel } from './commands/export.js';
 import { register as ingest } from './commands/ingest.js';
@@ -12,7 +13,7 @@ import { register as sample } from './commands/sample.js';
 import { register as train } from './commands/train.js';
 
 /** In the order of the help. Each loads its part of the library only when it runs. */
-const COMMANDS = [report, lab, download, sample, ingest, query, train, predict, exportModel, kernel];
+const COMMANDS = [report, lab, download, sample, ingest, query, train, predict, exportModel, compare, kernel];
 
 const EXAMPLES = `
 Examples:

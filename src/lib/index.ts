@@ -17,6 +17,7 @@ export type { WorkspaceOptions } from './lake/options.js';
 export type { Workspace } from './lake/workspace.js';
 export { openWorkspace, query, saveQuery } from './workbench.js';
 
+export { compare, type CompareOptions, type Comparison } from './models/compare/compare.js';
 export { exportLightGbm, type Exported } from './models/serving/export.js';
 export { predictFile, type PredictFileOptions, type PricedFile } from './models/serving/predict-file.js';
 export { predictTrip, type TripPrediction } from './models/serving/predict-trip.js';

@@ -9,9 +9,9 @@ import { ROOT } from '../support/paths.js';
 
 const ENTRIES = {
   '.': {
-    values: `InputError LacksData download exportLightGbm ingest loadModels openLab openWorkspace predictFile predictTrip
+    values: `InputError LacksData compare download exportLightGbm ingest loadModels openLab openWorkspace predictFile predictTrip
       query registerKernel saveQuery trainModels writeReport writeSample`,
-    types: `Download DownloadOptions Exported Intake Lab LabOptions ModelChoice PredictFileOptions PricedFile
+    types: `CompareOptions Comparison Download DownloadOptions Exported Intake Lab LabOptions ModelChoice PredictFileOptions PricedFile
       ProgressEvent RegisterKernelOptions ReportOptions ReportResult Row RuleSettings Sample SampleOptions SavedModels
       Service TargetName TaskOptions TrainOptions Trained Trip TripPrediction Value Workspace WorkspaceOptions`,
   },
@@ -34,7 +34,7 @@ const ENTRIES = {
   },
 };
 
-const CHAPTERS = 'bronze eda clustering regression explain operations tips scaling'
+const CHAPTERS = 'bronze eda clustering regression explain operations tips changes scaling'
   .split(' ')
   .map((name) => `./chapters/${name}`);
 
@@ -52,6 +52,7 @@ const FLAGS = {
   predict: `--target --pre-trip --model --set --distance --duration --passengers --pickup --dropoff --at --arrive-by --fare --rate-code --explain
     --service --data --save --out --zones --date-order --decimal --threads --memory --json`,
   export: '--target --pre-trip --model --out --format --save --service --json',
+  compare: `${WORKSPACE} --from --to --where --at --treated --control --measure --weeks --plain --table --save --json`,
   kernel: '--prefix --json',
 };
 
@@ -86,7 +87,7 @@ describe('the public surface', () => {
 
   it('of taxilab/notebook is these values, and the docs name each', async () => {
     const values =
-      namesIn(`beeswarm conclude count decimal dependence findPersonas fit importance keyFigures limeChart md money
+      namesIn(`beeswarm compare conclude count decimal dependence eventStudy findPersonas fit importance keyFigures limeChart md money
       openTrips optional percent plot saveChart show waterfall zoneMap`);
     assert.deepEqual(Object.keys(await import('taxilab/notebook')), values);
     const written: string[] = namesIn(textOfPage('docs/workbench.md') + textOfPage('docs/charts.md'));

@@ -44,6 +44,11 @@ export function percent(share: Maybe, digits = 1): string {
   return isKnown(share) ? `${signed(share * 100, digits)}%` : MISSING;
 }
 
+/** A relative change, as `+12.3%` or `−0.4%`. */
+export function percentChange(change: Maybe, digits = 1): string {
+  return isKnown(change) ? `${signed(change * 100, digits, '', '+')}%` : MISSING;
+}
+
 /** Sizes that are written with an exponent. */
 export const isExtreme = (size: number) => size !== 0 && (Math.abs(size) < 1e-5 || Math.abs(size) >= 1e15);
 

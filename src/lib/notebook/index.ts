@@ -4,6 +4,7 @@ export { dependenceChart as dependence } from '../charts/explain/dependence.js';
 export { importanceChart as importance } from '../charts/explain/importance.js';
 export { limeChart } from '../charts/explain/lime.js';
 export { waterfallChart as waterfall } from '../charts/explain/waterfall.js';
+export { eventStudy } from '../charts/event-study.js';
 export { plot } from '../charts/plot/plot.js';
 export { saveChart } from '../charts/save-chart.js';
 export { zoneMap } from '../charts/map/zone-map.js';
@@ -18,5 +19,6 @@ export {
 export type { DataRow, DataTable } from '../trips/data-table.js';
 export type { Trips } from '../trips/trips.js';
 export type { OpenTrips } from '../workbench.js';
+export { compare, type Comparison } from '../models/compare/compare.js';
 export { fit, type Model } from '../models/fit.js';
 export { findPersonas, type Personas } from '../models/personas/own/find.js';

@@ -1,6 +1,8 @@
 // What each kind of value is shown as.
 import type { Chart } from '../charts/chart.js';
+import { checksTable, comparisonText } from '../charts/comparison-summary.js';
 import { dataTable, otherColumns, preview } from '../charts/data-table.js';
+import { eventStudy } from '../charts/event-study.js';
 import { importanceChart } from '../charts/explain/importance.js';
 import { limeChart } from '../charts/explain/lime.js';
 import { waterfallChart } from '../charts/explain/waterfall.js';
@@ -13,6 +15,7 @@ import { InputError } from '../core/errors.js';
 import { plural } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
 import { SILVER_SCHEMA } from '../lake/silver-schema.js';
+import { isComparison } from '../models/compare/compare.js';
 import type { LimeComparison, ModelExplanation, Waterfall } from '../models/explain/explanation.js';
 import { isTrips, type Trips, viewOf } from '../trips/trips.js';
 import { isModel } from '../models/fit.js';
@@ -87,6 +90,7 @@ export function showerOf(value: unknown): (() => Parts) | undefined {
   if (typeof value === 'string') return () => textParts(value);
   if (isModel(value)) return () => modelSummary(value);
   if (isPersonas(value)) return () => personaSummary(value);
+  if (isComparison(value)) return () => partsOf([...comparisonText(value), eventStudy(value), checksTable(value)]);
   const drawing = drawingOf(value);
   if (drawing) return () => [drawing()];
   if (isFinished(value)) return () => [value];

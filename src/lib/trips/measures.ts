@@ -1,6 +1,6 @@
 import { clock, decimal, WEEKDAYS } from '../core/format.js';
 import { KM_PER_MILE } from '../lake/bronze-schema.js';
-import { type Code, codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
+import { type Code, codeName, LICENSES, PAYMENT, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
 import { SERVICE_NAMES } from '../tlc/services.js';
 import { type Reading, readName } from './column-names.js';
 
@@ -56,6 +56,22 @@ export const LEFT_RUNNING = { minutes: 180, mph: 10 };
 
 /** SQL for a trip's minutes, which are null where its meter was left running. Any mean of durations takes these. */
 export const RIDE_MINUTES = `(CASE WHEN duration_min <= ${LEFT_RUNNING.minutes} OR speed_mph >= ${LEFT_RUNNING.mph} THEN duration_min END)`;
+
+/** The meter records card tips alone; a for-hire app records every tip that is paid through it. */
+export const TIP_IS_RECORDED = `(service = 'fhvhv' OR payment_type = ${PAYMENT.card})`;
+
+const FOR_HIRE_FEES = [
+  'tolls',
+  'sales_tax',
+  'black_car_fund',
+  'congestion_surcharge',
+  'airport_fee',
+  'cbd_congestion_fee',
+];
+
+/** All that a rider owes before the tip. A taxi's parts needn't add up to its total, and a for-hire trip has no total. */
+export const BILL = `(CASE WHEN total IS NOT NULL OR service <> 'fhvhv' THEN total - tip
+  ELSE fare + ${FOR_HIRE_FEES.map((fee) => `coalesce(${fee}, 0)`).join(' + ')} END)`;
 
 /** A column as a reader should see it. */
 export interface ColumnDescription extends Reading {

@@ -111,6 +111,6 @@ function settled<Choice extends string>(
   if (open === undefined) return given ? readAs(given) : one;
   throw new InputError(
     `${path}, line ${lines[cells.indexOf(open)]}: "${open}" is ambiguous, and no other cell of its column settles it.`,
-    remedy ?? `Give the join ${choices.map((choice) => `${option}: '${choice}'`).join(' or ')}.`,
+    remedy ?? `Give the option ${choices.map((choice) => `${option}: '${choice}'`).join(' or ')}.`,
   );
 }

@@ -4,7 +4,7 @@ import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
-import { BILL, TIP_IS_RECORDED } from './gold.js';
+import { BILL, TIP_IS_RECORDED } from '../../../trips/measures.js';
 
 /** SQL that is true of some trips, false of those that they are set against, and null of the rest. */
 const COMPARISONS = {

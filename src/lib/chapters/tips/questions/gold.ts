@@ -1,21 +1,5 @@
 import type { GoldTable } from '../../../lake/workspace.js';
-import { PAYMENT } from '../../../tlc/codes.js';
-
-/** The meter records card tips alone; a for-hire app records every tip that is paid through it. */
-export const TIP_IS_RECORDED = `(service = 'fhvhv' OR payment_type = ${PAYMENT.card})`;
-
-const FOR_HIRE_FEES = [
-  'tolls',
-  'sales_tax',
-  'black_car_fund',
-  'congestion_surcharge',
-  'airport_fee',
-  'cbd_congestion_fee',
-];
-
-/** All that a rider owes before the tip. A taxi's parts needn't add up to its total, and a for-hire trip has no total. */
-export const BILL = `(CASE WHEN total IS NOT NULL OR service <> 'fhvhv' THEN total - tip
-  ELSE fare + ${FOR_HIRE_FEES.map((fee) => `coalesce(${fee}, 0)`).join(' + ')} END)`;
+import { BILL, TIP_IS_RECORDED } from '../../../trips/measures.js';
 
 /** Tips of this percentage of the bill or more share one bin. */
 export const TOP_PERCENT = 40;
