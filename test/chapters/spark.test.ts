@@ -21,7 +21,9 @@ import { compareGenerosity } from '#lib/chapters/tips/questions/generosity.js';
 import { tipCorrelations } from '#lib/chapters/tips/questions/tipping.js';
 import { dataQualityContents } from '#lib/chapters/bronze/dashboard/sheets.js';
 import { temporalDemandContents } from '#lib/chapters/eda/dashboard/sheets.js';
+import { CLEAR_OF_ZONE, feePaid, IN_ZONE, tripsAround } from '#lib/chapters/changes.js';
 import { LacksData } from '#lib/core/errors.js';
+import { compare } from '#lib/models/compare/compare.js';
 import type { Workspace } from '#lib/lake/workspace.js';
 import { GOLD_TABLES } from '#lib/chapters/tables.js';
 import { stepsFrom } from '#lib/trips/trips.js';
@@ -38,6 +40,8 @@ function inContext(workspace: Workspace): Workspace {
     context: { fingerprint: 'made up', weather: { days, hours, files: [], synthetic: false }, totals },
   };
 }
+
+const winter = (workspace: Workspace) => stepsFrom(workspace).between('2023-01', '2023-02');
 
 /** Each analysis that has SQL of its own, beyond reading a gold table in order. */
 const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
@@ -73,6 +77,13 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   boroughFlows: (workspace) => boroughFlows(workspace, ['pickup_borough', 'weekday']),
   busiestZonePairs,
   forecastDemand,
+  compareTrips: (workspace) =>
+    compare(winter(workspace), { at: '2023-02-15', treated: IN_ZONE, control: CLEAR_OF_ZONE }),
+  compareSpeeds: (workspace) =>
+    compare(winter(workspace), { at: '2023-02-15', treated: 'vendor = 1', measure: 'speed_mph' }),
+  tripsAround: (workspace) => tripsAround(workspace, 'the fare rise').then(({ service }) => service),
+  feePaid: (workspace) =>
+    feePaid({ name: 'congestion pricing', at: '2023-02-15', service: 'green', trips: winter(workspace) }),
   tipCorrelations,
   compareGenerosity,
   dataQualityContents,

@@ -159,3 +159,23 @@ describe('references to what is not in the report', () => {
     });
   }
 });
+
+describe('an optional notebook', () => {
+  const optional = (...cells: Cell[]) => ({ ...notebookOf(...cells), metadata: { taxilab: { optional: true } } });
+  const [first, idle] = [[prose('# Fares'), said('Dear.', 'text')], optional(prose('# Events'), lacking())];
+
+  it('has no chapter if it had nothing to show, unless it is the only one', () => {
+    assert.deepEqual(
+      [book(first, idle), book(idle)].map(({ chapters }) => chapters.map(({ title }) => title)),
+      [['Fares'], ['Events']],
+    );
+  });
+
+  it('drops a section without a word', () => {
+    const { chapters } = book(
+      optional(prose('# Events\n\n## One'), said('Faster.', 'text'), prose('## Two'), lacking()),
+    );
+    assert.doesNotMatch(JSON.stringify(chapters), /Two|Left out/);
+    assert.match(JSON.stringify(chapters), /Faster/);
+  });
+});

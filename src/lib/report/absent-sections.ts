@@ -1,6 +1,7 @@
 // A notebook explains each analysis before it runs it. The report drops the explanation of one that had no data.
 import { type Cell, type Notebook, type Output, textOf } from './ipynb.js';
 import { roleOf } from './roles.js';
+import { isOptional } from './stored-notebooks.js';
 
 /** A fenced block, in which `#` starts no heading, or a heading's marks. */
 const FENCE_OR_HEADING = /^(```+|~~~+)[^]*?^\1|^#{1,6}(?= )/gm;
@@ -35,7 +36,7 @@ export function withoutAbsentSections(notebook: Notebook): Notebook {
       if (isChapter) kept.push({ ...cells[at], source: `# ${heading.text}` });
       const reason = outputsOf(section).find(isNewReason);
       const lines = outputsOf(section).filter(isData);
-      if (reason) lines.push(isChapter ? reason : naming(reason, heading.text));
+      if (reason && (isChapter || !isOptional(notebook))) lines.push(isChapter ? reason : naming(reason, heading.text));
       if (lines.length > 0) kept.push({ cell_type: 'code', metadata: { echo: false }, source: '', outputs: lines });
       at += section.length;
     } else {
@@ -45,6 +46,11 @@ export function withoutAbsentSections(notebook: Notebook): Notebook {
     }
   }
   return { ...notebook, cells: kept };
+}
+
+/** True of an optional notebook that had nothing to show. */
+export function isIdle(notebook: Notebook): boolean {
+  return isOptional(notebook) && !outputsOf(notebook.cells).some(isResult);
 }
 
 function splitAtHeadings(cell: Cell): Cell[] {

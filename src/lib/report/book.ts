@@ -1,4 +1,4 @@
-import { withoutAbsentSections } from './absent-sections.js';
+import { isIdle, withoutAbsentSections } from './absent-sections.js';
 import { type Chapter, chapterOf } from './chapter.js';
 import { type Cover, DEFAULT_COVER } from './cover.js';
 import { referenceMender } from './cross-references.js';
@@ -33,6 +33,7 @@ export function bookOf(
   const notebooks = new Map([...executed].map(([name, notebook]) => [name, mend(withoutAbsentSections(notebook))]));
   const [chapters, appendices]: Chapter[][] = [[], []];
   for (const [name, notebook] of notebooks) {
+    if (isIdle(notebook) && notebooks.size > 1) continue;
     if (isAppendix(notebook)) {
       appendices.push(chapterOf(name, String.fromCharCode('A'.charCodeAt(0) + appendices.length), notebook));
     } else {

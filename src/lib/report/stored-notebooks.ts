@@ -8,6 +8,8 @@ import { roleOf, type KeyFigures } from './roles.js';
 /** What a notebook's metadata holds under `taxilab`. */
 interface Own {
   appendix?: boolean;
+  /** It is about events that the trips may not span, so what it lacks the data for goes without a word. */
+  optional?: boolean;
   keyFigures?: KeyFigures;
   /** The trips that the key figures are of. Another client may have run the notebook on others since. */
   figuresOf?: string;
@@ -31,6 +33,10 @@ function dataOf({ cells }: Notebook) {
 
 export function isAppendix(notebook: Notebook): boolean {
   return ownOf(notebook).appendix === true;
+}
+
+export function isOptional(notebook: Notebook): boolean {
+  return ownOf(notebook).optional === true;
 }
 
 export function withKeyFigures(notebook: Notebook, keyFigures: KeyFigures): Notebook {
