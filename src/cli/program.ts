@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { register as compare } from './commands/compare.js';
 import { register as download } from './commands/download.js';
 import { register as exportModel } from './commands/export.js';
+import { register as forecast } from './commands/forecast.js';
 import { register as ingest } from './commands/ingest.js';
 import { register as kernel } from './commands/kernel.js';
 import { register as lab } from './commands/lab.js';
@@ -11,9 +12,24 @@ import { register as query } from './commands/query.js';
 import { register as report } from './commands/report.js';
 import { register as sample } from './commands/sample.js';
 import { register as train } from './commands/train.js';
+import { register as unusual } from './commands/unusual.js';
 
 /** In the order of the help. Each loads its part of the library only when it runs. */
-const COMMANDS = [report, lab, download, sample, ingest, query, train, predict, exportModel, compare, kernel];
+const COMMANDS = [
+  report,
+  lab,
+  download,
+  sample,
+  ingest,
+  query,
+  train,
+  predict,
+  exportModel,
+  compare,
+  forecast,
+  unusual,
+  kernel,
+];
 
 const EXAMPLES = `
 Examples:

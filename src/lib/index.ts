@@ -27,6 +27,10 @@ export type { ModelChoice, TargetName } from './models/targets.js';
 export type { Trained } from './models/training/fit-target.js';
 export { trainModels, type TrainOptions } from './models/training/train.js';
 
+export { backtest, type Backtest, type BacktestOptions } from './models/forecast/backtest.js';
+export { forecast, type Forecast, type ForecastOptions } from './models/forecast/forecast.js';
+export { unusualDays, type UnusualOptions } from './models/forecast/unusual.js';
+
 export { openLab, type Lab, type LabOptions } from './notebook/lab/open-lab.js';
 export { registerKernel, type RegisterKernelOptions } from './notebook/lab/register-kernel.js';
 export { writeReport, type ReportOptions, type ReportResult } from './notebook/write-report.js';

@@ -28,6 +28,7 @@ import type { Workspace } from '#lib/lake/workspace.js';
 import { GOLD_TABLES } from '#lib/chapters/tables.js';
 import { stepsFrom } from '#lib/trips/trips.js';
 import { checkTotals } from '#lib/chapters/bronze.js';
+import { forecast, unusualDays } from 'taxilab';
 import { assertAlike } from '../support/assert.js';
 import { needBothEngines } from '../support/spark.js';
 
@@ -84,6 +85,8 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   tripsAround: (workspace) => tripsAround(workspace, 'the fare rise').then(({ service }) => service),
   feePaid: (workspace) =>
     feePaid({ name: 'congestion pricing', at: '2023-02-15', service: 'green', trips: winter(workspace) }),
+  forecast: async (workspace) => (await forecast(stepsFrom(workspace).where('fare > 5'), { days: 1 })).total.objects(),
+  unusualDays: async (workspace) => (await unusualDays(workspace)).objects(),
   tipCorrelations,
   compareGenerosity,
   dataQualityContents,

@@ -10,10 +10,11 @@ import { ROOT } from '../support/paths.js';
 const ENTRIES = {
   '.': {
     values: `InputError LacksData compare download exportLightGbm ingest loadModels openLab openWorkspace predictFile predictTrip
-      query registerKernel saveQuery trainModels writeReport writeSample`,
+      query registerKernel saveQuery trainModels writeReport writeSample backtest forecast unusualDays`,
     types: `CompareOptions Comparison Download DownloadOptions Exported Intake Lab LabOptions ModelChoice PredictFileOptions PricedFile
       ProgressEvent RegisterKernelOptions ReportOptions ReportResult Row RuleSettings Sample SampleOptions SavedModels
-      Service TargetName TaskOptions TrainOptions Trained Trip TripPrediction Value Workspace WorkspaceOptions`,
+      Service TargetName TaskOptions TrainOptions Trained Trip TripPrediction Value Workspace WorkspaceOptions
+      Backtest BacktestOptions Forecast ForecastOptions UnusualOptions`,
   },
   './ml': {
     values: `binDataset bisectingKMeans fitBoosted fitElasticNet fitForest fitLogistic gaussianMixture kMeans
@@ -53,6 +54,8 @@ const FLAGS = {
     --service --data --save --out --zones --date-order --decimal --threads --memory --json`,
   export: '--target --pre-trip --model --out --format --save --service --json',
   compare: `${WORKSPACE} --from --to --where --at --treated --control --measure --weeks --plain --table --save --json`,
+  forecast: `${WORKSPACE} --from --to --where --days --save --json`,
+  unusual: `${WORKSPACE} --from --to --where --most --json`,
   kernel: '--prefix --json',
 };
 
@@ -88,7 +91,7 @@ describe('the public surface', () => {
   it('of taxilab/notebook is these values, and the docs name each', async () => {
     const values =
       namesIn(`beeswarm compare conclude count decimal dependence eventStudy findPersonas fit importance keyFigures limeChart md money
-      openTrips optional percent plot saveChart show waterfall zoneMap`);
+      openTrips optional percent plot saveChart show waterfall zoneMap backtest forecast unusualDays`);
     assert.deepEqual(Object.keys(await import('taxilab/notebook')), values);
     const written: string[] = namesIn(textOfPage('docs/workbench.md') + textOfPage('docs/charts.md'));
     assert.deepEqual(

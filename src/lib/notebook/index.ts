@@ -21,4 +21,7 @@ export type { Trips } from '../trips/trips.js';
 export type { OpenTrips } from '../workbench.js';
 export { compare, type Comparison } from '../models/compare/compare.js';
 export { fit, type Model } from '../models/fit.js';
+export { backtest, type Backtest } from '../models/forecast/backtest.js';
+export { forecast, type Forecast } from '../models/forecast/forecast.js';
+export { unusualDays } from '../models/forecast/unusual.js';
 export { findPersonas, type Personas } from '../models/personas/own/find.js';

@@ -91,6 +91,10 @@ export function showerOf(value: unknown): (() => Parts) | undefined {
   if (isModel(value)) return () => modelSummary(value);
   if (isPersonas(value)) return () => personaSummary(value);
   if (isComparison(value)) return () => partsOf([...comparisonText(value), eventStudy(value), checksTable(value)]);
+  if (isPlainObject(value) && 'total' in value && Array.isArray(value.notes) && tabularOf(value.summary)) {
+    // A forecast or its back-test.
+    return () => partsOf([value.summary, (value.notes as string[]).join(' ')]);
+  }
   const drawing = drawingOf(value);
   if (drawing) return () => [drawing()];
   if (isFinished(value)) return () => [value];

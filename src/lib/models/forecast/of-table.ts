@@ -1,0 +1,128 @@
+// Any table of counts: a column of times, one of counts, and any that tell series apart.
+import { checkName } from '../../core/checks.js';
+import { InputError } from '../../core/errors.js';
+import { count as written, listOf, plural } from '../../core/format.js';
+import type { Row, Value } from '../../engine/engine.js';
+import { groupsOf } from '../../trips/groups.js';
+import { type Counts, dayText, quantile } from './counts.js';
+import { withGaps } from './gaps.js';
+import { type Group, MOST_DAYS } from './group.js';
+
+export interface CountColumns {
+  /** Wall-clock times or dates, as `2023-01-31 17:00`. Default: the first such column. */
+  time: string;
+  /** Default: the column called trips, pickups, count or value, or else the last one of numbers. */
+  count: string;
+  /** The columns that tell series apart. Default: all the others, if any time has several rows. */
+  series: string | readonly string[];
+}
+
+const DAY = 86_400;
+const SHORTEST_STEP = 300;
+const MOST_CELLS = 30_000_000;
+const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?$/;
+
+/** Seconds since 1970 of the time as it is written, whatever its offset. NaN if it is none. */
+function secondsOf(value: Value | undefined): number {
+  const [, date = '', time = '00:00'] = TIME.exec(String(value)) ?? [];
+  const seconds = Date.parse(`${date}T${time}Z`) / 1000;
+  return date !== '' && seconds >= 0 && dayText(Math.floor(seconds / DAY)) === date ? seconds : NaN;
+}
+
+const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
+
+export function columnsOf(rows: readonly Partial<Row>[], given: Partial<CountColumns>) {
+  const names = [...new Set(rows.slice(0, 1000).flatMap((row) => Object.keys(row)))];
+  const firstOf = (name: string) => rows.find((row) => row[name] != null)?.[name];
+  const choose = (option: 'time' | 'count', guess: string | undefined, kind: string) => {
+    const name = given[option] ?? guess;
+    if (name !== undefined) return checkName('column', name, names);
+    throw new InputError(
+      `None of the columns ${listOf(names)} holds ${kind}.`,
+      `Add one, or name it with \`${option}\`.`,
+    );
+  };
+  const time = choose(
+    'time',
+    names.find((name) => secondsOf(firstOf(name)) >= 0),
+    'times such as 2023-01-31 17:00',
+  );
+  const named =
+    given.series === undefined ? undefined : [given.series].flat().map((name) => checkName('column', name, names));
+  const numeric = names.filter((name) => typeof firstOf(name) === 'number' && !named?.includes(name));
+  const count = choose(
+    'count',
+    numeric.find((name) => /^(trips|pickups|count|value)$/i.test(name)) ?? numeric.at(-1),
+    'numbers',
+  );
+  // The hour before the clocks go back may come twice in one series.
+  const repeats = new Set(rows.map((row) => row[time])).size < 0.99 * rows.length;
+  const series = named ?? (repeats ? names.filter((name) => name !== time && name !== count) : []);
+  const all = [time, count, ...series, 'low', 'high'];
+  const twice = all.find((name, at) => all.indexOf(name) < at);
+  if (twice !== undefined) {
+    throw new InputError(
+      `The column ${twice} would be in the result twice.`,
+      'Rename it, or name `time`, `count` and `series`.',
+    );
+  }
+  return { time, count, series };
+}
+
+/** A missing row is a zero, unless it lies in a gap of all series. A null count is not known. */
+export function groupOfTable(rows: readonly Partial<Row>[], columns: ReturnType<typeof columnsOf>): Group {
+  const cells = rows.map((row, at) => {
+    const [seconds, count] = [secondsOf(row[columns.time]), row[columns.count] ?? NaN];
+    const fault = (name: string, remedy: string) =>
+      new InputError(`Row ${at + 1} has ${JSON.stringify(row[name] ?? null)} for ${name}.`, remedy);
+    if (Number.isNaN(seconds)) throw fault(columns.time, 'Write times as 2023-01-31 17:00, or dates as 2023-01-31.');
+    if (typeof count !== 'number' || count < 0) throw fault(columns.count, 'Give a count of 0 or more, or null.');
+    return { seconds, count, key: JSON.stringify(columns.series.map((name) => row[name] ?? null)) };
+  });
+  const times = Float64Array.from(new Set(cells.map(({ seconds }) => seconds))).sort();
+  const step = times.reduce((found, seconds) => commonFactor(found, seconds % DAY), DAY);
+  const apart = quantile(
+    times.subarray(1).map((seconds, at) => seconds - times[at]),
+    0.25,
+  );
+  if (step < SHORTEST_STEP || apart > 7 * DAY) {
+    const problem = `The times in ${columns.time} are not in even steps of five minutes to a day.`;
+    throw new InputError(problem, "Count by the hour or the day first, as with date_trunc('hour', …).");
+  }
+  const [start, end] = [Math.floor(times[0] / DAY), Math.floor(times[times.length - 1] / DAY) + 1];
+  const firstDay = Math.max(start, end - MOST_DAYS);
+  const [days, slots] = [end - firstDay, DAY / step];
+  const recent = cells.filter(({ seconds }) => seconds >= firstDay * DAY);
+  const groups = groupsOf(recent, ({ key }) => key).sort(([a], [b]) =>
+    a.key.localeCompare(b.key, 'en', { numeric: true }),
+  );
+  if (groups.length * days * slots > MOST_CELLS) {
+    const problem = `There are ${written(groups.length)} series by ${listOf(columns.series)}, which is too many.`;
+    throw new InputError(problem, 'Name fewer columns with `series`.');
+  }
+
+  const counts: Counts = { firstDay, days, slots, series: groups.map(() => new Float32Array(days * slots)) };
+  const lastSeries = new Int32Array(days * slots).fill(-1);
+  let merged = 0;
+  groups.forEach((own, series) => {
+    for (const { seconds, count } of own) {
+      const at = seconds / step - firstDay * slots;
+      counts.series[series][at] += count;
+      if (lastSeries[at] === series) merged++;
+      lastSeries[at] = series;
+    }
+  });
+  const notes = [
+    merged > 0 && `It adds ${plural(merged, 'row')} to another of the same time and series.`,
+    firstDay > start && `It leaves out ${plural(cells.length - recent.length, 'row')} before ${dayText(firstDay)}.`,
+  ];
+  return {
+    key: {},
+    counts: withGaps(counts, (at) => lastSeries[at] >= 0),
+    series: groups.map(([{ key }]) => {
+      const values = JSON.parse(key) as Value[];
+      return { key: Object.fromEntries(columns.series.map((name, at) => [name, values[at]])), name: values.join(', ') };
+    }),
+    notes: notes.filter((note) => note !== false),
+  };
+}
