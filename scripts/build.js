@@ -35,3 +35,5 @@ async function runIfStale(name) {
 
 mkdirSync('dist/.build', { recursive: true });
 for (const file of readdirSync('scripts/steps').sort()) await runIfStale(file.replace(/\.js$/, ''));
+// Part of every cache key. It is outside .build, so that it is packed.
+writeFileSync('dist/build-digest', digest(['dist/.build/library', 'dist/.build/kernels']));

@@ -23,4 +23,5 @@ export const duckDbDialect: Dialect = {
     texts.length === 0 || texts.some((each) => each.includes('\0'))
       ? 'STRING'
       : `ENUM(${[...new Set(texts)].map(text).join(', ')})`,
+  textAt: (texts, place) => `list_extract([${texts.map(text).join(', ')}], (${place}) + 1)`,
 };

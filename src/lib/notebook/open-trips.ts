@@ -70,4 +70,5 @@ export async function openTrips(options: Omit<WorkspaceOptions, keyof TaskOption
 
 async function closeAll(): Promise<void> {
   for (const trips of opened.values()) await trips.close();
+  opened.clear();
 }

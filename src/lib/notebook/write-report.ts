@@ -97,7 +97,7 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
 
   const queue = new NotebookQueue(files, options);
   const runAll = async () => {
-    const endStage = watchStage(options, queue.kernelSeconds);
+    const endStage = watchStage(options, queue.kernels.cpuSeconds);
     const built = await ingestTimed(dir, workspaceOptionsIn(options));
     if (built?.fingerprint) await recordStage(dir, { ...built.time, fingerprint: built.fingerprint }, endStage(true));
     // A selection that is wrong or empty is no fault of the first notebook.

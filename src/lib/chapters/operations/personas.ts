@@ -4,6 +4,7 @@ import { percent, clock } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import type { Selection } from '../../lake/workspace.js';
+import { personaNameSql } from '../../models/personas/sql.js';
 import { definePersonas } from '../../models/personas/view.js';
 import { FEWEST_TRIPS } from './questions/shared.js';
 import { ofEachService } from './words.js';
@@ -13,14 +14,17 @@ export async function personaMix(selection: Selection): Promise<PersonaMix> {
   const workspace = await selection.resolve();
   requireColumns(workspace, 'The mix of personas', 'pickup_hour');
   const model = await definePersonas(workspace);
+  const name = personaNameSql(model, 'persona_id', workspace.engine.dialect);
   const cells = await workspace.cached('persona-mix', model, () =>
-    workspace.query<PersonaTrips>(
-      `SELECT service, pickup_hour, pickup_borough, persona, count(*) AS trips FROM personas
-       WHERE persona IS NOT NULL AND pickup_hour IS NOT NULL
-       GROUP BY ALL ORDER BY service, pickup_hour, pickup_borough NULLS LAST, persona`,
+    workspace.query<Omit<PersonaTrips, 'persona'> & { persona: string | null }>(
+      `SELECT service, pickup_hour, pickup_borough, ${name} AS persona, trips FROM (
+         SELECT service, pickup_hour, pickup_borough, persona_id, count(*) AS trips FROM personas GROUP BY ALL) AS counted
+       WHERE pickup_hour IS NOT NULL ORDER BY service, pickup_hour, pickup_borough NULLS LAST, persona`,
     ),
   );
-  return { names: model.personas.map((persona) => persona.name), cells };
+  // As a filter in SQL, this would have each trip's persona worked out twice.
+  const known = cells.filter((cell): cell is PersonaTrips => cell.persona !== null);
+  return { names: model.personas.map((persona) => persona.name), cells: known };
 }
 
 /** When the persona with the longest trips is most common. */

@@ -47,4 +47,5 @@ export const sparkDialect: Dialect = {
   epochSeconds: (timestamp) => `unix_seconds(CAST(${timestamp} AS TIMESTAMP_LTZ))`,
   yearMonth: (timestamp) => `date_format(${timestamp}, 'yyyy-MM')`,
   oneOf: () => 'STRING',
+  textAt: (texts, place) => `get(array(${texts.map(text).join(', ')}), CAST(${place} AS INT))`,
 };

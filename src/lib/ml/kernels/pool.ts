@@ -6,9 +6,14 @@ import { InputError, LacksData } from '../../core/errors.js';
 import type { TaskOptions } from '../../core/progress.js';
 import type { JobReply, JobRequest, TeamSetup } from './messages.js';
 
-/** Starting workers takes longer than a small job, so after one they wait a moment for the next. */
-const SMALL_JOB = { milliseconds: 1000, bytes: 64 * 2 ** 20 };
-const IDLE_MILLISECONDS = 2000;
+/**
+ * Starting workers and warming their code takes longer than many jobs, so they wait a moment for the next, unless they
+ * hold more than this: their own memory, and every shared array that they have seen, which they are slow to let go.
+ */
+const MOST_HELD_BYTES = 192 * 2 ** 20;
+const IDLE_MILLISECONDS = 3000;
+
+const seenBy = new WeakMap<Worker, { buffers: WeakSet<object>; bytes: number }>();
 
 interface IdleTeam extends TeamSetup {
   leader: Worker;
@@ -21,16 +26,32 @@ const idle = new Set<IdleTeam>();
 export async function runOnPool(setup: TeamSetup, request: JobRequest, task: TaskOptions): Promise<unknown> {
   task.signal?.throwIfAborted();
   const leader = takeIdle(setup) ?? startLeader(setup);
-  const started = performance.now();
   let small = false;
   try {
     const { output, memoryBytes } = await converse(leader, request, task);
-    small = memoryBytes <= SMALL_JOB.bytes && performance.now() - started <= SMALL_JOB.milliseconds;
+    small = memoryBytes + sharedBytesOf(leader, [request.input, output]) <= MOST_HELD_BYTES;
     return output;
   } finally {
     if (small) keepIdle(setup, leader);
     else await leader.terminate();
   }
+}
+
+/** The bytes of all the shared arrays that a team has been given or has made, these included. */
+function sharedBytesOf(leader: Worker, latest: unknown): number {
+  const seen = seenBy.get(leader) ?? { buffers: new WeakSet(), bytes: 0 };
+  const add = (value: unknown): void => {
+    if (typeof value !== 'object' || value === null) return;
+    if (!ArrayBuffer.isView(value)) {
+      if (!Array.isArray(value) || typeof value[0] !== 'number') Object.values(value).forEach(add);
+    } else if (value.buffer instanceof SharedArrayBuffer && !seen.buffers.has(value.buffer)) {
+      seen.buffers.add(value.buffer);
+      seen.bytes += value.buffer.byteLength;
+    }
+  };
+  add(latest);
+  seenBy.set(leader, seen);
+  return seen.bytes;
 }
 
 function startLeader(setup: TeamSetup): Worker {

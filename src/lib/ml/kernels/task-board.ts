@@ -14,7 +14,7 @@ const FAILED = 7;
 const WORDS = 8;
 
 /** Waking a thread takes some 50 µs, longer than many gaps between rounds; so a thread looks this often before it sleeps. */
-const SPINS = 10_000;
+const SPINS = 2_500;
 
 /**
  * One thread's view of the shared words through which the leader hands out a round of tasks. The leader waits only

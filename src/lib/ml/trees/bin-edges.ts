@@ -1,4 +1,5 @@
 import { MAX_CATEGORY } from './model.js';
+import { sortedFinite } from './sort-floats.js';
 
 /**
  * The edges that cut a sample into at most `maxBins` bins: a value belongs to the first bin whose edge isn't below it.
@@ -7,9 +8,7 @@ import { MAX_CATEGORY } from './model.js';
  * ends. Plain quantiles would put all of a long tail, where errors are largest, into one bin.
  */
 export function numericEdges(sample: Float32Array, maxBins: number): number[] {
-  // Sorting puts NaN last, after Infinity.
-  const all = sample.toSorted();
-  const sorted = all.subarray(all.findIndex(Number.isFinite), all.findLastIndex(Number.isFinite) + 1);
+  const sorted = sortedFinite(sample);
   const values: number[] = [];
   const ranks = [0];
   for (let at = 0; at < sorted.length; at++) {

@@ -35,6 +35,8 @@ export function personaNameSql(
   number: string,
   dialect: Dialect,
 ): string {
-  const cases = model.personas.map(({ name }, at) => `WHEN ${at} THEN ${dialect.text(name)}`);
-  return `(CASE ${number} ${cases.join(' ')} END)`;
+  return dialect.textAt(
+    model.personas.map(({ name }) => name),
+    number,
+  );
 }

@@ -9,13 +9,14 @@ import { setHost } from '../host.js';
 import { failureOf } from './failure.js';
 import { isLack } from './lack-notes.js';
 import type { Failure, FromKernel, ToKernel } from './messages.js';
+import { cpuSeconds, Meter } from './meter.js';
 import { watchParent } from './parent.js';
 import type { Scope } from './scope.js';
 import { KernelServer } from './server.js';
 import { StrippedScope } from './stripped-scope.js';
 
 const CLOSE_GRACE_MS = 3000;
-const CLOCK_MS = 250;
+const CLOCK_MS = 100;
 
 const headless = process.send !== undefined;
 watchParent(headless);
@@ -33,11 +34,6 @@ async function openScope(): Promise<Scope> {
   return scope;
 }
 
-function cpuSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
-
 function tellRunner(message: FromKernel): void {
   if (process.connected) process.send?.(message, undefined, undefined, () => undefined);
 }
@@ -45,6 +41,17 @@ function tellRunner(message: FromKernel): void {
 function noteStray(error: unknown): void {
   if (!isLack(error)) stray ??= failureOf(error);
   server.cell.report(error);
+}
+
+/** Lets go of all that the notebook held, since the kernel may get another. */
+async function finish(meter: Meter): Promise<void> {
+  const failure = stray;
+  if (globalThis.gc) {
+    await Promise.allSettled(closers.splice(0).map((close) => close()));
+    server.startOver(new StrippedScope([]));
+    globalThis.gc();
+  }
+  tellRunner({ kind: 'finished', ...meter.read(), failure });
 }
 
 function exit(): void {
@@ -78,14 +85,19 @@ process.on('SIGINT', () => {
   server.interrupt();
 });
 if (headless) {
-  process.on('message', () => {
-    const peakBytes = process.resourceUsage().maxRSS * 1024;
-    tellRunner({ kind: 'finished', peakBytes, cpuSeconds: cpuSeconds(), failure: stray });
+  let meter = new Meter(true);
+  process.on('message', (message: ToKernel) => {
+    if (message.kind === 'stripped') {
+      meter = new Meter(false);
+      server.startOver(new StrippedScope(message.cells));
+      tellRunner({ kind: 'listening', ...server.addresses });
+    } else void finish(meter);
   });
   onUsed((path) => {
     tellRunner({ kind: 'used', path });
   });
   setInterval(() => {
+    meter.look();
     tellRunner({ kind: 'clock', cpuSeconds: cpuSeconds() });
   }, CLOCK_MS).unref();
 }

@@ -15,7 +15,7 @@ export interface StrippedCell {
   body: string;
 }
 
-/** The runner's first message brings the cells, in one of two forms. */
+/** The runner's first message brings the cells. A kernel of stripped ones may be given another notebook's later. */
 export type ToKernel =
   { kind: 'compile'; sources: string[] } | { kind: 'stripped'; cells: StrippedCell[] } | { kind: 'finish' };
 
@@ -25,7 +25,7 @@ export type FromKernel =
   | { kind: 'figures'; figures: KeyFigures }
   | { kind: 'used'; path: string | null }
   | { kind: 'clock'; cpuSeconds: number }
-  | { kind: 'finished'; peakBytes: number; cpuSeconds: number; failure?: Failure };
+  | { kind: 'finished'; peakBytes: number; heldBytes: number; cpuSeconds: number; failure?: Failure };
 
 /** An error in a cell. An `InputError` keeps its two parts, so that the runner can throw one too. */
 export interface Failure extends ErrorContent {

@@ -35,7 +35,7 @@ export class KernelServer {
   /** @param onShutdown Called after a shutdown request has been answered. */
   constructor(
     connectionFile: string,
-    private readonly scope: Scope,
+    private scope: Scope,
     private readonly onShutdown: () => void,
   ) {
     this.sockets = new KernelSockets(connectionFile);
@@ -49,6 +49,12 @@ export class KernelServer {
       else if (type === 'shutdown_request') void this.shutDown(request);
       else void this.answer(request, () => this.replyTo(request));
     });
+  }
+
+  /** Forgets the last notebook, for another. */
+  startOver(scope: Scope): void {
+    this.scope = scope;
+    this.notes = new LackNotes();
   }
 
   /** Stops the library's step through its signal, and gives up on a cell that doesn't heed that. */

@@ -9,15 +9,21 @@ import { KERNEL_SCRIPT } from '../kernel/spec.js';
 const EXIT_GRACE_MS = 4000;
 const LOG_CHARACTERS = 2000;
 
+/** Such a kernel collects one notebook's garbage before the next. */
+const SHARED_FLAGS = ['--expose-gc'];
+
 /** A kernel as a child process: on loopback, on ports that the system picks, with a key of its own. */
 export class KernelProcess {
   readonly key = randomBytes(32).toString('hex');
-  readonly listening: Promise<Extract<FromKernel, { kind: 'listening' }>>;
   /** Settles when the process has ended, with how it ended and its last words. */
   readonly ended: Promise<string>;
   private readonly child: ChildProcess;
+  private readonly listeners = new Map<string, (message: never) => void>();
+  /** Its CPU time when it last told it. */
+  private clock = { cpuSeconds: 0, at: performance.now(), isRunning: true };
 
-  constructor(folder: string, environment: Record<string, string>) {
+  /** @param isShared Whether it may run several of taxilab's own notebooks, one after another. */
+  constructor(folder: string, environment: Record<string, string>, isShared = false) {
     const secrets = mkdtempSync(join(tmpdir(), 'taxilab-kernel-'));
     const file = join(secrets, 'connection.json');
     const ports = ['shell', 'iopub', 'stdin', 'control', 'hb'].map((name) => [`${name}_port`, '*'] as const);
@@ -25,7 +31,12 @@ export class KernelProcess {
     writeFileSync(file, JSON.stringify(connection), { mode: 0o600 });
 
     const env = { ...process.env, ...environment };
-    this.child = fork(KERNEL_SCRIPT, [file], { cwd: folder, env, execArgv: [], silent: true });
+    this.child = fork(KERNEL_SCRIPT, [file], {
+      cwd: folder,
+      env,
+      execArgv: isShared ? SHARED_FLAGS : [],
+      silent: true,
+    });
     let log = '';
     const keep = (chunk: Buffer) => (log = (log + chunk.toString()).slice(-LOG_CHARACTERS));
     this.child.stdout?.on('data', keep);
@@ -39,16 +50,24 @@ export class KernelProcess {
         resolve(`${signal ?? `exit code ${code ?? 0}`}${hint}\n${log}`.trim());
       });
     });
-    this.listening = this.next('listening');
-    void Promise.race([this.listening, this.ended]).then(() => {
+    const heard = new Promise((resolve) => this.child.once('message', resolve));
+    void Promise.race([heard, this.ended]).then(() => {
       rmSync(secrets, { recursive: true, force: true });
     });
+    this.child.on('message', (message: FromKernel) => this.listeners.get(message.kind)?.(message as never));
+    this.on('clock', ({ cpuSeconds }) => (this.clock = { ...this.clock, cpuSeconds, at: performance.now() }));
+    void this.ended.then(() => (this.clock.isRunning = false));
   }
 
+  /** So far. While it doesn't tell, its main thread is at work. */
+  get cpuSeconds(): number {
+    const { cpuSeconds, at, isRunning } = this.clock;
+    return cpuSeconds + (isRunning ? (performance.now() - at) / 1000 : 0);
+  }
+
+  /** Takes the place of the last listener for this kind. */
   on<Kind extends FromKernel['kind']>(kind: Kind, listener: (message: Extract<FromKernel, { kind: Kind }>) => void) {
-    this.child.on('message', (message: Extract<FromKernel, { kind: Kind }>) => {
-      if (message.kind === kind) listener(message);
-    });
+    this.listeners.set(kind, listener);
   }
 
   next<Kind extends FromKernel['kind']>(kind: Kind): Promise<Extract<FromKernel, { kind: Kind }>> {

@@ -10,7 +10,8 @@ import { stepsOf } from '../../trips/steps.js';
 import { kernelEnvironment, type RunOptions, runSettingsOf } from '../settings.js';
 import { Board } from './board.js';
 import { keptRunOf } from './kept-runs.js';
-import { type NotebookFile, NotebookRun } from './notebook-run.js';
+import { Kernels } from './kernels.js';
+import type { NotebookFile } from './notebook-run.js';
 import { inTurns, nextToStart, type Planned, type Room } from './schedule.js';
 import { watchStage } from './stage-load.js';
 
@@ -21,11 +22,11 @@ export interface Finished {
   time: StageTime;
 }
 
-/** Runs a report's notebooks, each in a kernel of its own, and side by side where that is safe. Close it whatever happens. */
+/** Runs a report's notebooks, side by side where that is safe. Close it whatever happens. */
 export class NotebookQueue {
   private readonly waiting: Chapter[];
   private readonly running = new Map<Chapter, Promise<void>>();
-  private readonly runs = new Map<Chapter, NotebookRun>();
+  readonly kernels: Kernels;
   /** Those that have had a kernel at work beside theirs. */
   private readonly accompanied = new Set<Chapter>();
   private readonly working = new Set<Chapter>();
@@ -37,15 +38,13 @@ export class NotebookQueue {
     private readonly options: RunOptions & { force?: boolean },
   ) {
     this.waiting = inTurns(chapters);
+    this.kernels = new Kernels(kernelEnvironment(options));
     this.board = new Board(
       chapters.map(({ name }) => name),
       options,
     );
     this.compileAhead();
   }
-
-  /** The CPU time of all its kernels so far. */
-  readonly kernelSeconds = () => [...this.runs.values()].reduce((sum, run) => sum + run.cpuSeconds, 0);
 
   /** Gives the notebooks by name. The first failure stops the others, and is thrown. */
   async run(): Promise<Map<string, Finished>> {
@@ -72,7 +71,7 @@ export class NotebookQueue {
   async close(): Promise<void> {
     this.stop.abort();
     await Promise.allSettled(this.running.values());
-    await Promise.all([...this.runs.values()].map((run) => run.close()));
+    await this.kernels.close();
   }
 
   /** Each kernel has all the threads, so where those are to leave cores free, chapters take turns. So they do on Spark. */
@@ -83,16 +82,10 @@ export class NotebookQueue {
     return { lanes: threads < cores || this.options.engine === 'spark' ? 1 : cores, memoryBytes, trips };
   }
 
-  private runOf(chapter: Chapter): NotebookRun {
-    const run = this.runs.get(chapter) ?? new NotebookRun(chapter, kernelEnvironment(this.options));
-    this.runs.set(chapter, run);
-    return run;
-  }
-
   /** The kernel of a user's next notebook starts, and compiles its cells, while earlier work goes on. */
   private compileAhead(): void {
     const next = this.waiting.find(({ isOwn }) => !isOwn);
-    if (next) this.runOf(next);
+    if (next) this.kernels.prepare(next);
   }
 
   private async finish(chapter: Chapter): Promise<Finished> {
@@ -107,7 +100,7 @@ export class NotebookQueue {
       const time = { stage: name, seconds: 0, peakBytes: null, unchanged: true };
       return { notebook: withKeyFigures(last.notebook, last.figures), time };
     }
-    const endStage = watchStage(this.options, this.kernelSeconds);
+    const endStage = watchStage(this.options, this.kernels.cpuSeconds);
     const executed = await this.execute(chapter);
     const isBusy = endStage(this.working.size === 0);
     const { notebook, figures, seconds, peakBytes, cpuSeconds } = executed;
@@ -125,9 +118,7 @@ export class NotebookQueue {
     signal.throwIfAborted();
     this.working.add(chapter);
     if (this.working.size > 1) for (const each of this.working) this.accompanied.add(each);
-    const run = this.runOf(chapter);
-    this.compileAhead();
-    const executed = run.execute({
+    const executed = this.kernels.execute(chapter, {
       signal,
       onProgress: (event) => {
         if (event.kind === 'step') this.board.update(name, { state: 'running', message: event.message }, event);
@@ -137,6 +128,7 @@ export class NotebookQueue {
         this.board.update(name, { done, total, message: `Running ${name}` }, { done, total });
       },
     });
+    this.compileAhead();
     return executed.finally(() => this.working.delete(chapter));
   }
 }

@@ -16,7 +16,7 @@ export interface NotebookFile {
   isOwn?: boolean;
 }
 
-interface RunTask extends TaskOptions {
+export interface RunTask extends TaskOptions {
   /** Hears how many cells have run. */
   onCell?: (done: number, total: number) => void;
 }
@@ -31,7 +31,9 @@ export interface ExecutedNotebook {
   seconds: number;
   /** The most memory that the kernel held. */
   peakBytes: number;
-  /** The kernel's, from its start. */
+  /** What it still held afterwards. */
+  heldBytes: number;
+  /** The kernel's, on all its threads. */
   cpuSeconds: number;
 }
 
@@ -46,34 +48,28 @@ export class NotebookRun {
   private readonly kernel: KernelProcess;
   private readonly notebook: Notebook;
   private readonly code: Cell[];
-  private readonly sent: Promise<void>;
+  private readonly ready: Promise<{ shell: string; iopub: string }>;
+  private readonly isLent: boolean;
   private client: JupyterClient | undefined;
   /** Where the run has come to, for a message. */
   private place: string;
-  /** The kernel's CPU time when it last told it, until it has ended. */
-  private clock = { cpuSeconds: 0, at: performance.now(), isRunning: true };
 
-  constructor({ name, folder, notebook, isOwn }: NotebookFile, environment: Record<string, string> = {}) {
+  /** @param kernel The environment of a kernel of its own, or else one that is lent, and is left running if all goes well. */
+  constructor({ name, folder, notebook, isOwn }: NotebookFile, kernel: KernelProcess | Record<string, string> = {}) {
     this.name = name;
     this.notebook = structuredClone(notebook);
     this.code = this.notebook.cells.filter((cell) => cell.cell_type === 'code');
     this.place = `${name}.ipynb`;
-    this.kernel = new KernelProcess(folder, environment);
-    this.kernel.on('clock', ({ cpuSeconds }) => (this.clock = { ...this.clock, cpuSeconds, at: performance.now() }));
-    void this.kernel.ended.then(() => (this.clock.isRunning = false));
-    this.sent = cellsFor(sourcesOf(notebook), isOwn).then((message) => {
+    this.isLent = kernel instanceof KernelProcess;
+    this.kernel = kernel instanceof KernelProcess ? kernel : new KernelProcess(folder, kernel);
+    this.ready = cellsFor(sourcesOf(notebook), isOwn).then((message) => {
       this.kernel.send(message);
+      return this.kernel.next('listening');
     });
-    this.sent.catch(() => undefined);
+    this.ready.catch(() => undefined);
   }
 
-  /** The kernel's so far. While it doesn't tell, its main thread is at work. */
-  get cpuSeconds(): number {
-    const { cpuSeconds, at, isRunning } = this.clock;
-    return cpuSeconds + (isRunning ? (performance.now() - at) / 1000 : 0);
-  }
-
-  /** Runs every cell, and ends the kernel whatever happens. Any error in the notebook rejects. */
+  /** Runs every cell, and ends a kernel of its own whatever happens. Any error in the notebook rejects. */
   async execute(task: RunTask = {}): Promise<ExecutedNotebook> {
     let onAbort = () => undefined;
     const aborted = new Promise<never>((_resolve, reject) => {
@@ -88,6 +84,7 @@ export class NotebookRun {
     try {
       return await Promise.race([this.runCells(task), aborted, died]);
     } catch (error) {
+      await this.kernel.stop();
       // Ctrl-C reaches the kernel too, and its complaint is not the cause.
       task.signal?.throwIfAborted();
       throw error;
@@ -99,7 +96,7 @@ export class NotebookRun {
 
   async close(): Promise<void> {
     this.client?.close();
-    await this.kernel.stop();
+    if (!this.isLent) await this.kernel.stop();
   }
 
   private async runCells(task: RunTask): Promise<ExecutedNotebook> {
@@ -113,8 +110,7 @@ export class NotebookRun {
       if (event.kind === 'warning') warnings.push(event.message);
       task.onProgress?.(event.kind === 'step' ? { ...event, message: `${name}: ${event.message}` } : event);
     });
-    await this.sent;
-    const client = (this.client = new JupyterClient(await this.kernel.listening, this.kernel.key));
+    const client = (this.client = new JupyterClient(await this.ready, this.kernel.key));
     await client.handshake();
 
     const started = performance.now();
@@ -133,10 +129,20 @@ export class NotebookRun {
     }
     const finished = this.kernel.next('finished');
     this.kernel.send({ kind: 'finish' });
-    const { peakBytes, cpuSeconds, failure } = await finished;
+    const { peakBytes, heldBytes, cpuSeconds, failure } = await finished;
     if (failure) throw this.errorOf(failure);
     const seconds = (performance.now() - started) / 1000;
-    return { name, notebook: this.notebook, figures, warnings, used: [...used], seconds, peakBytes, cpuSeconds };
+    return {
+      name,
+      notebook: this.notebook,
+      figures,
+      warnings,
+      used: [...used],
+      seconds,
+      peakBytes,
+      heldBytes,
+      cpuSeconds,
+    };
   }
 
   private errorOf({ input, traceback }: Failure): Error {

@@ -58,13 +58,21 @@ function compare(rows: readonly Day[]): TipComparison {
 export async function compareGenerosity(selection: Selection): Promise<TipComparison[]> {
   const workspace = await selection.resolve();
   requireColumns(workspace, 'The study of tips', 'tip', 'fare');
-  const parts = Object.entries(COMPARISONS).map(
-    ([name, sql], place) => `SELECT service, ${place} AS place, '${name}' AS comparison,
-        CAST(CAST(pickup_at AS DATE) AS STRING) AS day, ${sql} AS chosen,
-        count(*) AS trips, sum(tip) AS tips, sum(fare) AS fares, sum(${BILL}) AS bills
-      FROM silver WHERE ${TIP_IS_RECORDED} AND tip >= 0 AND fare > 0 AND ${BILL} > 0 AND (${sql}) IS NOT NULL GROUP BY 1, 4, 5`,
+  const comparisons = Object.keys(COMPARISONS) as Comparison[];
+  const sides = comparisons.map((name) => `${COMPARISONS[name]} AS is_${name}`);
+  const cells = await workspace.query<Omit<Day, 'comparison' | 'chosen'> & Record<`is_${Comparison}`, boolean | null>>(
+    `SELECT service, CAST(pickup_day AS STRING) AS day, ${comparisons.map((name) => `is_${name}`).join()}, trips, tips, fares, bills
+     FROM (SELECT service, CAST(pickup_at AS DATE) AS pickup_day, ${sides.join()},
+         count(*) AS trips, sum(tip) AS tips, sum(fare) AS fares, sum(${BILL}) AS bills
+       FROM silver WHERE ${TIP_IS_RECORDED} AND tip >= 0 AND fare > 0 AND ${BILL} > 0 GROUP BY ALL) AS sums
+     ORDER BY day NULLS LAST, 3, 4, 5`,
   );
-  const rows = await workspace.query<Day>(`${parts.join(' UNION ALL ')} ORDER BY place, day NULLS LAST`);
+  const rows = comparisons.flatMap((comparison) =>
+    cells.flatMap((cell): Day | [] => {
+      const chosen = cell[`is_${comparison}`];
+      return chosen === null ? [] : { ...cell, comparison, chosen };
+    }),
+  );
   const found = byService(rows)
     .flatMap((own) => groupsOf(own, ({ comparison }) => comparison).map(compare))
     .filter(({ some, others }) => Math.min(some.trips, others.trips) >= ENOUGH_TRIPS);

@@ -80,18 +80,18 @@ export function featureOf(column: OwnColumn, values: Float32Array, dialect: Dial
   };
 }
 
-/** Its coordinates are a cosine and a sine, of which any weighted sum is one shifted cosine. */
+/** Its coordinates are a cosine and a sine, which the engine works out once for all the centroids. */
 function onCircle(value: string, values: Float32Array, period: number): Omit<Feature, 'traits'> {
   const turn = (2 * Math.PI) / period;
   const means = [Math.cos, Math.sin].map(
     (wave) => values.reduce((sum, at) => sum + wave(at * turn), 0) / values.length,
   );
+  const angle = `${value} * ${sqlNumber(turn)}`;
   const variance = 1 - Math.hypot(...means) ** 2;
   const scale = variance > 1e-6 ? Math.sqrt(variance) : 1;
   return {
     size: 2,
-    weighted: ([x, y]) =>
-      `${sqlNumber(Math.hypot(x, y) / scale)} * cos(${value} * ${sqlNumber(turn)} - ${sqlNumber(Math.atan2(y, x))})`,
+    weighted: ([x, y]) => `(${sqlNumber(x / scale)} * cos(${angle}) + ${sqlNumber(y / scale)} * sin(${angle}))`,
   };
 }
 
