@@ -34,6 +34,7 @@ async function runIfStale(name) {
 }
 
 mkdirSync('dist/.build', { recursive: true });
-for (const file of readdirSync('scripts/steps').sort()) await runIfStale(file.replace(/\.js$/, ''));
+const steps = readdirSync('scripts/steps').map((file) => file.replace(/\.js$/, ''));
+for (const name of steps.sort()) await runIfStale(name);
 // Part of every cache key. It is outside .build, so that it is packed.
-writeFileSync('dist/build-digest', digest(['dist/.build/library', 'dist/.build/kernels']));
+writeFileSync('dist/build-digest', digest(steps.map((name) => `dist/.build/${name}`)));

@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { FLAG, FOLDER, kind, listOfKind, oneOf, textOf, type Kinds } from '../core/kinds.js';
 import { recordStage, type StageTime } from '../lake/stage-times.js';
 import { InputError } from '../core/errors.js';
+import { findProgram } from '../core/programs.js';
 import { warn } from '../core/progress.js';
 import { ingest } from '../lake/ingest.js';
 import { readManifest } from '../lake/manifest.js';
@@ -16,9 +17,11 @@ import { SELECTION_OPTIONS, stepsOf, type SelectionOptions } from '../trips/step
 import { openWorkspace } from '../workbench.js';
 import { loadZeroMq } from './load-zeromq.js';
 import { type Finished, NotebookQueue } from './runner/notebook-queue.js';
+import { sealOf } from './runner/own-notebooks.js';
 import { watchStage } from './runner/stage-load.js';
 import { quartoKernelspec, runSettingsOf } from './settings.js';
 import { chapterNames, pickChapters, readChapters } from './sources.js';
+import { noteReport, standingReport } from './standing-report.js';
 import { coverOf } from '../report/cover.js';
 import { FIGURES_FILE, publish, reportFile } from '../report/publish.js';
 import type { Format } from '../report/quarto/project.js';
@@ -103,13 +106,32 @@ async function runAndRender(options: ReportOptions): Promise<ReportResult> {
     // A selection that is wrong or empty is no fault of the first notebook.
     if (isSelected) await (await open()).close();
     const executed = await queue.run();
-    return { executed, stages: [built, ...names.map((name) => executed.get(name))].flatMap((one) => one?.time ?? []) };
+    const timed = [built, ...names.map((name) => executed.get(name))];
+    return { executed, stages: timed.flatMap((one): StageTime | [] => one?.time ?? []) };
   };
   const { executed, stages } = await runAll().finally(() => queue.close());
 
+  const request = {
+    folder,
+    names,
+    only: files.map(({ name, notebook }) => [name, sealOf(notebook)]),
+    settings,
+    format,
+    cover: edition.cover,
+    renderer: options.renderer,
+    quarto: findProgram('quarto'),
+  };
+  const isUnchanged = stages.every(({ unchanged }) => unchanged);
+  const standing = isUnchanged && (await standingReport<Omit<ReportResult, 'stages'>>(dir, request));
+  if (standing) return { ...standing, stages };
+
   const workspace = await (await open()).resolve();
   try {
-    return { ...(await publish(workspace, await gather(workspace, names, executed), edition)), stages };
+    const published = await publish(workspace, await gather(workspace, names, executed), edition);
+    // Where Quarto has failed, the next run tries it again.
+    const fellBack = request.quarto && !options.renderer && published.renderer !== 'quarto';
+    if (!fellBack) await noteReport(dir, request, published);
+    return { ...published, stages };
   } finally {
     await workspace.close();
   }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { inTurns, nextToStart, type Planned, type Room } from '#lib/notebook/runner/schedule.js';
+import { inTurns, nextToStart, type Planned, type Room, threadsFor } from '#lib/notebook/runner/schedule.js';
 import { readChapters } from '#lib/notebook/sources.js';
 import { NOTEBOOK_NAMES } from '../../support/notebooks.js';
 import { ROOT } from '../../support/paths.js';
@@ -41,6 +41,18 @@ describe('the schedule of chapters', () => {
     assert.equal(besides({ ...ROOMY, trips: 38e6 }).join(' '), '4,0 3,0 1,1');
     assert.equal(besides({ ...ROOMY, memoryBytes: 2 ** 30 }).join(' '), '4,0 3,0 1,0');
     assert.equal(besides({ ...ROOMY, lanes: 1 }).join(' '), '1,0 3,0 4,0');
+  });
+
+  it('shares the threads out by the work', () => {
+    const running = own('04_regression', '03_clustering');
+    assert.deepEqual(
+      [2, 8].map((threads) => running.map((one) => threadsFor(one, running, threads))),
+      [
+        [1, 1],
+        [6, 1],
+      ],
+    );
+    assert.equal(threadsFor(running[1], [running[1]], 8), 8);
   });
 
   it("keeps a user's notebooks in order, the personas before their use, and the timings alone and last", () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { appendFileSync, readFileSync, rmSync } from 'node:fs';
+import { appendFileSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -55,6 +55,18 @@ describe("taxilab's own notebooks", () => {
     );
     assert.deepEqual(again.keyFigures, first.keyFigures);
     assert.equal(page(), before);
+  });
+
+  it('are not even rendered again, until a page is touched or the request is another', async () => {
+    const written = () => statSync(join(out, 'report', 'index.html')).mtimeMs;
+    const [only, before] = [['01', '02'], written()];
+    assert.deepEqual((await report({ only })).keyFigures, first.keyFigures);
+    assert.equal(written(), before);
+    rmSync(join(out, 'report', '01_bronze.html'));
+    await report({ only });
+    assert.doesNotMatch(page(), /Other cabs/);
+    await report({ only, title: 'Other cabs' });
+    assert.match(page(), /Other cabs/);
   });
 
   it('would run on other settings, with other text, or if what they saved or read has changed', async () => {

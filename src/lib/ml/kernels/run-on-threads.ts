@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { MAX_THREADS, type RunJob } from './options.js';
 import { runOnPool } from './pool.js';
+import { threadsWithin } from './thread-share.js';
 
 const compiled = new Map<string, WebAssembly.Module>();
 
@@ -11,5 +12,5 @@ export const runJob: RunJob = async ({ moduleUrl, name, input }, options) => {
   const url = new URL('kernels.wasm', moduleUrl);
   const kernels = compiled.get(url.href) ?? (await WebAssembly.compile(await readFile(url)));
   compiled.set(url.href, kernels);
-  return runOnPool({ kernels, threads }, { moduleUrl, name, input }, options);
+  return runOnPool({ kernels, threads: threadsWithin(threads) }, { moduleUrl, name, input }, options);
 };

@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { inspect } from 'node:util';
 import type { ProgressEvent } from '../../core/progress.js';
 import { onUsed } from '../../lake/store/used-files.js';
+import { limitThreads } from '../../ml/kernels/thread-share.js';
 import { setHost } from '../host.js';
 import { failureOf } from './failure.js';
 import { isLack } from './lack-notes.js';
@@ -91,7 +92,8 @@ if (headless) {
       meter = new Meter(false);
       server.startOver(new StrippedScope(message.cells));
       tellRunner({ kind: 'listening', ...server.addresses });
-    } else void finish(meter);
+    } else if (message.kind === 'threads') limitThreads(message.threads);
+    else void finish(meter);
   });
   onUsed((path) => {
     tellRunner({ kind: 'used', path });

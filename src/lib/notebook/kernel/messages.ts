@@ -17,7 +17,10 @@ export interface StrippedCell {
 
 /** The runner's first message brings the cells. A kernel of stripped ones may be given another notebook's later. */
 export type ToKernel =
-  { kind: 'compile'; sources: string[] } | { kind: 'stripped'; cells: StrippedCell[] } | { kind: 'finish' };
+  | { kind: 'compile'; sources: string[] }
+  | { kind: 'stripped'; cells: StrippedCell[] }
+  | { kind: 'threads'; threads: number }
+  | { kind: 'finish' };
 
 export type FromKernel =
   | { kind: 'listening'; shell: string; iopub: string }

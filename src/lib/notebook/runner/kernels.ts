@@ -29,6 +29,18 @@ export class Kernels {
     return made;
   }
 
+  /** Tells a notebook's kernel how many threads its next fits may have. */
+  limitThreads(file: NotebookFile, threads: number): void {
+    const { kernel, run } = this.prepare(file);
+    // A kernel takes its first message for the cells.
+    run.ready.then(
+      () => {
+        kernel.send({ kind: 'threads', threads });
+      },
+      () => undefined,
+    );
+  }
+
   async execute(file: NotebookFile, task: RunTask): Promise<ExecutedNotebook> {
     const { kernel, run } = this.prepare(file);
     const executed = await run.execute(task);

@@ -12,7 +12,7 @@ import { Board } from './board.js';
 import { keptRunOf } from './kept-runs.js';
 import { Kernels } from './kernels.js';
 import type { NotebookFile } from './notebook-run.js';
-import { inTurns, nextToStart, type Planned, type Room } from './schedule.js';
+import { inTurns, nextToStart, type Planned, type Room, threadsFor } from './schedule.js';
 import { watchStage } from './stage-load.js';
 
 type Chapter = NotebookFile & Planned;
@@ -63,6 +63,7 @@ export class NotebookQueue {
         ending.catch(() => undefined);
         this.running.set(next, ending);
       }
+      this.shareThreads();
       if (this.running.size > 0) await Promise.race(this.running.values());
     }
     return finished;
@@ -74,7 +75,7 @@ export class NotebookQueue {
     await this.kernels.close();
   }
 
-  /** Each kernel has all the threads, so where those are to leave cores free, chapters take turns. So they do on Spark. */
+  /** Each kernel's SQL has all the threads, so where those are to leave cores free, chapters take turns. So they do on Spark. */
   private async room(): Promise<Room> {
     const { threads, memoryBytes } = resourcesOf(this.options);
     const cores = availableParallelism();
@@ -129,6 +130,16 @@ export class NotebookQueue {
       },
     });
     this.compileAhead();
+    this.shareThreads();
     return executed.finally(() => this.working.delete(chapter));
+  }
+
+  private shareThreads(): void {
+    const { threads } = resourcesOf(this.options);
+    const running = [...new Set([...this.running.keys(), ...this.working])];
+    for (const chapter of this.working) {
+      // A user's cell may ask for more threads than the report has.
+      if (chapter.isOwn) this.kernels.limitThreads(chapter, threadsFor(chapter, running, threads));
+    }
   }
 }

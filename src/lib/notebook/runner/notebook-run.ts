@@ -48,7 +48,8 @@ export class NotebookRun {
   private readonly kernel: KernelProcess;
   private readonly notebook: Notebook;
   private readonly code: Cell[];
-  private readonly ready: Promise<{ shell: string; iopub: string }>;
+  /** Settles once the kernel has the cells, with its addresses. */
+  readonly ready: Promise<{ shell: string; iopub: string }>;
   private readonly isLent: boolean;
   private client: JupyterClient | undefined;
   /** Where the run has come to, for a message. */

@@ -17,7 +17,7 @@ export async function readSeals(): Promise<Record<string, string | undefined>> {
 export const TIMING = '08_scaling';
 
 export interface Needs {
-  /** Its CPU seconds on 750,000 trips, roughly. Only the order counts. */
+  /** Its CPU seconds on 750,000 trips, roughly. They set the order, and the shares of the threads. */
   work: number;
   /** The memory that it takes for each trip, beside `KERNEL_BYTES`. Measured on 38 million. */
   bytesPerTrip: number;
@@ -32,10 +32,10 @@ const NEEDS: Record<string, Needs | undefined> = {
   '01_bronze': { work: 3, bytesPerTrip: 0 },
   '02_eda': { work: 8, bytesPerTrip: 40 },
   '03_clustering': { work: 30, bytesPerTrip: 20 },
-  '04_regression': { work: 130, bytesPerTrip: 110 },
-  '05_explain': { work: 18, bytesPerTrip: 0 },
-  '06_operations': { work: 29, bytesPerTrip: 5, after: ['03_clustering'] },
-  '07_tips': { work: 19, bytesPerTrip: 5 },
+  '04_regression': { work: 115, bytesPerTrip: 110 },
+  '05_explain': { work: 20, bytesPerTrip: 0 },
+  '06_operations': { work: 55, bytesPerTrip: 5, after: ['03_clustering'] },
+  '07_tips': { work: 25, bytesPerTrip: 5 },
 };
 
 export const needsOf = (name: string): Needs => NEEDS[name] ?? { work: 10, bytesPerTrip: 20 };

@@ -51,3 +51,9 @@ export function nextToStart<Chapter extends Planned>(
     .sort((a, b) => needsOf(b.name).work - needsOf(a.name).work)
     .find((chapter) => running.length === 0 || bytesOf(chapter) <= left);
 }
+
+/** A running notebook's share of the threads, by its share of the work. Alone, it has them all. */
+export function threadsFor({ name }: Planned, running: readonly Planned[], threads: number): number {
+  const work = running.reduce((sum, other) => sum + needsOf(other.name).work, 0);
+  return Math.max(1, Math.floor(threads * (needsOf(name).work / work)));
+}
