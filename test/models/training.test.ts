@@ -3,11 +3,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { LacksData } from '#lib/core/errors.js';
 import type { ProgressEvent } from '#lib/core/progress.js';
+import { slimExperiment } from '#lib/models/fitters/slim.js';
 import { predictTrip } from '#lib/models/serving/predict-trip.js';
 import { loadModels } from '#lib/models/serving/saved-models.js';
 import { TARGETS } from '#lib/models/targets.js';
 import { prepareExperiment } from '#lib/models/training/experiment.js';
 import { fitTarget } from '#lib/models/training/fit-target.js';
+import { fitAndValidate, type Learner } from '#lib/models/training/learners.js';
 import { sampleTrips } from '#lib/models/training/sample.js';
 import { PARTS, splitTrips } from '#lib/models/training/split.js';
 import { trainModels } from '#lib/models/training/train.js';
@@ -21,6 +23,30 @@ const without = (trips: CsvTrip[], ...columns: string[]) =>
 describe('training', () => {
   let out: string;
   before(async () => ({ out } = await trainedSample()));
+
+  it('fits the same models once most floats of the training trips have been let go', () =>
+    withWorkspace({ out }, async (workspace) => {
+      const whole = await prepareExperiment(workspace, TARGETS.fare);
+      let floats: WeakRef<object> | undefined;
+      const slim = await slimExperiment(async () => {
+        const read = await prepareExperiment(workspace, TARGETS.fare);
+        floats = new WeakRef(read.all.trips.columns.distance_miles.buffer);
+        return read;
+      }, 1000);
+      assert.ok(floats && floats.deref() === undefined, 'the floats are still held');
+      assert.equal(slim.training.data.rows, 1000);
+      assert.deepEqual(slim.test, whole.test);
+      const learners: Learner[] = [
+        { kind: 'mean' },
+        { kind: 'linear', lambda: 0.1, alpha: 0.8, maxRows: 1000 },
+        { kind: 'forest', trees: 2, maxRows: 1000 },
+        { kind: 'boosted', trees: 5, patience: 2 },
+      ];
+      for (const learner of learners) {
+        const [ours, theirs] = [await fitAndValidate(slim, learner, ''), await fitAndValidate(whole, learner, '')];
+        assert.deepEqual({ ...ours, seconds: 0 }, { ...theirs, seconds: 0 }, learner.kind);
+      }
+    }));
 
   it('splits 70/15/15, with every trip in one part', () =>
     withWorkspace({ out }, async (workspace) => {

@@ -176,7 +176,8 @@ class DuckDbEngine implements DuckDb {
       return Promise.reject(new InputError('These trips have been closed.', remedy));
     }
     const result = this.turn.then(() => this.interruptible(this.connection, work));
-    this.turn = result.catch(() => undefined);
+    // It must not hold on to the result, which may be large.
+    this.turn = Promise.allSettled([result]).then(() => undefined);
     return result;
   }
 

@@ -38,7 +38,7 @@ export function tripsRead({ where, rows }: Split): TrainingSet {
       fitRegressor(
         experiment,
         learner,
-        outcomesOf(experiment.all, experiment.target, outcome, rows.training + rows.validation),
+        outcomesOf(experiment.all, experiment.target, outcome, experiment.training.data.rows + rows.validation),
       ),
   };
 }
@@ -58,17 +58,26 @@ export async function binsOf({ all, training, validation, options }: Experiment)
 /** `values` has one for each training and validation row; rows whose value is NaN are passed over. */
 async function fitRegressor(experiment: Experiment, learner: FittedLearner, values: Float32Array): Promise<Regressor> {
   const { training, options } = experiment;
-  const rows = Math.min(training.data.rows, learner.maxRows ?? Infinity);
   if (learner.kind === 'linear') {
+    const rows = Math.min(training.data.rows, learner.maxRows ?? Infinity);
     const known = withoutMissing(sliceRows(training.data, 0, rows), values.subarray(0, rows));
     return { kind: 'linear', linear: await fitElasticNet(known.data, known.values, { ...learner, ...options }) };
   }
+  return fitTrees({ bins: await binsOf(experiment), values, trainingRows: training.data.rows }, learner, options);
+}
+
+/** The validation rows follow the training rows. */
+export async function fitTrees(
+  { bins, values, trainingRows }: { bins: BinnedDataset; values: Float32Array; trainingRows: number },
+  learner: Exclude<FittedLearner, { kind: 'linear' }>,
+  options: Experiment['options'],
+): Promise<Regressor> {
   const stopsEarly = learner.kind === 'boosted' && learner.patience !== undefined;
-  const { model } = await (learner.kind === 'forest' ? fitForest : fitBoosted)(await binsOf(experiment), values, {
+  const { model } = await (learner.kind === 'forest' ? fitForest : fitBoosted)(bins, values, {
     ...learner,
     ...options,
-    train: [{ start: 0, end: rows }],
-    validation: stopsEarly ? { start: training.data.rows, end: values.length } : undefined,
+    train: [{ start: 0, end: Math.min(trainingRows, learner.maxRows ?? Infinity) }],
+    validation: stopsEarly ? { start: trainingRows, end: values.length } : undefined,
   });
   return { kind: 'trees', trees: model };
 }

@@ -4,7 +4,7 @@ import type { ModelName } from '../trip-model.js';
 import type { Learner } from './learners.js';
 
 /** A linear model and a forest of this size gain little from further trips. */
-const SIMPLE_MODEL_ROWS = 1_000_000;
+export const SIMPLE_MODEL_ROWS = 1_000_000;
 
 /** Trees × trips, which sets the time that boosting takes. More trips get fewer trees, at a higher rate. */
 const BOOSTING_WORK = 160_000_000;

@@ -89,15 +89,18 @@ export async function prepareExperiment(
     columns: kept.map(({ column }) => column),
   };
   const all = { trips, data, actual: featureColumn(target.column, trips) };
-  // In a notebook each cell has its own signal, and an experiment may outlive a cell.
-  const options = {
-    threads: workspace.threads,
-    onProgress: workspace.task.onProgress,
+  return { target, split, trainingSet, options: optionsOf(workspace), ...partsOf(all, split) };
+}
+
+/** In a notebook each cell has its own signal, and an experiment may outlive a cell. */
+function optionsOf({ threads, task }: Workspace): Experiment['options'] {
+  return {
+    threads,
+    onProgress: task.onProgress,
     get signal() {
-      return workspace.task.signal;
+      return task.signal;
     },
   };
-  return { target, split, trainingSet, options, ...partsOf(all, split) };
 }
 
 /** The same trips with other features. */
@@ -125,7 +128,7 @@ export function inputsToRead(workspace: Workspace, target: Target, further: read
   return [...inputs].filter((input) => workspace.lacks(input).length === 0);
 }
 
-function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'> {
+export function partsOf(all: Part, { rows }: Split): Pick<Experiment, PartName | 'all'> {
   const starts = { training: 0, validation: rows.training, test: rows.training + rows.validation };
   return { all, ...byPart((part) => slicePart(all, starts[part], starts[part] + rows[part])) };
 }

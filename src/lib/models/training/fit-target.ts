@@ -4,6 +4,7 @@ import { LacksData } from '../../core/errors.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { fitterOf } from '../fitters/choose-fitter.js';
 import type { Fitter } from '../fitters/fitter.js';
+import { slimExperiment } from '../fitters/slim.js';
 import { fitInSpace, personaSettings } from '../personas/fit.js';
 import type { PersonaModel } from '../personas/model.js';
 import { tripSpace } from '../personas/space.js';
@@ -12,6 +13,7 @@ import { learnCharges } from '../quote/learn-charges.js';
 import type { Target } from '../targets.js';
 import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
 import { calibrate, ratesForFormula } from './calibrate.js';
+import { SIMPLE_MODEL_ROWS } from './candidates.js';
 import { chooseModel } from './choose-model.js';
 import { evaluate, type Evaluation } from './evaluation.js';
 import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
@@ -37,7 +39,8 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
     fits: fitter.candidates(target, rows.fitted),
   };
   return workspace.cached(`model-${target.id}`, settings, async () => {
-    const experiment = await prepareExperiment(workspace, target, { maxRows: rows.read, fitter });
+    const prepare = () => prepareExperiment(workspace, target, { maxRows: rows.read, fitter });
+    const experiment = await (fitter.name === 'taxilab' ? slimExperiment(prepare, SIMPLE_MODEL_ROWS) : prepare());
     const { training, validation, trainingSet } = experiment;
     const learners = fitter.candidates(target, trainingSet.rows());
     const fits = await fitCandidates(experiment, learners, workspace);
