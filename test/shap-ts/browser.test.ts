@@ -7,6 +7,7 @@ import * as ml from '#lib/ml/index.js';
 import * as shap from '#lib/shap-ts/index.js';
 import { assertAlike } from '../support/assert.js';
 import { launchBrowser, visit } from '../support/browser.js';
+import { LIGHTGBM_TEXT, xgboostJson } from '../support/model-files.js';
 import { ROOT, scratchFolder } from '../support/paths.js';
 
 /** Runs on each side from its text, so it names nothing outside itself. */
@@ -29,6 +30,10 @@ const PROGRAM = `async ({ ml, shap }) => {
     sampled: await shap.sampledShap(box, rows[1], { samples: 50 }),
     lime: await shap.lime(box, rows[1], { samples: 200 }),
     means: (await ml.kMeans({ rows: 600, columns: [target] }, { k: 3 })).centroids,
+    imported: await Promise.all(
+      [ml.fromLightGbm(${JSON.stringify(LIGHTGBM_TEXT)}), ml.fromXgboost(${JSON.stringify(xgboostJson())})].map((read) =>
+        shap.treeShap(read, shap.datasetOf(read.features, [[2.15, 1], [NaN, NaN]]))),
+    ),
     refusal: await shap.treeShap(model, [1, 'a']).catch((error) => error.name + error.message),
   };
   return JSON.stringify(results, (_, value) => (ArrayBuffer.isView(value) ? Array.from(value) : value));

@@ -103,7 +103,7 @@ function withLevels(features: Feature[], tail: string, reading: Reading): Featur
   return features;
 }
 
-function isLevels(list: unknown): boolean {
+function isLevels(list: unknown): list is Feature['categories'] {
   return (
     Array.isArray(list) && list.every((level) => ['string', 'boolean'].includes(typeof level) || Number.isFinite(level))
   );
