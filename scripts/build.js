@@ -7,6 +7,7 @@ import { globSync } from 'tinyglobby';
 /**
  * @typedef {object} Step
  * @property {string[]} inputs Globs, from the project's root, of the files that the step reads.
+ * @property {string[]} [after] The steps whose output it reads. Others run beside it.
  * @property {() => void | Promise<void>} run
  */
 
@@ -19,11 +20,15 @@ function digest(globs) {
   return hash.digest('hex');
 }
 
+/** @type {Map<string, Promise<void>>} */
+const running = new Map();
+
 /** @param {string} name */
 async function runIfStale(name) {
   /** @type {unknown} */
   const loaded = await import(`./steps/${name}.js`);
   const step = /** @type {Step} */ (loaded);
+  for (const earlier of step.after ?? []) await running.get(earlier);
   const stamp = `dist/.build/${name}`;
   const wanted = digest([...step.inputs, `scripts/steps/${name}.js`, 'package-lock.json']);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
@@ -35,6 +40,7 @@ async function runIfStale(name) {
 
 mkdirSync('dist/.build', { recursive: true });
 const steps = readdirSync('scripts/steps').map((file) => file.replace(/\.js$/, ''));
-for (const name of steps.sort()) await runIfStale(name);
+for (const name of steps) running.set(name, runIfStale(name));
+await Promise.all(running.values());
 // Part of every cache key. It is outside .build, so that it is packed.
 writeFileSync('dist/build-digest', digest(steps.map((name) => `dist/.build/${name}`)));

@@ -8,6 +8,8 @@ export const inputs = [
   'report/colours.css',
 ];
 
+export const after = ['kernels', 'library'];
+
 export async function run() {
   await build({
     entryPoints: ['dist/lib/report/planner/browser/main.js', 'src/lib/report/planner/browser/style.css'],
