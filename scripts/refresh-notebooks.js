@@ -1,7 +1,7 @@
-// Puts the outputs of a run on green 2023 into the committed notebooks and Quarto's summary, and stores the key figures
+// Puts the outputs of a run on real trips into the committed notebooks and Quarto's summary, and stores the key figures
 // that the regression suite expects. Run it after `npm run build`, and only when results have changed on purpose:
-//   node scripts/refresh-notebooks.js GREEN_2023_FOLDER ZONES_FOLDER [WORKSPACE]
-import './seal-notebooks.js';
+//   node scripts/refresh-notebooks.js FOLDER [WORKSPACE]
+// FOLDER holds the files that key-figures.json lists as `real`.
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,6 +14,12 @@ import { bookOf } from '#lib/report/book.js';
 import { withAltText } from '#lib/report/quarto/text.js';
 import { writeSummary } from '#lib/report/quarto/derived.js';
 import { writeReport } from '#lib/notebook/write-report.js';
+
+/**
+ * @typedef {object} Inputs
+ * @property {Omit<Parameters<typeof writeSample>[0], 'dir'>} sample
+ * @property {Record<'data' | 'zones' | 'weather' | 'totals', string[]>} real
+ */
 
 const STORED = packageFile('test', 'notebook', 'key-figures.json');
 
@@ -43,21 +49,28 @@ async function commitOutputs(out, names) {
   await writeSummary(bookOf(overview, notebooks, []), packageFile(), 'report');
 }
 
-if (process.argv.length < 4) {
-  console.error('Usage: node scripts/refresh-notebooks.js GREEN_2023_FOLDER ZONES_FOLDER [WORKSPACE]');
+if (process.argv.length < 3) {
+  console.error('Usage: node scripts/refresh-notebooks.js FOLDER [WORKSPACE]');
   process.exit(2);
 }
 const scratch = await mkdtemp(join(tmpdir(), 'taxilab-refresh-'));
-const [data, zones, out = join(scratch, 'green')] = process.argv.slice(2);
+const [folder, out = join(scratch, 'green')] = process.argv.slice(2);
 try {
   /** @type {unknown} */
   const stored = JSON.parse(await readFile(STORED, 'utf8'));
-  const { sample } = /** @type {{ sample: Omit<Parameters<typeof writeSample>[0], 'dir'> }} */ (stored);
+  const { sample, real } = /** @type {Inputs} */ (stored);
+  const inFolder = (/** @type {string} */ path) => join(folder, path);
   await writeSample({ ...sample, dir: join(scratch, 'sample') });
   const synthetic = await run({ out: join(scratch, 'synthetic'), data: join(scratch, 'sample') });
-  const green = await run({ out, data, zones });
+  const green = await run({
+    out,
+    data: real.data.map(inFolder),
+    zones: inFolder(real.zones[0]),
+    weather: real.weather.map(inFolder),
+    totals: inFolder(real.totals[0]),
+  });
   await commitOutputs(out, Object.keys(green));
-  await writeFile(STORED, `${JSON.stringify({ sample, synthetic, green }, null, 2)}\n`);
+  await writeFile(STORED, `${JSON.stringify({ sample, real, synthetic, green }, null, 2)}\n`);
 } finally {
   await rm(scratch, { recursive: true, force: true });
 }

@@ -19,6 +19,8 @@ type Figures = ReportResult['keyFigures'];
 
 const stored = JSON.parse(readFileSync(join(ROOT, 'test', 'notebook', 'key-figures.json'), 'utf8')) as {
   sample: Omit<Parameters<typeof writeSample>[0], 'dir'>;
+  /** The paths of each flag, from the folder above the real trips. */
+  real: Record<string, string[]>;
   synthetic: Figures;
   green: Figures;
 };
@@ -121,10 +123,14 @@ describe("the report's notebooks", function () {
     });
   });
 
-  it('give the stored key figures on green 2023, and are fit to publish', async function () {
-    const data = needRealData(this);
+  it('give the stored key figures on 28 months of green trips, and are fit to publish', async function () {
+    const folder = join(needRealData(this), '..');
+    const flags = Object.entries(stored.real).flatMap(([flag, paths]) => [
+      `--${flag}`,
+      ...paths.map((path) => join(folder, path)),
+    ]);
     const out = join(scratchFolder(), 'out');
-    const result = await report(out, '--data', join(data, 'green-2023'), '--zones', join(data, 'zones'));
+    const result = await report(out, ...flags);
     assertFigures(result.keyFigures, stored.green);
     assertFitToPublish(out);
     for (const name of NOTEBOOK_NAMES) {
