@@ -35,6 +35,7 @@ export function comparisonText(found: Comparison): Markdown[] {
     md`**${trusted ? 'It passes its checks.' : 'This estimate can’t be trusted.'}** ${reason}`,
     joinMarkdown([
       md`It sets ${plural(days.after, 'day')} against ${BASELINE_WORDS[baseline]}${matchedOn === null ? '' : `, and each trip against others of its ${matchedOn}`}.`,
+      matchedOn === 'hour' && md`Routes have too few trips to match, so a shift in their mix would move it.`,
       changes.control === null
         ? md`There is no control, so all else that changed is in the estimate.`
         : md`The treated group changed by ${percentChange(changes.treated)} and the control by ${percentChange(changes.control)}: what the change did to both is missed.`,

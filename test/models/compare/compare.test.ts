@@ -66,6 +66,15 @@ describe('compare', () => {
     assertAlike((await compare(trips, { at, treated, measure: 'speed_mph', plain: true })).effect, 18 / 15 - 1, 1e-9);
   });
 
+  it('leaves out routes that are new, however many trips take them', async () => {
+    const moved = shiftingTrips().map((trip) =>
+      trip.duration_min === 5 && String(trip.pickup_at) >= at ? { ...trip, dropoff_zone_id: 24 } : trip,
+    );
+    const own = await silverWorkspace(moved);
+    const found = await compare(own, { at, treated, measure: 'speed_mph' }).finally(() => own.close());
+    assertAlike([found.effect, found.matchedOn, found.rows.leftOut], [0, 'route and hour', 98 + 28 * 20], 1e-9);
+  });
+
   it('takes any measure of a trip or of a day, on a selection, with or without a control', async () => {
     const mine = stepsFrom(trips).derive({ cents: 'fare * 100' }).between('2023-02', '2023-03');
     const effectOf = async (measure: string, control?: string) =>
@@ -158,7 +167,7 @@ describe('compare, on real records', () => {
     assertAlike([plain.effect, seasonal.effect], [expected.plain, expected.seasonal], 1e-9);
     assert.deepEqual([plain.effect.toFixed(4), plain.low < 0, plain.trusted], ['0.0094', true, false]);
     // The tails are an approximation.
-    tails.forEach(([t, freedom], index) => assert.ok(Math.abs(beyond(t, freedom) / expected.tails[index] - 1) < 0.05));
+    assert.ok(tails.every(([t, freedom], index) => Math.abs(beyond(t, freedom) / expected.tails[index] - 1) < 0.05));
   });
 
   it('finds effects planted in green trips', async function () {

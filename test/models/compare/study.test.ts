@@ -22,7 +22,7 @@ describe('a before-and-after study', () => {
   it('covers a planted effect in 90% of 200 runs, and mostly finds and trusts it', () => {
     const all = runs(200, {});
     assert.ok(shareOf(all, covers) >= 0.9);
-    assert.ok(shareOf(all, ({ low, trusted }) => low > 0) >= 0.7);
+    assert.ok(shareOf(all, ({ low }) => low > 0) >= 0.7);
     assert.ok(shareOf(all, ({ trusted }) => trusted) >= 0.9);
   });
 

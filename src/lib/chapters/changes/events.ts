@@ -59,13 +59,17 @@ export async function tripsAround(selection: Selection, name: Around['name']): P
   const workspace = await selection.resolve();
   const [first, last] = [-1, 1].map((side) => dateOf(dayOf(at) + side * (YEAR + FEWEST_DAYS)));
   // A day with a few strays from another month is no day of trips.
-  const sql = `SELECT service FROM (
-      SELECT service, day, trips, max(trips) OVER (PARTITION BY service) AS most FROM (
-        SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips FROM silver
-        WHERE pickup_at BETWEEN TIMESTAMP '${first} 00:00:00' AND TIMESTAMP '${last} 00:00:00' GROUP BY 1, 2) AS days) AS days
-    WHERE trips >= 0.05 * most GROUP BY service
-    HAVING least(count(CASE WHEN day < DATE '${at}' THEN 1 END), count(CASE WHEN day >= DATE '${at}' THEN 1 END)) >= ${FEWEST_DAYS}
-    ORDER BY sum(trips) DESC, service`;
+  const sql = `WITH days AS (
+      SELECT service, CAST(pickup_at AS DATE) AS day, count(*) AS trips FROM silver
+      WHERE pickup_at BETWEEN TIMESTAMP '${first} 00:00:00' AND TIMESTAMP '${last} 00:00:00' GROUP BY 1, 2
+    ), ranked AS (
+      SELECT *, max(trips) OVER (PARTITION BY service) AS most FROM days
+    ), sides AS (
+      SELECT service, sum(trips) AS all_trips, count(CASE WHEN day < DATE '${at}' THEN 1 END) AS earlier,
+        count(CASE WHEN day >= DATE '${at}' THEN 1 END) AS later
+      FROM ranked WHERE trips >= 0.05 * most GROUP BY service
+    )
+    SELECT service, all_trips FROM sides WHERE least(earlier, later) >= ${FEWEST_DAYS} ORDER BY all_trips DESC, service`;
   const spanning = await workspace.cached('spanning', sql, () => workspace.query<{ service: Service }>(sql));
   const service = spanning.find((row) => services.includes(row.service))?.service;
   if (service === undefined) {

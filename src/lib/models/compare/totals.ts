@@ -47,7 +47,7 @@ export interface Source {
 
 const ROUTE = ['service', 'coalesce(pickup_zone_id, 0)', 'coalesce(dropoff_zone_id, 0)'];
 const HOUR = ['pickup_hour', 'is_weekend'];
-/** The finest that leaves each group half of its trips after the date is used. */
+/** The finest that half of each group's earlier trips have is used. Later trips have no say, or new routes would get in. */
 const MATCHES: [Match, string[]][] = [
   ['route and hour', [...ROUTE, ...HOUR]],
   ['route', ROUTE],
@@ -138,8 +138,8 @@ function withExpected(amounts: string, keys: number, at: string): string {
 
 function keepsHalf(sums: readonly Summed[], at: string): boolean {
   return [true, false].every((treated) => {
-    const after = sums.filter((row) => row.treated === treated && row.date !== null && row.date >= at);
-    return 2 * sumOf(after, ({ used }) => used) >= sumOf(after, ({ known }) => known);
+    const before = sums.filter((row) => row.treated === treated && row.date !== null && row.date < at);
+    return 2 * sumOf(before, ({ used }) => used) >= sumOf(before, ({ known }) => known);
   });
 }
 
