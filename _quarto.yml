@@ -19,6 +19,7 @@ book:
     - notebooks/05_explain.ipynb
     - notebooks/06_operations.ipynb
     - notebooks/07_tips.ipynb
+    - notebooks/09_forecast.ipynb
     - notebooks/10_changes.ipynb
     - report/references.qmd
   appendices:

@@ -49,7 +49,7 @@ describe('a report on trips that lack columns', function () {
         assert.ok(error instanceof InputError && /supports no analysis/.test(error.problem), String(error));
         return;
       }
-      await writeReport({ out, only: ['1', '2', '3', '4', '5', '6', '7'], renderer: 'embedded' });
+      await writeReport({ out, only: ['1', '2', '3', '4', '5', '6', '7', '9'], renderer: 'embedded' });
       const pages = globSync('report/**/*.{html,svg}', { cwd: out });
       assert.ok(pages.length > 10);
       const found = pages.flatMap((page) => {

@@ -35,7 +35,7 @@ const ENTRIES = {
   },
 };
 
-const CHAPTERS = 'bronze eda clustering regression explain operations tips changes scaling'
+const CHAPTERS = 'bronze eda clustering regression explain operations tips forecast changes scaling'
   .split(' ')
   .map((name) => `./chapters/${name}`);
 

@@ -1,11 +1,9 @@
-import { capital, count, percent } from '../core/format.js';
+import { capital, count, percentChange } from '../core/format.js';
 import type { UnusualSpell } from '../models/forecast/unusual.js';
 import { table, type TextTable } from './table.js';
 
 /** Spells of unusual days, for a reader. A column that would say the same of all is left out. */
 export function spellTable(spells: readonly UnusualSpell[]): TextTable {
-  const changeOf = ({ change }: UnusualSpell) =>
-    change === null ? '' : `${change >= 0.005 ? '+' : ''}${percent(change, 0)}`;
   return table<UnusualSpell>(spells, {
     ...(spells.some(({ service }) => service !== spells[0].service) && { Service: ({ service }) => service ?? '' }),
     ...(spells.some(({ place }) => place !== null) && { Place: ({ place }) => place ?? 'All zones' }),
@@ -13,7 +11,7 @@ export function spellTable(spells: readonly UnusualSpell[]): TextTable {
     Days: ({ days }) => count(days),
     Pickups: ({ actual }) => count(actual),
     Usual: ({ expected }) => count(expected),
-    Change: changeOf,
+    Change: ({ change }) => percentChange(change, 0),
     ...(spells.some(({ cause }) => cause !== null) && { 'Fits with': ({ cause }) => capital(cause ?? '') }),
   });
 }

@@ -3,7 +3,7 @@
 import { sqlNumber } from '../../engine/dialect.js';
 import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 
 /** The text `2023-01-31`. */
 export function dateOf(day: number): string {

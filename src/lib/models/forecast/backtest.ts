@@ -4,11 +4,12 @@ import { wholeFrom } from '../../core/kinds.js';
 import type { DataTable } from '../../trips/data-table.js';
 import { ranked, sumOf } from '../../trips/groups.js';
 import { weekdayOf } from './calendar.js';
-import { dailySums, dayText, knownDays, timeText, totalOf } from './counts.js';
+import { dateOf } from '../features/calendar.js';
+import { knownDays, timeText, totalOf } from './counts.js';
 import { historyNotes } from './forecast.js';
 import type { Group } from './group.js';
-import type { Interval } from './intervals.js';
-import { predict, type Prediction } from './model.js';
+import { predict } from './model.js';
+import { coverageOf, errorsOf, smoothed } from './scores.js';
 import {
   type CountOptions,
   type CountSource,
@@ -54,61 +55,6 @@ export async function backtest(from: CountSource, options?: BacktestOptions): Pr
   };
 }
 
-/** For each step from `first` on, a mean of that step in earlier weeks, each counting `decay` times as much as the next. */
-function smoothed(values: Float32Array, week: number, first: number, decay: number): Float32Array {
-  const [sums, weights, found] = [
-    new Float64Array(week),
-    new Float64Array(week),
-    new Float32Array(values.length - first),
-  ];
-  for (let step = 0, at = 0; step < values.length; at = ++step % week) {
-    if (step >= first) found[step - first] = sums[at] / weights[at] || 0;
-    if (!(values[step] >= 0)) continue;
-    sums[at] = decay * sums[at] + values[step];
-    weights[at] = decay * weights[at] + 1;
-  }
-  return found;
-}
-
-/** The errors of some series, over their known steps from `start` up to `end`. */
-function errorsOf(actual: Float32Array[], expected: Float32Array[], start = 0, end = actual[0].length) {
-  let [size, squares, absolutes] = [0, 0, 0];
-  actual.forEach((values, series) => {
-    for (let at = start; at < end; at++) {
-      const error = Math.abs(expected[series][at] - values[at]);
-      if (Number.isNaN(error)) continue;
-      size++;
-      squares += error ** 2;
-      absolutes += error;
-    }
-  });
-  return { rmse: Math.sqrt(squares / size), mae: absolutes / size };
-}
-
-function coverageOf(actual: Float32Array[], { series, intervals, kinds }: Prediction, slots: number) {
-  const held = (of: string, counts: Float32Array[], expected: Float32Array[], interval: Interval, least = 0) => {
-    const steps = counts[0].length / kinds.length;
-    let [size, inside] = [0, 0];
-    counts.forEach((values, own) => {
-      values.forEach((count, at) => {
-        if (Number.isNaN(count) || expected[own][at] < least) return;
-        const [low, high] = interval(expected[own][at], kinds[Math.floor(at / steps)]);
-        size++;
-        if (count >= low && count <= high) inside++;
-      });
-    });
-    return size > 0 ? [{ of, counts: size, share: inside / size }] : [];
-  };
-  const [sums, expectedSums] = [totalOf(actual), totalOf(series)];
-  return [
-    ...held('series', actual, series, intervals.series),
-    // Where nearly every count is zero, any interval holds more than 90%.
-    ...held('busy series', actual, series, intervals.series, 1),
-    ...held('total', [sums], [expectedSums], intervals.whole),
-    ...held('daily total', [dailySums(sums, slots)], [dailySums(expectedSums, slots)], intervals.day),
-  ];
-}
-
 async function testGroup(source: Source, group: Group, wanted?: number) {
   const { key, counts } = group;
   const { slots, firstDay } = counts;
@@ -131,7 +77,7 @@ async function testGroup(source: Source, group: Group, wanted?: number) {
     .map((at) => {
       const [low, high] = prediction.intervals.whole(expected[at], prediction.kinds[Math.floor(at / slots)]);
       const times = {
-        week: dayText(firstDay + asked[Math.floor(at / slots)].origin),
+        week: dateOf(firstDay + asked[Math.floor(at / slots)].origin),
         time: timeText(counts, first * slots + at),
       };
       return {
@@ -149,7 +95,7 @@ async function testGroup(source: Source, group: Group, wanted?: number) {
   const byWeek = asked
     .filter(({ origin, day }) => origin === day)
     .flatMap(({ day }, at) => {
-      const own = total.filter((row) => row.week === dayText(firstDay + day));
+      const own = total.filter((row) => row.week === dateOf(firstDay + day));
       if (own.length === 0) return [];
       const rmseOf = (method: keyof typeof made) => errorsOf(actual, made[method], at * week, (at + 1) * week).rmse;
       const size = sumOf(own, (row) => row.actual);

@@ -1,6 +1,6 @@
 // What is known of a day in advance: its weekday, the holiday near it, and the days of earlier years that were like it.
 import { type Holiday, holidaysBetween } from '../../tlc/holidays.js';
-import { dayNumber, dayText } from './counts.js';
+import { dateOf, dayOf } from '../features/calendar.js';
 
 export interface CalendarDay {
   /** 0 for Monday. */
@@ -27,7 +27,7 @@ const plainName = (name: string) => name.replace(' (observed)', '');
 
 /** By the rule that has held since 2007. */
 function clockChangeOn(day: number): CalendarDay['clockChange'] {
-  const date = dayText(day).slice(5);
+  const date = dateOf(day).slice(5);
   if (weekdayOf(day) !== 6) return 0;
   return date >= '03-08' && date <= '03-14' ? -1 : date >= '11-01' && date <= '11-07' ? 1 : 0;
 }
@@ -40,14 +40,14 @@ export function repeatsOf({ clockChange }: CalendarDay, slot: number, slots: num
 
 function closureOf(day: number, holiday?: Holiday): number {
   if (holiday && MOST_SHUT.includes(plainName(holiday.name))) return 4;
-  if (holiday?.name === 'Day after Thanksgiving' || dayText(day).slice(5) >= '12-24') return 3;
+  if (holiday?.name === 'Day after Thanksgiving' || dateOf(day).slice(5) >= '12-24') return 3;
   return holiday ? 1 + Number(holiday.kind === 'federal') : 0;
 }
 
 /** The days from `firstDay` on. Outside New York, they have only their weekdays. */
 export function calendarOf(firstDay: number, days: number, newYork: boolean): CalendarDay[] {
-  const listed = newYork ? holidaysBetween(dayText(firstDay - REACH), dayText(firstDay + days + REACH)) : [];
-  const holidays = new Map(listed.map((holiday) => [dayNumber(holiday.day) - firstDay, holiday]));
+  const listed = newYork ? holidaysBetween(dateOf(firstDay - REACH), dateOf(firstDay + days + REACH)) : [];
+  const holidays = new Map(listed.map((holiday) => [dayOf(holiday.day) - firstDay, holiday]));
   const proper = [...holidays].filter(([, { name }]) => name === plainName(name));
   /** Days of one kind answer to a holiday alike. */
   const kindOf = (day: number) => {

@@ -1,4 +1,5 @@
 // Counts on a regular grid of wall-clock time.
+import { DAY_MS } from '../features/calendar.js';
 
 /** Some series that add up to a whole, such as a service's zones. */
 export interface Counts {
@@ -10,11 +11,6 @@ export interface Counts {
   /** Each has `days × slots` values. NaN is not known. */
   series: Float32Array[];
 }
-
-export const DAY_MS = 86_400_000;
-
-export const dayNumber = (day: string) => Date.parse(day.slice(0, 10)) / DAY_MS;
-export const dayText = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
 
 /** The start of a step, as `2023-01-31 17:00:00`, or only the date if the steps are days. */
 export function timeText({ firstDay, slots }: Pick<Counts, 'firstDay' | 'slots'>, step: number): string {

@@ -3,7 +3,8 @@ import { plural } from '../../core/format.js';
 import { wholeFrom } from '../../core/kinds.js';
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { weekdayOf } from './calendar.js';
-import { dayText, knownDays, sum, timeText } from './counts.js';
+import { dateOf } from '../features/calendar.js';
+import { knownDays, sum, timeText } from './counts.js';
 import type { Setting } from './features.js';
 import type { Group } from './group.js';
 import type { Interval } from './intervals.js';
@@ -93,7 +94,7 @@ async function forecastGroup(source: Source, group: Group, days: number) {
     })),
     daily: asked.map(({ day }, lead) => ({
       ...key,
-      day: dayText(firstDay + day),
+      day: dateOf(firstDay + day),
       ...cellsOf(rounded(sum(sums, lead * slots, (lead + 1) * slots)), intervals.day, lead),
       holiday: setting.calendar[day].holiday ?? null,
     })),
@@ -112,9 +113,12 @@ export function historyNotes({ counts }: Setting, { history }: Prediction): stri
 
 function aheadNotes(source: Source, { counts, calendar }: Setting, { hasWeather, history }: Prediction): string[] {
   const known = hasWeather.filter(Boolean).length;
+  // The first days of the records have no usual count to be held against.
   const unseen = calendar
     .slice(counts.days)
-    .flatMap(({ holiday, closure, precedents }) => (holiday && closure >= 2 && precedents.length === 0 ? holiday : []));
+    .flatMap(({ holiday, closure, precedents }) =>
+      holiday && closure >= 2 && precedents.every(({ day }) => day < 14) ? holiday : [],
+    );
   const assumed = 'the mean over all weathers is assumed';
   return [
     known > 0 && `It takes the weather given for ${plural(known, 'day')} as certain.`,

@@ -3,13 +3,12 @@ import { type CalendarDay, repeatsOf } from './calendar.js';
 import { sum } from './counts.js';
 import { poolProfile, shrunk, WeekMean } from './week-mean.js';
 
-/** The level comes from this many days, each of which counts `DAILY_DECAY` times as much as the next. */
-const RECENT_DAYS = 28;
+/** In the level, each day counts this many times as much as the next. */
 const DAILY_DECAY = 0.85;
 /** The counts that it takes for a series' level or drift to stand apart from the whole's. */
 const STRENGTH = 30;
-/** The powers to which a recent change is expected to last: the whole's, a series' own, and that of a time of day. */
-const LASTS = { whole: 0.85, own: 0.7, drift: 0.45 };
+/** The powers to which a recent change of level is expected to last. That of a time of day is a half. */
+const LASTS = { whole: 0.85, own: 0.7 };
 /** The departure from the usual, as a logarithm, at which a day counts half. */
 const TOLERANCE = { nearHoliday: 0.15, whole: 0.6, own: 1.5 };
 const DAY_OFF_WEIGHT = 0.1;
@@ -30,6 +29,9 @@ export class Levels {
   private readonly drift: Float64Array;
   /** The same, and the level, as far as they are expected to last. */
   private readonly lasting: Float64Array;
+  /** The faded sums of the counts, laid out as `drift` is, and of each weekday's weights. */
+  private readonly recent: Float64Array;
+  private readonly recentWeights = new Float64Array(7);
   private readonly mean: WeekMean;
   /** A week's counts, as they have been over the last few months. */
   private readonly profile: Float64Array;
@@ -48,7 +50,7 @@ export class Levels {
     this.usual = new Float32Array((calendar.length + USUAL_LEAD + 1) * slots).fill(NaN);
     this.weights = new Float32Array(calendar.length);
     this.profile = new Float64Array(7 * slots).fill(NaN);
-    [this.drift, this.lasting] = [new Float64Array(2 * slots), new Float64Array(2 * slots)];
+    [this.drift, this.lasting, this.recent] = [0, 1, 2].map(() => new Float64Array(2 * slots));
     [this.quick, this.mean, this.long] = [0.6, 0.9, 0.97].map((decay) => new WeekMean(slots, decay));
   }
 
@@ -74,7 +76,7 @@ export class Levels {
     this.weights[day] = 2 * known > slots ? this.weightOf(day, sum(values)) : 0;
     for (const mean of [this.quick, this.mean, this.long]) mean.add(calendar[day].weekday, values, this.weights[day]);
     poolProfile(this.mean, this.profile, this.whole?.profile);
-    this.updateLevel();
+    this.updateLevel(calendar[day].weekday, values, this.weights[day]);
     const later = this.today + USUAL_LEAD;
     const weekday = (calendar[0].weekday + later) % 7;
     for (let slot = 0; slot < slots; slot++) usual[later * slots + slot] = this.expected(weekday, slot);
@@ -94,15 +96,16 @@ export class Levels {
     return (whole ? whole.weights[day] : closure >= 2 ? DAY_OFF_WEIGHT : 1) / (1 + departure);
   }
 
-  private updateLevel(): void {
-    const { slots, profile, whole, today, seen, drift, lasting } = this;
-    const [actual, expected] = [new Float64Array(2 * slots), new Float64Array(2 * slots)];
-    for (let day = today - 1, fade = 1; day >= Math.max(0, today - RECENT_DAYS); day--, fade *= DAILY_DECAY) {
-      const { weekday } = this.calendar[day];
-      const weight = fade * this.weights[day];
-      for (let slot = 0, at = this.partOf(weekday); weight > 0 && slot < slots; slot++, at++) {
-        actual[at] += weight * seen[day * slots + slot];
-        expected[at] += weight * profile[weekday * slots + slot];
+  private updateLevel(weekday: number, values: Float32Array, weight: number): void {
+    const { slots, profile, whole, recent: actual, recentWeights, drift, lasting } = this;
+    for (let at = 0; at < 2 * slots; at++) actual[at] *= DAILY_DECAY;
+    for (let slot = 0; slot < slots; slot++) actual[this.partOf(weekday) + slot] += weight * values[slot];
+    // What today's profile would have given on the same days, at the same weights.
+    const expected = new Float64Array(2 * slots);
+    for (let each = 0; each < 7; each++) {
+      const faded = (recentWeights[each] = DAILY_DECAY * recentWeights[each] + (each === weekday ? weight : 0));
+      for (let slot = 0, at = this.partOf(each); faded > 0 && slot < slots; slot++, at++) {
+        expected[at] += faded * profile[each * slots + slot];
       }
     }
     this.level = shrunk(sum(actual), sum(expected), whole?.level ?? 1, STRENGTH);
@@ -110,7 +113,7 @@ export class Levels {
     const scale = shared ** LASTS.whole * (this.level / shared) ** LASTS.own;
     for (let at = 0; at < 2 * slots; at++) {
       drift[at] = shrunk(actual[at], expected[at] * this.level, whole?.drift[at] ?? 1, STRENGTH);
-      lasting[at] = scale * Math.exp(LASTS.drift * Math.log(drift[at]));
+      lasting[at] = scale * Math.sqrt(drift[at]);
     }
   }
 }

@@ -4,7 +4,8 @@ import { InputError } from '../../core/errors.js';
 import { count as written, listOf, plural } from '../../core/format.js';
 import type { Row, Value } from '../../engine/engine.js';
 import { groupsOf } from '../../trips/groups.js';
-import { type Counts, dayText, quantile } from './counts.js';
+import { dateOf } from '../features/calendar.js';
+import { type Counts, quantile } from './counts.js';
 import { withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';
 
@@ -26,7 +27,7 @@ const TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:Z|[+-]\
 function secondsOf(value: Value | undefined): number {
   const [, date = '', time = '00:00'] = TIME.exec(String(value)) ?? [];
   const seconds = Date.parse(`${date}T${time}Z`) / 1000;
-  return date !== '' && seconds >= 0 && dayText(Math.floor(seconds / DAY)) === date ? seconds : NaN;
+  return date !== '' && seconds >= 0 && dateOf(Math.floor(seconds / DAY)) === date ? seconds : NaN;
 }
 
 const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
@@ -114,7 +115,7 @@ export function groupOfTable(rows: readonly Partial<Row>[], columns: ReturnType<
   });
   const notes = [
     merged > 0 && `It adds ${plural(merged, 'row')} to another of the same time and series.`,
-    firstDay > start && `It leaves out ${plural(cells.length - recent.length, 'row')} before ${dayText(firstDay)}.`,
+    firstDay > start && `It leaves out ${plural(cells.length - recent.length, 'row')} before ${dateOf(firstDay)}.`,
   ];
   return {
     key: {},

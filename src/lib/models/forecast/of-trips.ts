@@ -5,7 +5,8 @@ import type { Workspace } from '../../lake/workspace.js';
 import type { Service } from '../../tlc/services.js';
 import { periodOf } from '../../trips/period.js';
 import { stepsFrom } from '../../trips/trips.js';
-import { type Counts, dayNumber, dayText } from './counts.js';
+import { dateOf, dayOf } from '../features/calendar.js';
+import { type Counts } from './counts.js';
 import { withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';
 
@@ -35,19 +36,20 @@ interface Span {
   timed: number;
 }
 
-const SPANS = `SELECT service, min(pickup_at) AS earliest, max(pickup_at) AS latest, count(*) AS trips,
-  count(pickup_hour) AS timed FROM demand WHERE pickup_at IS NOT NULL GROUP BY service ORDER BY service`;
+const SPANS = `SELECT service, CAST(min(pickup_at) AS DATE) AS earliest, CAST(max(pickup_at) AS DATE) AS latest,
+  count(*) AS trips, count(pickup_hour) AS timed
+  FROM demand WHERE pickup_at IS NOT NULL GROUP BY service ORDER BY service`;
 
 async function countServices(workspace: Workspace): Promise<Group[]> {
   const { whole, steps } = stepsFrom(workspace);
   const spans = await workspace.query<Span>(SPANS);
   // A thin selection's last trip may come days before its period ends, and those days are zeros.
   const ofAll = workspace.selection ? await whole.query<Span>(SPANS) : spans;
-  const ends = steps.flatMap((step) => (step.kind === 'between' && step.to ? dayNumber(periodOf(step.to).end) : []));
+  const ends = steps.flatMap((step) => (step.kind === 'between' && step.to ? dayOf(periodOf(step.to).end) : []));
   const groups: Group[] = [];
   for (const span of spans) {
     const { latest } = ofAll.find(({ service }) => service === span.service) ?? span;
-    const end = Math.min(dayNumber(latest) + 1, dayNumber(span.latest) + 1 + 28, ...ends);
+    const end = Math.min(dayOf(latest) + 1, dayOf(span.latest) + 1 + 28, ...ends);
     groups.push(await countService(workspace, span, end));
   }
   return groups;
@@ -55,13 +57,13 @@ async function countServices(workspace: Workspace): Promise<Group[]> {
 
 async function countService(workspace: Workspace, { service, earliest, trips, timed }: Span, end: number) {
   const { engine, zones } = workspace;
-  const firstDay = Math.max(dayNumber(earliest), end - daysThatFit(workspace));
+  const firstDay = Math.max(dayOf(earliest), end - daysThatFit(workspace));
   const [days, slots] = [end - firstDay, 2 * timed > trips ? 24 : 1];
   const { rows, columns } = await engine.columns({
     select: { zone: 'zone', step: 'step', trips: 'trips' },
     from: `(SELECT coalesce(pickup_zone_id, ${NO_ZONE}) AS zone, count(*) AS trips,
         floor(${engine.dialect.epochSeconds('pickup_at')} / ${86_400 / slots}) - ${firstDay * slots} AS step
-      FROM demand WHERE service = '${service}' AND pickup_at >= TIMESTAMP '${dayText(firstDay)} 00:00:00'
+      FROM demand WHERE service = '${service}' AND pickup_at >= TIMESTAMP '${dateOf(firstDay)} 00:00:00'
         ${slots > 1 ? 'AND pickup_hour IS NOT NULL' : ''} GROUP BY ALL)`,
   });
   const ids = [...new Set(rows > 0 ? columns.zone : [NO_ZONE])].sort((a, b) => a - b);
@@ -76,7 +78,7 @@ async function countService(workspace: Workspace, { service, earliest, trips, ti
   const notes = [
     slots === 1 && 'The trips have no time of day, so whole days are counted.',
     slots > 1 && timed < trips && `It leaves out ${plural(trips - timed, 'trip')} with no time of day.`,
-    firstDay > dayNumber(earliest) && `Trips before ${dayText(firstDay)} are not used.`,
+    firstDay > dayOf(earliest) && `Trips before ${dateOf(firstDay)} are not used.`,
   ];
   return {
     key: { service },

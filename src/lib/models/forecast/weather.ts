@@ -1,6 +1,7 @@
 // The weather as a forecast reads it.
 import type { Weather } from '../../tlc/weather/weather.js';
-import { type Counts, dayText, sum, timeText } from './counts.js';
+import { dateOf } from '../features/calendar.js';
+import { type Counts, sum, timeText } from './counts.js';
 
 /** NaN is not known. */
 export interface DayWeather {
@@ -20,7 +21,7 @@ export function weatherOf(weather: Weather, grid: Pick<Counts, 'firstDay' | 'slo
   const { firstDay, slots } = grid;
   const byDay = new Map(weather.days.map((row) => [row.day, row]));
   const byHour = new Map(weather.hours.map((row) => [row.hour.slice(0, 13), row.hour_rain_mm]));
-  const rows = Array.from({ length: 14 + days }, (_, day) => byDay.get(dayText(firstDay + day - 14)));
+  const rows = Array.from({ length: 14 + days }, (_, day) => byDay.get(dateOf(firstDay + day - 14)));
   return rows.slice(14).map((row, day): DayWeather | undefined => {
     if (row?.rain_mm == null) return undefined;
     const before = rows.slice(day, day + 14);

@@ -36,6 +36,7 @@ const NEEDS: Record<string, Needs | undefined> = {
   '05_explain': { work: 20, bytesPerTrip: 0 },
   '06_operations': { work: 55, bytesPerTrip: 5, after: ['03_clustering'] },
   '07_tips': { work: 25, bytesPerTrip: 5 },
+  '09_forecast': { work: 11, bytesPerTrip: 5 },
 };
 
 export const needsOf = (name: string): Needs => NEEDS[name] ?? { work: 10, bytesPerTrip: 20 };

@@ -1,4 +1,4 @@
-// Pickups in each zone and hour, a week ahead.
+// The forecast of the first release, which its notebooks call. Today's is in models/forecast.
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
@@ -36,7 +36,10 @@ export const tripsPerCell = ({ trips, zones, testWeeks }: DemandForecast) => tri
 /** Nearly every count is zero, or forecasting none at all would miss by less: an error then says little. */
 export const isThin = (forecast: DemandForecast) => tripsPerCell(forecast) < Math.max(0.05, forecast.smoothed.mae);
 
-/** Tests a forecast against "the same hour last week", on the latest quarter of up to 16 unbroken weeks. */
+/**
+ * Tests smoothing against "the same hour last week", on the latest quarter of up to 16 unbroken weeks.
+ * @deprecated `backtest` tests both beside a better forecast.
+ */
 export async function forecastDemand(selection: Selection): Promise<DemandForecast[]> {
   const workspace = await selection.resolve();
   requireColumns(workspace, 'The demand forecast', 'pickup_zone_id', 'pickup_hour');
