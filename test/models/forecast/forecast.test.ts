@@ -56,10 +56,11 @@ describe('forecast, of a table', () => {
     assert.match(result.notes.join(), /31 days without records/);
   });
 
-  it('believes zeros that are written', async () => {
+  it('believes zeros that are written, and follows a collapse that lasts', async () => {
     const rows = madeUp('2023-04-01', 40).map((row) => (row.at >= '2023-04-20' ? { ...row, rides: 0 } : row));
     const result = await forecast(rows);
-    assert.ok(rowsOf(result)[0].at.startsWith('2023-05-11') && ratioOn(result) < 0.3);
+    assert.equal(rowsOf(result)[0].at, '2023-05-11 00:00:00');
+    assertClose(ratioOn(result), 0, 0.15);
   });
 
   it('repeats last year’s holiday on its new weekday, and doesn’t carry it into the next weeks', async () => {

@@ -12,6 +12,8 @@ const LASTS = { whole: 0.85, own: 0.7 };
 /** The departure from the usual, as a logarithm, at which a day counts half. */
 const TOLERANCE = { nearHoliday: 0.15, whole: 0.6, own: 1.5 };
 const DAY_OFF_WEIGHT = 0.1;
+/** After so many odd days in a row, away from holidays, they are the new level. A series may host a fortnight's event. */
+const LONGEST_SPELL = { whole: 3, own: 16 };
 /** `usual` is as it was expected this many days before, which is about the middle of a week's forecast. */
 const USUAL_LEAD = 3;
 
@@ -38,6 +40,7 @@ export class Levels {
   /** The last week or two against the profile. */
   private level = 1;
   private today = 0;
+  private oddDays = 0;
 
   /** @param whole The levels of the sum of all series, which must learn each day first. A thin series leans on them. */
   constructor(
@@ -93,7 +96,9 @@ export class Levels {
     const [actual, usual] = [total + 1, sum(this.usual, day * slots, (day + 1) * slots) + 1];
     const tolerance = whole ? TOLERANCE.own : near ? TOLERANCE.nearHoliday : TOLERANCE.whole;
     const departure = Math.log(actual / usual) ** 2 / (tolerance ** 2 + 16 / Math.min(actual, usual)) || 0;
-    return (whole ? whole.weights[day] : closure >= 2 ? DAY_OFF_WEIGHT : 1) / (1 + departure);
+    if (!near) this.oddDays = departure > 0.5 ? this.oddDays + 1 : 0;
+    const hasLasted = this.oddDays > LONGEST_SPELL[whole ? 'own' : 'whole'];
+    return (whole ? whole.weights[day] : closure >= 2 ? DAY_OFF_WEIGHT : 1) / (hasLasted ? 1 : 1 + departure);
   }
 
   private updateLevel(weekday: number, values: Float32Array, weight: number): void {
