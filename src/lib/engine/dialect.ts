@@ -13,10 +13,10 @@ export interface Dialect {
   epochSeconds(timestamp: string): string;
   /** The text `2023-01`. */
   yearMonth(timestamp: string): string;
+  /** The item at a place, from 0, which is worked out only once. Null for a null place, or one past the end. */
+  pick(items: readonly string[], place: string): string;
   /** A type for a column that holds only these texts. Parquet stores it as any text, but it may be quicker to write. */
   oneOf(texts: readonly string[]): string;
-  /** The text at a place in a list, from 0. Unlike a CASE, it works the place out once. */
-  textAt(texts: readonly string[], place: string): string;
 }
 
 /** A number as a float64 literal. A plain `1.25` would be a decimal. */

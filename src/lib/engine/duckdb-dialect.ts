@@ -19,9 +19,9 @@ export const duckDbDialect: Dialect = {
   isoWeekday: (timestamp) => `isodow(${timestamp})`,
   epochSeconds: (timestamp) => `(epoch_us(${timestamp}) // 1000000)`,
   yearMonth: (timestamp) => `strftime(${timestamp}, '%Y-%m')`,
+  pick: (items, place) => `list_extract([${items.join(', ')}], (${place}) + 1)`,
   oneOf: (texts) =>
     texts.length === 0 || texts.some((each) => each.includes('\0'))
       ? 'STRING'
       : `ENUM(${[...new Set(texts)].map(text).join(', ')})`,
-  textAt: (texts, place) => `list_extract([${texts.map(text).join(', ')}], (${place}) + 1)`,
 };

@@ -27,7 +27,7 @@ export function applyPartition(table: Table, partition: Partition): number {
   const k = 'splits' in partition ? partition.splits.length + 1 : centroids.length;
   checkWhole('k', k, 1, MAX_CLUSTERS);
   checkCoordinates(table, centroids);
-  table.labels.fill(0);
+  table.labels.fill('splits' in partition ? 0 : MAX_CLUSTERS);
   if ('splits' in partition) for (const [at, split] of partition.splits.entries()) applySplit(table, split, at + 1);
   else assignNearest(table, centroids);
   return k;

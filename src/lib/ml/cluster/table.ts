@@ -10,6 +10,7 @@ export type ClusterTeam = Team<
   | 'splitCluster'
   | 'sumClusters'
   | 'sumPairs'
+  | 'sumSpreads'
   | 'sumSquaredSilhouettes'
   | 'sumSquares'
 >;

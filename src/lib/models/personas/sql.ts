@@ -7,26 +7,43 @@ export type PersonaInputs = Partial<Record<Measure, string>>;
 
 /** Portable SQL for what `assignPersonas` gives: the persona's number, or null if nothing is known of the trip. */
 export function personaNumberSql(model: PersonaModel, inputs: PersonaInputs): string {
-  const values = MEASURES.flatMap((measure) => {
+  const given = MEASURES.flatMap((measure) => {
     const input = inputs[measure];
     if (input === undefined) return [];
-    const limited = `(CASE WHEN (${input}) <= ${sqlNumber(model.longestMinutes)} THEN ${input} END)`;
-    return [{ measure, value: measure === 'duration' ? limited : `(${input})` }];
+    const isKnown =
+      measure === 'duration' ? `(${input}) <= ${sqlNumber(model.longestMinutes)}` : `(${input}) IS NOT NULL`;
+    return [{ measure, value: `(${input})`, isKnown }];
   });
-  const noFarther = (persona: Persona, rival: Persona) => {
-    const gaps = values.map(({ measure, value }) => {
+  const gapsOf = (persona: Persona, rival: Persona) =>
+    given.map(({ measure, value, isKnown }) => {
       const [own, other] = [distanceTerm(model, persona, measure), distanceTerm(model, rival, measure)];
-      return `coalesce(${sqlNumber(own.slope - other.slope)} * ${value} + ${sqlNumber(own.intercept - other.intercept)}, 0)`;
+      return {
+        isKnown,
+        term: `${sqlNumber(own.slope - other.slope)} * ${value}`,
+        intercept: own.intercept - other.intercept,
+      };
     });
-    return `${gaps.join(' + ')} <= 0`;
-  };
   // The first centroid that is no farther than any later one is the nearest.
-  const cases = model.personas.slice(0, -1).map((persona, at) => {
-    const tests = model.personas.slice(at + 1).map((rival) => noFarther(persona, rival));
-    return `WHEN ${tests.join(' AND ')} THEN ${at}`;
+  const nearest = (noFarther: (gaps: ReturnType<typeof gapsOf>) => string) => {
+    const cases = model.personas.slice(0, -1).map((persona, at) => {
+      const tests = model.personas.slice(at + 1).map((rival) => noFarther(gapsOf(persona, rival)));
+      return `WHEN ${tests.join(' AND ')} THEN ${at}`;
+    });
+    return cases.length === 0 ? '0' : `CASE ${cases.join(' ')} ELSE ${cases.length} END`;
+  };
+  // Nearly every trip has all the measures, and is spared a test of each in every comparison.
+  const byAll = nearest((gaps) => {
+    const intercept = gaps.reduce((sum, gap) => sum + gap.intercept, 0);
+    return `${gaps.map(({ term }) => term).join(' + ')} <= ${sqlNumber(-intercept)}`;
   });
-  const unknown = `coalesce(${values.map(({ value }) => value).join(', ')}) IS NULL`;
-  return `(CASE WHEN ${unknown} THEN NULL ${cases.join(' ')} ELSE ${cases.length} END)`;
+  const bySome = nearest((gaps) => {
+    const terms = gaps.map(
+      ({ isKnown, term, intercept }) => `CASE WHEN ${isKnown} THEN ${term} + ${sqlNumber(intercept)} ELSE 0 END`,
+    );
+    return `${terms.join(' + ')} <= 0`;
+  });
+  const known = given.map(({ isKnown }) => isKnown);
+  return `(CASE WHEN ${known.join(' AND ')} THEN ${byAll} WHEN ${known.join(' OR ')} THEN ${bySome} END)`;
 }
 
 /** Portable SQL for the name of the persona whose number is the expression `number`. */
@@ -35,8 +52,8 @@ export function personaNameSql(
   number: string,
   dialect: Dialect,
 ): string {
-  return dialect.textAt(
-    model.personas.map(({ name }) => name),
+  return dialect.pick(
+    model.personas.map(({ name }) => dialect.text(name)),
     number,
   );
 }

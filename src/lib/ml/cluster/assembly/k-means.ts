@@ -1,3 +1,4 @@
+import { Nearest } from './nearest';
 import { increase, NO_CLUSTER, Table } from './table';
 
 /**
@@ -15,10 +16,16 @@ export function assignNearest(task: i32, _thread: i32, table: Table, centroids: 
   for (let row = table.start(task); row < end; row += 16) {
     const labels = table.labels + row;
     const before = v128.load(labels);
-    const after = nearestOfSixteen(table, row, centroids, k);
+    const after =
+      features === 3 ? Nearest.inThree(table, row, centroids, k) : Nearest.ofSixteen(table, row, centroids, k);
     const moved = i8x16.bitmask(i8x16.ne(before, after)) & ((1 << min(16, end - row)) - 1);
     if (moved === 0) continue;
     moves += popcnt(moved);
+    if (moved === 0xffff && i8x16.all_true(i8x16.eq(before, i8x16.splat(NO_CLUSTER)))) {
+      v128.store(labels, after);
+      table.addRows(row, row + 16, out + 8);
+      continue;
+    }
     // Each moved row leaves its old cluster, if it has one, and then joins its new one.
     let lanes = moved & i8x16.bitmask(i8x16.ne(before, i8x16.splat(NO_CLUSTER)));
     for (let sign: f64 = -1; sign <= 1; sign += 2) {
@@ -41,67 +48,12 @@ export function assignNearest(task: i32, _thread: i32, table: Table, centroids: 
   increase(out, 0, moves);
 }
 
-/** Sixteen rows fill four registers, and share each load of a coordinate. A tie goes to the first centroid. */
-function nearestOfSixteen(table: Table, row: i32, centroid: usize, k: i32): v128 {
-  const first = table.address(row, 0);
-  const last = table.address(row, table.features - 1);
-  const stride = table.stride;
-  let labels = i8x16.splat(0);
-  let least0 = f32x4.splat(Infinity);
-  let least1 = least0;
-  let least2 = least0;
-  let least3 = least0;
-  for (let cluster = 0; cluster < k; cluster++) {
-    let coordinate = v128.load32_splat(centroid);
-    let sum0 = squareOfGap(coordinate, v128.load(first));
-    let sum1 = squareOfGap(coordinate, v128.load(first, 16));
-    let sum2 = squareOfGap(coordinate, v128.load(first, 32));
-    let sum3 = squareOfGap(coordinate, v128.load(first, 48));
-    centroid += 4;
-    for (let address = first; address !== last; centroid += 4) {
-      address += stride;
-      coordinate = v128.load32_splat(centroid);
-      sum0 = f32x4.add(sum0, squareOfGap(coordinate, v128.load(address)));
-      sum1 = f32x4.add(sum1, squareOfGap(coordinate, v128.load(address, 16)));
-      sum2 = f32x4.add(sum2, squareOfGap(coordinate, v128.load(address, 32)));
-      sum3 = f32x4.add(sum3, squareOfGap(coordinate, v128.load(address, 48)));
-    }
-    const nearer = i8x16.narrow_i16x8_s(
-      i16x8.narrow_i32x4_s(f32x4.lt(sum0, least0), f32x4.lt(sum1, least1)),
-      i16x8.narrow_i32x4_s(f32x4.lt(sum2, least2), f32x4.lt(sum3, least3)),
-    );
-    labels = i8x16.max_u(labels, v128.and(nearer, i8x16.splat(<i8>cluster)));
-    least0 = f32x4.pmin(least0, sum0);
-    least1 = f32x4.pmin(least1, sum1);
-    least2 = f32x4.pmin(least2, sum2);
-    least3 = f32x4.pmin(least3, sum3);
-  }
-  return labels;
-}
-
-function squareOfGap(a: v128, b: v128): v128 {
-  const gap = f32x4.sub(a, b);
-  return f32x4.mul(gap, gap);
-}
-
 /** Sums, in float64, each row's squared distance to the center of its cluster. */
 export function sumSquares(task: i32, _thread: i32, table: Table, centers: usize, sums: usize): void {
-  const width = table.features * 8;
-  const stride = table.stride;
   const end = table.end(task);
   let row = table.start(task);
   let total = f64x2.splat(0);
-  for (; row + 1 < end; row += 2) {
-    const first = centers + table.label(row) * width;
-    const second = centers + table.label(row + 1) * width;
-    let squares = f64x2.splat(0);
-    for (let at = 0, values = table.address(row, 0); at < width; at += 8, values += stride) {
-      const center = v128.load64_lane(second + at, v128.load64_zero(first + at), 1);
-      const gap = f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values)), center);
-      squares = f64x2.add(squares, f64x2.mul(gap, gap));
-    }
-    total = f64x2.add(total, squares);
-  }
+  for (; row + 1 < end; row += 2) total = f64x2.add(total, table.twoSquares(row, centers));
   increase(sums, task, addLanes(total) + (row < end ? table.squareTo(row, centers, table.label(row)) : 0));
 }
 
@@ -135,7 +87,7 @@ export function splitCluster(task: i32, _thread: i32, table: Table, pair: usize,
   const end = table.end(task);
   for (let row = table.start(task); row < end; row += 16) {
     const labels = v128.load(table.labels + row);
-    const second = i8x16.neg(nearestOfSixteen(table, row, pair, 2));
+    const second = i8x16.neg(Nearest.ofSixteen(table, row, pair, 2));
     const moved = v128.and(second, i8x16.eq(labels, i8x16.splat(<i8>cluster)));
     v128.store(table.labels + row, v128.bitselect(i8x16.splat(<i8>fresh), labels, moved));
   }

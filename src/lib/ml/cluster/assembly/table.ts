@@ -53,6 +53,40 @@ export class Table {
     return square;
   }
 
+  /** The squared distances from `row` and the next to their own clusters' points of a float64 array. */
+  @inline
+  twoSquares(row: i32, centers: usize): v128 {
+    const width = this.features * 8;
+    const first = centers + this.label(row) * width;
+    const second = centers + this.label(row + 1) * width;
+    let squares = f64x2.splat(0);
+    for (let at = 0, values = this.address(row, 0); at < width; at += 8, values += this.stride) {
+      const center = v128.load64_lane(second + at, v128.load64_zero(first + at), 1);
+      const gap = f64x2.sub(f64x2.promote_low_f32x4(v128.load64_zero(values)), center);
+      squares = f64x2.add(squares, f64x2.mul(gap, gap));
+    }
+    return squares;
+  }
+
+  /** Adds rows to their clusters' float64 sums: the size, and then each coordinate. Two sums go in one step. */
+  @inline
+  addRows(start: i32, end: i32, sums: usize): void {
+    const features = this.features;
+    const stride = this.stride;
+    const labels = this.labels;
+    const ones = f32x4.splat(1);
+    for (let row = start, first = this.address(start, 0); row < end; row++, first += 4) {
+      let sum = sums + <i32>load<u8>(labels + row) * (1 + features) * 8;
+      addPair(sum, v128.load32_lane(first, ones, 1));
+      let value = first + stride;
+      let left = features - 1;
+      for (sum += 16; left > 1; left -= 2, sum += 16, value += 2 * stride) {
+        addPair(sum, v128.load32_lane(value + stride, v128.load32_zero(value), 1));
+      }
+      if (left === 1) increase(sum, 0, load<f32>(value));
+    }
+  }
+
   /** The squared distances from `row` and the next three to row `other`. */
   @inline
   fourSquares(row: i32, other: i32): v128 {
@@ -73,6 +107,11 @@ export function findUnusable(task: i32, _thread: i32, table: Table, feature: i32
     usable = v128.and(usable, f32x4.le(f32x4.abs(v128.load(address)), f32x4.splat(1e15)));
   }
   if (!i32x4.all_true(usable)) store<u8>(found, 1);
+}
+
+/** Adds the lower two of four floats to two float64 sums. */
+function addPair(sums: usize, floats: v128): void {
+  v128.store(sums, f64x2.add(v128.load(sums), f64x2.promote_low_f32x4(floats)));
 }
 
 /** Element `index` of a float64 array. */

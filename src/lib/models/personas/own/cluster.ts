@@ -15,6 +15,7 @@ import { kernelOptions } from '../../kernel-options.js';
 import { withLevels } from '../../own/survey.js';
 import { distinctNames } from '../names.js';
 import { coordinatesSql, featureOf, isCategory, nearestSql, valueSql } from './features.js';
+import { lookupSql } from './lookup.js';
 import { chooseTraits, nameOf, type Chosen } from './naming.js';
 
 /** A persona, counted on every trip. */
@@ -79,13 +80,14 @@ export async function clusterColumns(
   const found = await fitterOf(workspace).kMeans({ points, where, columns: coordinates }, k, options);
   const order = [...found.sizes.keys()].sort((a, b) => found.sizes[b] - found.sizes[a]);
   const clusters = { centroids: order.map((at) => found.centroids[at]) };
+  const labels = await labelPoints(points, clusters, options);
   const traits = chooseTraits(
     features.map((feature, at) => ({ traits: feature.traits, values: raw.columns[at] })),
-    await labelPoints(points, clusters, options),
+    labels,
     order.length,
   );
   const [{ squaredSilhouette }] = await linearScores(points, [clusters], options);
-  const numberSql = nearestSql(features, clusters.centroids);
+  const numberSql = lookupSql(dialect, values, { sample: raw, labels }, nearestSql(features, clusters.centroids));
   return { personas: await countTraits(workspace, numberSql, values, traits), numberSql, squaredSilhouette, warnings };
 }
 
