@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises';
 import type { DuckDBConnection, DuckDBInstance, DuckDBValue } from '@duckdb/node-api';
 import { InputError } from '../core/errors.js';
 import { subquery } from './dialect.js';
@@ -139,14 +138,9 @@ class DuckDbEngine implements DuckDb {
     const { constants = [] } = options;
     if (constants.length === 0) return this.copy(sql, path, options);
     const names = constants.map(({ name }) => this.dialect.identifier(name));
-    const narrow = `${path}.narrow`;
-    try {
-      const rows = await this.copy(`SELECT * EXCLUDE (${names.join(', ')}) FROM (${sql})`, narrow, options);
-      await addConstants(narrow, path, constants);
-      return rows;
-    } finally {
-      await rm(narrow, { force: true });
-    }
+    const rows = await this.copy(`SELECT * EXCLUDE (${names.join(', ')}) FROM (${sql})`, path, options);
+    await addConstants(path, constants);
+    return rows;
   }
 
   /** Each write has a connection of its own, so several can run at once. */
@@ -160,6 +154,15 @@ class DuckDbEngine implements DuckDb {
     });
     this.writes = Promise.allSettled([this.writes, write]).then(() => undefined);
     return Number((await write).getRows()[0][0]);
+  }
+
+  /** To keep the order of rows among several threads, DuckDB copies them once more, and its threads spin as they wait. */
+  async unshared<Result>(work: () => Promise<Result>): Promise<Result> {
+    const [{ threads }] = await this.query<{ threads: number }>("SELECT current_setting('threads') AS threads");
+    await this.query('SET threads = 1');
+    const result = await work();
+    await this.query(`SET threads = ${threads}`);
+    return result;
   }
 
   async close(): Promise<void> {

@@ -65,5 +65,7 @@ export interface Engine {
   defineTable(name: string, table: LocalTable): Promise<void>;
   /** Writes a query's result as one Parquet file, and returns the number of rows. */
   writeParquet(sql: string, path: string, options?: WriteOptions): Promise<number>;
+  /** Runs `work`, whose writes will keep every thread busy among them, with each of those on a single thread. */
+  unshared?<Result>(work: () => Promise<Result>): Promise<Result>;
   close(): Promise<void>;
 }

@@ -3,7 +3,7 @@ import { step, type TaskOptions } from '../core/progress.js';
 import { isZoneFile } from '../tlc/zones/files.js';
 import type { BronzeField } from './bronze-schema.js';
 import { withTablePeriods } from './clean/table-periods.js';
-import { inParallel } from './in-parallel.js';
+import { eachFile, type Parallelism } from './in-parallel.js';
 import type { FileFacts, Intake } from './intake.js';
 import type { Recipe, StoredFile } from './manifest.js';
 import type { Write } from './locations/lake.js';
@@ -28,7 +28,7 @@ export async function buildBronze(
   access: FileAccess,
   buildFiles: BuildFiles,
   plan: Plan,
-  { concurrency, task }: { concurrency: number; task: TaskOptions },
+  { threads, concurrency, task }: Parallelism & { task: TaskOptions },
 ): Promise<{ bronze: Bronze[]; skipped: Intake['skipped'] }> {
   const { limit, skipBadFiles } = plan.settings;
   const bronze: Bronze[] = [];
@@ -58,7 +58,10 @@ export async function buildBronze(
     });
   }
 
-  await inParallel([...originals], limit === undefined ? concurrency : 1, async ([digest, source], at) => {
+  const known = new Set(buildFiles.old?.parts.map(({ digest }) => digest));
+  const sizeOf = ([digest, { bytes }]: [string, Source]) => (known.has(digest) ? 0 : bytes);
+  const parallelism = { threads, concurrency: limit === undefined ? concurrency : 1, sizeOf };
+  await eachFile(access.engine, [...originals], parallelism, async ([digest, source], at) => {
     step(task, 'Reading trips', at, originals.size);
     const read = bronze.reduce((sum, { facts }) => sum + facts.rows, 0);
     const sharers = [...originals.values()].slice(at + 1).filter(mayHoldTrips).length + 1;

@@ -12,7 +12,7 @@ import { addCounts, judge, type Judgement } from './clean/judge.js';
 import { activeRules, CLEANING_RULES, REASONS, type ActiveRules } from './clean/rules.js';
 import { constantsOf } from './constants.js';
 import { filledColumns } from './filled-columns.js';
-import { inParallel, concurrencyOf } from './in-parallel.js';
+import { concurrencyOf, eachFile, inParallel, type Parallelism } from './in-parallel.js';
 import type { Intake } from './intake.js';
 import { joinHalves } from './join-halves.js';
 import { WORKSPACE_FORMAT, type Manifest, type Part } from './manifest.js';
@@ -45,7 +45,8 @@ export function build(
       const access = spark
         ? sparkAccess(spark, plan)
         : duckDbAccess(engine as DuckDb, { ...plan, storage, scratch, task });
-      const work = { scratch, concurrency: concurrencyOf(engine, resourcesOf(task).threads), task };
+      const { threads } = resourcesOf(task);
+      const work = { scratch, threads, concurrency: concurrencyOf(engine, threads), task };
       return { ...(await buildTiers(access, new BuildFiles(held, drafts), plan, work)), lake: lake.url };
     } finally {
       await release();
@@ -58,7 +59,7 @@ async function buildTiers(
   access: FileAccess,
   buildFiles: BuildFiles,
   plan: Plan,
-  work: { scratch: string; concurrency: number; task: TaskOptions },
+  work: Parallelism & { scratch: string; task: TaskOptions },
 ): Promise<Manifest> {
   const { data, sources, settings, zoneFiles, zonesNamed, zoneDigest, zones } = plan;
   const [{ engine }, { task }] = [access, work];
@@ -77,9 +78,12 @@ async function buildTiers(
   const totals = totalsOf(files, rules);
 
   await defineZones(engine, zones, { forWriting: true });
-  const parts = await inParallel(bronze, work.concurrency, async (source, at) => {
+  const fileOf = (tier: Tier, at: number) =>
+    buildFiles.fileName(tier, bronze[at].facts.name, [bronze[at].stored.file, judgements[at].digest, [rules, zones]]);
+  const rowsToWrite = ({ facts }: Bronze, at: number) => (buildFiles.existing(fileOf('silver', at)) ? 0 : facts.rows);
+  const parts = await eachFile(engine, bronze, { ...work, sizeOf: rowsToWrite }, async (source, at) => {
     step(task, 'Writing clean trips', at, bronze.length);
-    return writePart(engine, buildFiles, source, judgements[at], [rules, zones]);
+    return writePart(engine, buildFiles, source, judgements[at], (tier) => fileOf(tier, at));
   });
   const sizeOf = (tier: Tier) => parts.reduce((sum, part) => sum + part[tier].bytes, 0);
   const bytes = { bronze: sizeOf('bronze'), silver: sizeOf('silver'), rejected: sizeOf('rejected') };
@@ -107,12 +111,11 @@ async function writePart(
   buildFiles: BuildFiles,
   { facts, stored: bronze, digest }: Bronze,
   judgement: Judgement,
-  settings: unknown,
+  fileOf: (tier: Tier) => string,
 ): Promise<Part> {
-  const key = [bronze.file, judgement.digest, settings];
   const constants = constantsOf({ ...facts, fields: [...facts.fields, ...FROM_ZONES] }, Object.keys(SILVER_SCHEMA));
   const write = async (tier: Tier, sql: string, expected: number) => {
-    const file = buildFiles.fileName(tier, facts.name, key);
+    const file = fileOf(tier);
     return (
       buildFiles.existing(file) ??
       buildFiles.add(file, async (path) => {

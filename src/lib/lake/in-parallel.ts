@@ -32,3 +32,29 @@ export async function inParallel<Item, Result>(
   await Promise.all(Array.from({ length: concurrency }, worker));
   return Promise.all(begun);
 }
+
+/** Sharing a file among threads takes about this much more work than giving it to one. */
+const COST_OF_SHARING = 1.15;
+
+/** How many threads a build has, and how many files it works on at a time. */
+export interface Parallelism {
+  threads: number;
+  concurrency: number;
+}
+
+/**
+ * As `inParallel`, for files that the engine writes. If they divide evenly among the threads, each keeps to one.
+ * @param sizeOf How much work an item is, in any unit.
+ */
+export function eachFile<Item, Result>(
+  engine: Engine,
+  items: readonly Item[],
+  { threads, concurrency, sizeOf }: Parallelism & { sizeOf: (item: Item, at: number) => number },
+  work: (item: Item, at: number) => Promise<Result>,
+): Promise<Result[]> {
+  const loads = new Array<number>(concurrency).fill(0);
+  items.forEach((item, at) => (loads[loads.indexOf(Math.min(...loads))] += sizeOf(item, at)));
+  const isEven = Math.max(...loads) < (COST_OF_SHARING * loads.reduce((sum, load) => sum + load)) / threads;
+  const run = () => inParallel(items, concurrency, work);
+  return isEven && engine.unshared ? engine.unshared(run) : run();
+}

@@ -1,7 +1,7 @@
 // DuckDB takes as long over a column of nulls, or of one text, as over any other, and half of bronze's columns are
 // such. So it writes the others, and these are put in afterwards, at a few bytes for each row group.
 
-import { open, writeFile, type FileHandle } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import type { ConstantColumn } from '../engine.js';
 import { constantChunk, schemaElement } from './constant-chunk.js';
 import { decode, encode, fieldsOf, i32, i64, itemsOf, list, numberOf, struct, type Fields } from './thrift.js';
@@ -15,63 +15,79 @@ const CHUNK = { offset: 2, meta: 3 };
 const META = { rawBytes: 6, bytes: 7, data: 9, dictionary: 11 };
 const CHILDREN = 5;
 
-/** Copies a file that DuckDB wrote, with no nested columns or Bloom filters, and adds columns to it. */
-export async function addConstants(from: string, to: string, constants: readonly ConstantColumn[]): Promise<void> {
-  const file = await open(from);
+/**
+ * Adds columns, in place, to a file that DuckDB wrote with no nested columns or Bloom filters. A row group stays in one
+ * piece, since Spark gives it to the task in whose part of the file its middle lies.
+ */
+export async function addConstants(path: string, constants: readonly ConstantColumn[]): Promise<void> {
+  const file = await open(path, 'r+');
   try {
-    await writeFile(to, widened(file, constants));
+    const end = (await file.stat()).size - 8;
+    const footerBytes = (await read(file, end, 4)).readUInt32LE();
+    const footer = decode(await read(file, end - footerBytes, footerBytes));
+    let offset = MAGIC.length;
+    const moves = itemsOf(footer[FILE.rowGroups]).map((group) => {
+      const move = widen(fieldsOf(group), constants, offset);
+      offset += numberOf(fieldsOf(group)[GROUP.bytes]);
+      return move;
+    });
+    // Every group moves towards the end, so the last goes first.
+    for (const { from, length, to, pages } of moves.reverse()) await write(file, to, pages(await read(file, from, length)));
+
+    const [root, ...written] = itemsOf(footer[FILE.schema]);
+    const columns = among(written, constants, schemaElement);
+    footer[FILE.schema] = list([struct({ ...fieldsOf(root), [CHILDREN]: i32(columns.length) }), ...columns]);
+    footer[FILE.columnOrders] = list(columns.map(() => struct({ 1: struct({}) })));
+    const [bytes, length] = [encode(footer), Buffer.alloc(4)];
+    length.writeUInt32LE(bytes.length);
+    await write(file, offset, Buffer.concat([bytes, length, MAGIC]));
+    await file.truncate(offset + bytes.length + 8);
   } finally {
     await file.close();
   }
 }
 
-/** A row group stays in one piece: Spark gives it to the task in whose part of the file its middle lies. */
-async function* widened(file: FileHandle, constants: readonly ConstantColumn[]): AsyncGenerator<Buffer> {
-  const read = async (start: number, length: number) => {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, start);
-    if (bytesRead < length) throw new Error('A Parquet file that was just written is cut off.');
-    return buffer;
-  };
-  const among = <Item>(written: Item[], make: (column: ConstantColumn) => Item) =>
-    constants.toSorted((a, b) => a.at - b.at).reduce((all, each) => all.toSpliced(each.at, 0, make(each)), written);
-  const end = (await file.stat()).size - 8;
-  const footerBytes = (await read(end, 4)).readUInt32LE();
-  const footer = decode(await read(end - footerBytes, footerBytes));
-
-  yield MAGIC;
-  let offset = MAGIC.length;
-  for (const group of itemsOf(footer[FILE.rowGroups]).map(fieldsOf)) {
-    const metas = itemsOf(group[GROUP.columns]).map((chunk) => fieldsOf(fieldsOf(chunk)[CHUNK.meta]));
-    const endOf = (meta: Fields) => startOf(meta) + numberOf(meta[META.bytes]);
-    const first = startOf(metas[0]);
-    const pages = await read(first, endOf(metas[metas.length - 1]) - first);
-    const chunks = among(
-      metas.map((meta) => ({ meta, bytes: pages.subarray(startOf(meta) - first, endOf(meta) - first) })),
-      (column) => constantChunk(column, numberOf(group[GROUP.rows])),
-    );
-    group[GROUP.offset] = i64(offset);
-    for (const { meta, bytes } of chunks) {
-      meta[META.data] = i64(offset + numberOf(meta[META.data]) - startOf(meta));
-      meta[META.dictionary] &&= i64(offset);
-      offset += bytes.length;
-    }
-    const sumOf = (field: number) => i64(chunks.reduce((sum, { meta }) => sum + numberOf(meta[field]), 0));
-    group[GROUP.columns] = list(
-      chunks.map(({ meta }) => struct({ [CHUNK.offset]: i64(0), [CHUNK.meta]: struct(meta) })),
-    );
-    group[GROUP.rawBytes] = sumOf(META.rawBytes);
-    group[GROUP.bytes] = sumOf(META.bytes);
-    yield Buffer.concat(chunks.map(({ bytes }) => bytes));
+/** Changes a row group's entry in the footer to that of a wider one at `to`, and says how to make its pages. */
+function widen(group: Fields, constants: readonly ConstantColumn[], to: number) {
+  const metas = itemsOf(group[GROUP.columns]).map((chunk) => fieldsOf(fieldsOf(chunk)[CHUNK.meta]));
+  const from = startOf(metas[0]);
+  const spans = metas.map((meta) => {
+    const start = startOf(meta) - from;
+    return { meta, start, end: start + numberOf(meta[META.bytes]) };
+  });
+  const chunks = among<(typeof spans)[number] | ReturnType<typeof constantChunk>>(spans, constants, (column) =>
+    constantChunk(column, numberOf(group[GROUP.rows])),
+  );
+  let offset = to;
+  for (const { meta } of chunks) {
+    meta[META.data] = i64(offset + numberOf(meta[META.data]) - startOf(meta));
+    meta[META.dictionary] &&= i64(offset);
+    offset += numberOf(meta[META.bytes]);
   }
+  group[GROUP.columns] = list(chunks.map(({ meta }) => struct({ [CHUNK.offset]: i64(0), [CHUNK.meta]: struct(meta) })));
+  group[GROUP.rawBytes] = i64(chunks.reduce((sum, { meta }) => sum + numberOf(meta[META.rawBytes]), 0));
+  group[GROUP.offset] = i64(to);
+  group[GROUP.bytes] = i64(offset - to);
+  const pages = (written: Buffer) =>
+    Buffer.concat(chunks.map((chunk) => ('bytes' in chunk ? chunk.bytes : written.subarray(chunk.start, chunk.end))));
+  return { from, length: spans[spans.length - 1].end, to, pages };
+}
 
-  const [root, ...written] = itemsOf(footer[FILE.schema]);
-  const columns = among(written, schemaElement);
-  footer[FILE.schema] = list([struct({ ...fieldsOf(root), [CHILDREN]: i32(columns.length) }), ...columns]);
-  footer[FILE.columnOrders] = list(columns.map(() => struct({ 1: struct({}) })));
-  const bytes = encode(footer);
-  const length = Buffer.alloc(4);
-  length.writeUInt32LE(bytes.length);
-  yield Buffer.concat([bytes, length, MAGIC]);
+function among<Item>(written: Item[], constants: readonly ConstantColumn[], make: (column: ConstantColumn) => Item): Item[] {
+  return constants.toSorted((a, b) => a.at - b.at).reduce((all, each) => all.toSpliced(each.at, 0, make(each)), written);
+}
+
+async function read(file: FileHandle, start: number, length: number): Promise<Buffer> {
+  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, start);
+  if (bytesRead < length) throw new Error('A Parquet file that was just written is cut off.');
+  return buffer;
+}
+
+/** A disk that fills takes a part, and refuses only the next write. */
+async function write(file: FileHandle, start: number, bytes: Buffer): Promise<void> {
+  for (let done = 0; done < bytes.length; ) {
+    done += (await file.write(bytes, done, bytes.length - done, start + done)).bytesWritten;
+  }
 }
 
 function startOf(meta: Fields): number {

@@ -46,6 +46,6 @@ export const sparkDialect: Dialect = {
   isoWeekday: (timestamp) => `extract(dow_iso FROM ${timestamp})`,
   epochSeconds: (timestamp) => `unix_seconds(CAST(${timestamp} AS TIMESTAMP_LTZ))`,
   yearMonth: (timestamp) => `date_format(${timestamp}, 'yyyy-MM')`,
-  pick: (items, place) => `get(array(${items.join(', ')}), ${place})`,
+  pick: (items, place) => `get(array(${items.join(', ')}), CAST(${place} AS INT))`,
   oneOf: () => 'STRING',
 };

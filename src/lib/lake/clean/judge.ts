@@ -6,7 +6,7 @@ import type { Engine, WriteOptions } from '../../engine/engine.js';
 import type { Service } from '../../tlc/services.js';
 import { BRONZE_COLUMNS } from '../bronze-schema.js';
 import { bronzeRows, constantsOf } from '../constants.js';
-import { inParallel } from '../in-parallel.js';
+import { eachFile, type Parallelism } from '../in-parallel.js';
 import { withSilverColumns } from './derive.js';
 import { fareSumsSql } from './fare-sums.js';
 import { findFences, type Fence } from './fences.js';
@@ -50,7 +50,7 @@ export async function judge(
   engine: Engine,
   parts: readonly BronzePart[],
   rules: ActiveRules,
-  { scratch, concurrency, task }: { scratch: string; concurrency: number; task: TaskOptions },
+  { scratch, task, ...parallelism }: Parallelism & { scratch: string; task: TaskOptions },
 ): Promise<{ judgements: Judgement[]; fences: Fence[]; standInFares: StandInFares[] }> {
   const { dialect } = engine;
   const write = async (name: string, sql: string, options?: WriteOptions) => {
@@ -60,7 +60,8 @@ export async function judge(
   };
   step(task, 'Looking for duplicates and refunds');
   const suspects = await findSuspects(engine, parts, rules, scratch);
-  const sifted = await inParallel(parts, concurrency, async (part, at): Promise<Sifted> => {
+  const sizeOf = ({ rows }: BronzePart) => rows;
+  const sifted = await eachFile(engine, parts, { ...parallelism, sizeOf }, async (part, at): Promise<Sifted> => {
     step(task, 'Checking trips', at, parts.length);
     const constants = constantsOf(part, BRONZE_COLUMNS);
     const path = await write(`doubtful-${at}`, doubtfulRows(dialect, part, rules, suspects), { constants });

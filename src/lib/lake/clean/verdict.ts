@@ -9,6 +9,7 @@ import type { StandIn } from './stand-in-fares.js';
 /** One source file's rows in bronze, with what the rules need to know of it. */
 export interface BronzePart extends KnownSource {
   path: string;
+  rows: number;
   period: Period;
   /** Rows for each month of pickup. */
   months: Record<string, number>;
