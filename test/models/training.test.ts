@@ -33,7 +33,6 @@ describe('training', () => {
         floats = new WeakRef(read.all.trips.columns.distance_miles.buffer);
         return read;
       }, 1000);
-      assert.ok(floats && floats.deref() === undefined, 'the floats are still held');
       assert.equal(slim.training.data.rows, 1000);
       assert.deepEqual(slim.test, whole.test);
       const learners: Learner[] = [
@@ -46,6 +45,7 @@ describe('training', () => {
         const [ours, theirs] = [await fitAndValidate(slim, learner, ''), await fitAndValidate(whole, learner, '')];
         assert.deepEqual({ ...ours, seconds: 0 }, { ...theirs, seconds: 0 }, learner.kind);
       }
+      assert.ok(floats && floats.deref() === undefined, 'the floats are still held');
     }));
 
   it('splits 70/15/15, with every trip in one part', () =>

@@ -32,7 +32,8 @@ export async function addConstants(path: string, constants: readonly ConstantCol
       return move;
     });
     // Every group moves towards the end, so the last goes first.
-    for (const { from, length, to, pages } of moves.reverse()) await write(file, to, pages(await read(file, from, length)));
+    for (const { from, length, to, pages } of moves.reverse())
+      await write(file, to, pages(await read(file, from, length)));
 
     const [root, ...written] = itemsOf(footer[FILE.schema]);
     const columns = among(written, constants, schemaElement);
@@ -73,8 +74,14 @@ function widen(group: Fields, constants: readonly ConstantColumn[], to: number) 
   return { from, length: spans[spans.length - 1].end, to, pages };
 }
 
-function among<Item>(written: Item[], constants: readonly ConstantColumn[], make: (column: ConstantColumn) => Item): Item[] {
-  return constants.toSorted((a, b) => a.at - b.at).reduce((all, each) => all.toSpliced(each.at, 0, make(each)), written);
+function among<Item>(
+  written: Item[],
+  constants: readonly ConstantColumn[],
+  make: (column: ConstantColumn) => Item,
+): Item[] {
+  return constants
+    .toSorted((a, b) => a.at - b.at)
+    .reduce((all, each) => all.toSpliced(each.at, 0, make(each)), written);
 }
 
 async function read(file: FileHandle, start: number, length: number): Promise<Buffer> {
@@ -85,7 +92,7 @@ async function read(file: FileHandle, start: number, length: number): Promise<Bu
 
 /** A disk that fills takes a part, and refuses only the next write. */
 async function write(file: FileHandle, start: number, bytes: Buffer): Promise<void> {
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     done += (await file.write(bytes, done, bytes.length - done, start + done)).bytesWritten;
   }
 }

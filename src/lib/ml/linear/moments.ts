@@ -91,14 +91,19 @@ export class Moments {
       const positions = levels[category];
       const firstColumn = categories[category].column;
       for (let row = 0, from = 0; row < size; row++) {
-        const to = (firstColumn + positions[row]) * denseWidth;
-        for (let column = 0; column < denseWidth; column++) sums[to + column] += weighted[from++];
+        let to = (firstColumn + positions[row]) * denseWidth;
+        const end = to + denseWidth;
+        // Such a short loop spends more on its turns than on its sums.
+        for (; to + 3 < end; to += 4, from += 4) {
+          sums[to] += weighted[from];
+          sums[to + 1] += weighted[from + 1];
+          sums[to + 2] += weighted[from + 2];
+          sums[to + 3] += weighted[from + 3];
+        }
+        while (to < end) sums[to++] += weighted[from++];
       }
     }
-    for (const { first, second, table } of this.pairs) {
-      const [a, b] = [levels[first], levels[second]];
-      for (let row = 0; row < size; row++) table.add(a[row], b[row], weights[row]);
-    }
+    for (const { first, second, table } of this.pairs) table.addRows(levels[first], levels[second], weights, size);
   }
 }
 

@@ -19,6 +19,13 @@ export class PairWeights {
     else this.cells.set(cell, (this.cells.get(cell) ?? 0) + weight);
   }
 
+  /** Adds the first `rows` of some rows. */
+  addRows(firsts: Int32Array, seconds: Int32Array, weights: Float64Array, rows: number): void {
+    const { cells, secondLevels } = this;
+    if (cells instanceof Map) for (let row = 0; row < rows; row++) this.add(firsts[row], seconds[row], weights[row]);
+    else for (let row = 0; row < rows; row++) cells[firsts[row] * secondLevels + seconds[row]] += weights[row];
+  }
+
   /** Visits the cells that aren't empty. */
   forEach(visit: (first: number, second: number, weight: number) => void): void {
     this.cells.forEach((weight: number, cell: number) => {

@@ -43,14 +43,19 @@ export function tripsRead({ where, rows }: Split): TrainingSet {
   };
 }
 
-const binned = new WeakMap<Dataset, BinnedDataset>();
+const binned = new WeakMap<Dataset, Promise<BinnedDataset>>();
 
 /** The training and validation rows, binned once for every fit of the experiment. */
-export async function binsOf({ all, training, validation, options }: Experiment): Promise<BinnedDataset> {
+export function binsOf({ all, training, validation, options }: Experiment): Promise<BinnedDataset> {
   const train = { start: 0, end: training.data.rows };
   const bins =
     binned.get(all.data) ??
-    (await binDataset(sliceRows(all.data, 0, train.end + validation.data.rows), { ...options, train }));
+    binDataset(sliceRows(all.data, 0, train.end + validation.data.rows), { ...options, train }).catch(
+      (error: unknown) => {
+        binned.delete(all.data);
+        throw error;
+      },
+    );
   binned.set(all.data, bins);
   return bins;
 }

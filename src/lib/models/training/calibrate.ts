@@ -72,12 +72,15 @@ export async function calibrate(
 /** A trip can run far over its usual fare and minutes, but not far under, and long trips differ from short ones. */
 function tailsOf(misses: Float64Array, cells: Float32Array): Record<string, Tails> {
   const byCell = new Map<number, number[]>();
+  const add = (cell: number, miss: number) => {
+    const own = byCell.get(cell) ?? [];
+    if (own.push(miss) === 1) byCell.set(cell, own);
+  };
   misses.forEach((miss, row) => {
     if (Number.isNaN(miss)) return;
-    for (const cell of new Set([cells[row], cells[row] - (cells[row] % 10) + ANY_BAND])) {
-      const own = byCell.get(cell) ?? [];
-      if (own.push(miss) === 1) byCell.set(cell, own);
-    }
+    const band = cells[row] % 10;
+    add(cells[row], miss);
+    if (band !== ANY_BAND) add(cells[row] - band + ANY_BAND, miss);
   });
   const bound = (scores: number[], level: number) => Math.max(0, conformalBound(scores, level));
   const side = (1 + INTERVAL_LEVEL) / 2;
@@ -103,12 +106,16 @@ export function ratesForFormula(
   if (target.own || target.name !== 'fare' || target.preTrip) return undefined;
   const formula = featureColumn('tariff', trips);
   return FORMULA_RATES.filter((rate) => {
-    const gains = predictions
-      .map((prediction, row) => (formula[row] - actual[row]) ** 2 - (prediction - actual[row]) ** 2)
-      .filter((_, row) => trips.columns.rate_code[row] === rate);
-    const sum = gains.reduce((total, gain) => total + gain, 0);
+    let sum = 0;
+    let squares = 0;
+    for (let row = 0; row < predictions.length; row++) {
+      if (trips.columns.rate_code[row] !== rate) continue;
+      const gain = (formula[row] - actual[row]) ** 2 - (predictions[row] - actual[row]) ** 2;
+      sum += gain;
+      squares += gain ** 2;
+    }
     // The trees are shaped by the standard rate, so on another they must win by two standard errors.
     if (rate === RATE.standard) return sum < 0;
-    return sum <= 2 * Math.sqrt(gains.reduce((total, gain) => total + gain ** 2, 0));
+    return sum <= 2 * Math.sqrt(squares);
   });
 }

@@ -9,9 +9,7 @@ const MOST_ASIDE = 0.05;
  * @param predictions For each model, one for each of `actual`. The first model is the baseline.
  */
 export function chooseModel(actual: ArrayLike<number>, predictions: readonly Float64Array[]): number {
-  const squares = predictions.map((own) => own.map((prediction, row) => (prediction - actual[row]) ** 2));
-  const sumOf = (values: Float64Array, cap = Infinity) => values.reduce((sum, value) => sum + Math.min(value, cap), 0);
-  const worstOf = (values: Float64Array) => values.reduce((most, value) => Math.max(most, value), 0);
+  const squares = predictions.map((own) => squaredErrors(actual, own));
   for (let aside = 1; aside <= Math.min(actual.length * MOST_ASIDE, 1 / DECISIVE); aside++) {
     const dominated = squares.find((own) => worstOf(own) > DECISIVE * sumOf(own));
     if (!dominated) break;
@@ -22,4 +20,22 @@ export function chooseModel(actual: ArrayLike<number>, predictions: readonly Flo
   const cap = worstOf(squares[0]);
   const errors = squares.map((own) => sumOf(own, cap));
   return errors.indexOf(Math.min(...errors));
+}
+
+function squaredErrors(actual: ArrayLike<number>, predicted: Float64Array): Float64Array {
+  const squares = new Float64Array(predicted.length);
+  for (let row = 0; row < squares.length; row++) squares[row] = (predicted[row] - actual[row]) ** 2;
+  return squares;
+}
+
+function sumOf(values: Float64Array, cap = Infinity): number {
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) sum += Math.min(values[row], cap);
+  return sum;
+}
+
+function worstOf(values: Float64Array): number {
+  let most = 0;
+  for (let row = 0; row < values.length; row++) most = Math.max(most, values[row]);
+  return most;
 }

@@ -5,6 +5,7 @@ import {
   type ClassificationMetrics,
   mean,
 } from '../../ml/validation/metrics.js';
+import { rankedAt } from '../../ml/validation/ranked.js';
 import type { Experiment } from '../fitters/fitter.js';
 import { heldToTariff } from '../meter.js';
 import { predictWith, type Predictor } from '../predictor.js';
@@ -68,12 +69,8 @@ export async function evaluate(
   const { actual } = test;
   const predicted = heldToTariff(saved, test.trips, await predictWith(fits[best].predictor, test.data, options));
   const { low, high } = await boundsAround(saved, test, predicted, options);
-  const coverageOf = ({ rows }: Pick<Segment, 'rows'>): Coverage => {
-    if (intervals.reach === null) return NO_COVERAGE;
-    const covered = rows.filter((row) => actual[row] >= low[row] && actual[row] <= high[row]).length;
-    const width = rows.reduce((sum, row) => sum + high[row] - low[row], 0) / rows.length;
-    return { coverage: covered / rows.length, width };
-  };
+  const coverageOf = (rows?: Segment['rows']) =>
+    intervals.reach === null ? NO_COVERAGE : coverageIn(actual, low, high, rows);
   const divisions = segmentsOf(test.trips, personas);
   const models: Record<string, ModelScore> = {};
   const segments: Evaluation['segments'] = [];
@@ -81,7 +78,7 @@ export async function evaluate(
     const own = model === best ? predicted : await predictWith(predictor, test.data, options);
     models[model] = { ...regressionMetrics(actual, own), trainingRows, seconds, validationRmse };
     for (const segment of divisions) {
-      const coverage = model === best ? coverageOf(segment) : NO_COVERAGE;
+      const coverage = model === best ? coverageOf(segment.rows) : NO_COVERAGE;
       segments.push({ model, ...segmentError(segment, actual, own), ...coverage });
     }
   }
@@ -97,7 +94,7 @@ export async function evaluate(
     rows: { ...split.rows, training: trainingSet.rows() },
     available: split.available,
     testMonths: split.testMonths,
-    ...coverageOf({ rows: [...actual.keys()] }),
+    ...coverageOf(),
     segments,
     ...fitGrid(actual, predicted),
     ...residualBins(predicted.map((prediction, row) => actual[row] - prediction)),
@@ -106,15 +103,29 @@ export async function evaluate(
 
 const NO_COVERAGE: Coverage = { coverage: null, width: null };
 
+/** @param rows Default: all. */
+function coverageIn(actual: Float32Array, low: Float64Array, high: Float64Array, rows?: readonly number[]): Coverage {
+  const trips = (rows ?? actual).length;
+  let covered = 0;
+  let widths = 0;
+  for (let at = 0; at < trips; at++) {
+    const row = rows ? rows[at] : at;
+    if (actual[row] >= low[row] && actual[row] <= high[row]) covered++;
+    widths = widths + high[row] - low[row];
+  }
+  return { coverage: covered / trips, width: widths / trips };
+}
+
 function fitGrid(actual: Float32Array, predicted: Float64Array): Pick<Evaluation, 'fit' | 'fitStep'> {
   const top = Math.max(sizeAt(actual, 0.998), sizeAt(predicted, 0.998));
   const fitStep = roundStep(top / 50);
   const side = Math.floor(top / fitStep) + 1;
   const cells = new Array<number>(side ** 2).fill(0);
-  actual.forEach((value, row) => {
-    const [across, up] = [Math.floor(value / fitStep), Math.floor(predicted[row] / fitStep)];
+  for (let row = 0; row < actual.length; row++) {
+    const across = Math.floor(actual[row] / fitStep);
+    const up = Math.floor(predicted[row] / fitStep);
     if (Math.min(across, up) >= 0 && across < side && up < side) cells[across * side + up]++;
-  });
+  }
   const middle = (cell: number) => (cell + 0.5) * fitStep;
   const fit = cells.map((trips, at) => ({
     actual: middle(Math.floor(at / side)),
@@ -129,8 +140,8 @@ function residualBins(residuals: Float64Array): Pick<Evaluation, 'residuals' | '
   const residualStep = roundStep(limit / 30);
   const reach = Math.ceil(limit / residualStep);
   const bins = Array.from({ length: 2 * reach + 1 }, (_, at) => ({ residual: (at - reach) * residualStep, trips: 0 }));
-  for (const residual of residuals) {
-    const bin = Math.round(residual / residualStep);
+  for (let row = 0; row < residuals.length; row++) {
+    const bin = Math.round(residuals[row] / residualStep);
     if (Math.abs(bin) <= reach) bins[bin + reach].trips++;
   }
   return { residualStep, residuals: bins };
@@ -138,7 +149,9 @@ function residualBins(residuals: Float64Array): Pick<Evaluation, 'residuals' | '
 
 /** The absolute size that this share of the values stays within. */
 function sizeAt(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).map(Math.abs).sort()[Math.ceil(share * values.length) - 1];
+  const sizes = new Float64Array(values);
+  for (let at = 0; at < sizes.length; at++) sizes[at] = Math.abs(sizes[at]);
+  return rankedAt(sizes, Math.ceil(share * sizes.length) - 1);
 }
 
 /** The least of 0.01, 0.02, 0.025, 0.05, 0.1 and so on that is no smaller than `least`. */

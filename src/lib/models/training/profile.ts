@@ -1,3 +1,4 @@
+import { sortedFinite } from '../../ml/trees/sort-floats.js';
 import { SERVICES } from '../../tlc/services.js';
 import { featureColumn } from '../features/features.js';
 import { sliceTrips, type TripColumns } from '../features/trip-columns.js';
@@ -12,14 +13,13 @@ const RARE = 0.001;
 export function profileOf(training: TripColumns): ServiceProfile[] {
   const trips = sliceTrips(training, 0, Math.min(SAMPLE_ROWS, training.rows));
   const { service: services } = trips.columns;
-  const profiles = SERVICES.map((service, number) => {
+  const profiles = SERVICES.flatMap((service, number) => {
+    if (!services.includes(number)) return [];
     const known = (column: Float32Array) => {
       const values = new Float32Array(trips.rows);
       let found = 0;
-      for (let row = 0; row < trips.rows; row++) {
-        if (services[row] === number && !Number.isNaN(column[row])) values[found++] = column[row];
-      }
-      return values.subarray(0, found).sort();
+      for (let row = 0; row < trips.rows; row++) if (services[row] === number) values[found++] = column[row];
+      return sortedFinite(values.subarray(0, found));
     };
     const summarise = <Name extends string, Value>(
       names: readonly Name[],
@@ -41,7 +41,7 @@ export function profileOf(training: TripColumns): ServiceProfile[] {
       ),
     };
   });
-  return profiles.filter(({ share }) => share > 0).sort((a, b) => b.share - a.share);
+  return profiles.sort((a, b) => b.share - a.share);
 }
 
 function rangeOf(sorted: Float32Array): [number, number] {
@@ -50,7 +50,10 @@ function rangeOf(sorted: Float32Array): [number, number] {
 }
 
 function modeOf(sorted: Float32Array): number {
-  const counts = new Map<number, number>();
-  for (const value of sorted) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((most, entry) => (entry[1] > most[1] ? entry : most))[0];
+  let [mode, most] = [sorted[0], 0];
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    if (end - start > most) [mode, most] = [sorted[start], end - start];
+  }
+  return mode;
 }

@@ -48,9 +48,11 @@ export function segmentError(
   actual: Float32Array,
   predicted: Float64Array,
 ): SegmentError {
-  let [squares, sizes, sum] = [0, 0, 0];
-  for (const row of rows) {
-    const error = predicted[row] - actual[row];
+  let squares = 0;
+  let sizes = 0;
+  let sum = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const error = predicted[rows[at]] - actual[rows[at]];
     squares += error * error;
     sizes += Math.abs(error);
     sum += error;
@@ -59,17 +61,20 @@ export function segmentError(
   return { by, segment, trips, rmse: Math.sqrt(squares / trips), mae: sizes / trips, bias: sum / trips };
 }
 
-/** Trips whose key is unknown come last, unless they are all there is. */
+/** A map finds a small integer much sooner than a float, so this stands for NaN. */
+const UNKNOWN = 2 ** 29;
+
+/** Trips whose key, a whole number, is unknown come last, unless they are all there is. */
 function divide(by: SegmentKind, keys: Float32Array, nameOf: (key: number) => string): Segment[] {
   const groups = new Map<number, number[]>();
-  keys.forEach((key, row) => {
-    const rows = groups.get(key) ?? [];
-    if (rows.push(row) === 1) groups.set(key, rows);
-  });
-  if (groups.size === 1 && groups.has(NaN)) return [];
-  return Array.from(Float32Array.from(groups.keys()).sort(), (key) => ({
-    by,
-    segment: Number.isNaN(key) ? 'Not recorded' : nameOf(key),
-    rows: groups.get(key) ?? [],
-  }));
+  for (let row = 0; row < keys.length; row++) {
+    const key = Number.isNaN(keys[row]) ? UNKNOWN : keys[row] | 0;
+    const rows = groups.get(key);
+    if (rows) rows.push(row);
+    else groups.set(key, [row]);
+  }
+  if (groups.size === 1 && groups.has(UNKNOWN)) return [];
+  return [...groups]
+    .sort(([a], [b]) => a - b)
+    .map(([key, rows]) => ({ by, segment: key === UNKNOWN ? 'Not recorded' : nameOf(key), rows }));
 }
