@@ -20,7 +20,11 @@ export type Learner = (
   | { kind: 'offset' }
   | ({ kind: 'linear' } & Regularisation)
   | ({ kind: 'forest' } & TreeSettings)
-  | ({ kind: 'boosted' } & BoostingSettings)
+  | ({
+      kind: 'boosted';
+      /** If it stops early, its trees are also tried `shrunk` by this many rows. */
+      shrinkage?: number;
+    } & BoostingSettings)
 ) & {
   /** Learns from no more than this many of the training trips, unless MLlib fits it. Default: all. */
   maxRows?: number;

@@ -25,10 +25,12 @@ export function candidatesFor(target: Target, rows: number): Record<ModelName, L
 const lightness = (spread: number) => Math.min(0.1, spread / 100);
 
 /** Chosen on the validation trips of green 2023. */
-function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSettings {
+function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSettings & { shrinkage?: number } {
   const trees = Math.round(clamp(BOOSTING_WORK / rows, 75, 300));
   const leaves = (share: number) => Math.round(clamp(share * Math.sqrt(rows), 4, 255));
-  const schedule = { trees, learningRate: 15 / trees, patience: 25 };
+  // At a high rate, the turn to learning noise comes sooner and shows more plainly.
+  const isBrisk = trees < 150;
+  const schedule = { trees, learningRate: 15 / trees, patience: isBrisk ? 8 : 25, ...(isBrisk && { shrinkage: 100 }) };
   // Nothing is known of another target's scale, or of which few features matter.
   if (own) return { ...schedule, maxLeaves: leaves(0.1), l2: 5 };
   // A tip is mostly whim, which larger trees would only learn by heart.
@@ -38,7 +40,7 @@ function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSett
     maxLeaves: leaves(preTrip ? 0.12 : 0.17),
     minLeafRows: 5,
     l2: preTrip ? 30 : 5,
-    featureFraction: trees < 150 ? 0.5 : 0.3,
+    featureFraction: isBrisk ? 0.5 : 0.3,
     // A few wild fares and durations would otherwise take up whole trees.
     loss: 'huber',
     huberDelta: preTrip ? 25 : 20,

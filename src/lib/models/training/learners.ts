@@ -4,6 +4,7 @@ import { regressionMetrics, type RegressionMetrics } from '../../ml/validation/m
 import { predictWith, type Predictor, type Regressor } from '../predictor.js';
 import type { Learner, Experiment, Outcome, Part } from '../fitters/fitter.js';
 import type { Fit } from './evaluation.js';
+import { shrunk } from './shrink.js';
 
 export type { Learner };
 
@@ -19,7 +20,14 @@ export async function fitLearner(experiment: Experiment, learner: Learner): Prom
     return { kind: 'product', chance: await fit('chance'), amount: await fit('amount') };
   }
   const rest = await fit('rest');
-  return { ...(target.preTrip ? shortened(rest) : rest), offset, range };
+  const predictorOf = (model: Regressor) => ({ ...(target.preTrip ? shortened(model) : model), offset, range });
+  // Boosting that stops early has begun to learn noise.
+  const { shrinkage, trees = 0 } = learner.kind === 'boosted' ? learner : {};
+  if (shrinkage === undefined || rest.kind !== 'trees' || rest.trees.trees.length >= trees) return predictorOf(rest);
+  const [fitted, calmed] = [rest, { ...rest, trees: shrunk(rest.trees, shrinkage) }].map(predictorOf);
+  const errorOf = async (predictor: Predictor) =>
+    (await scorePart(predictor, experiment.validation, experiment.options)).rmse;
+  return (await errorOf(calmed)) < (await errorOf(fitted)) ? calmed : fitted;
 }
 
 /** A quote's trees travel inside a web page, and leaves of 17 digits would be half of their weight. */
