@@ -1,6 +1,6 @@
 // What train, predict and export share.
 import { Option, type Command } from 'commander';
-import { amountWriter } from '../lib/charts/model-summary.js';
+import { amountWriter } from '../lib/charts/amount-writer.js';
 import { decimal, money } from '../lib/core/format.js';
 import { isYesNo, TARGET_NAMES, type ModelChoice } from '../lib/models/targets.js';
 import type { TripModel } from '../lib/models/trip-model.js';

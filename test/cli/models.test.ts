@@ -46,7 +46,15 @@ describe('train, predict and export', () => {
          return next(name, context);
        }`,
     );
-    writeFileSync(preload, `import { register } from 'node:module'; register(${JSON.stringify(hooks)});`);
+    writeFileSync(
+      preload,
+      `import Module, { register } from 'node:module';
+       import { resolve } from ${JSON.stringify(hooks)};
+       register(${JSON.stringify(hooks)});
+       // Hooks see nothing of require().
+       const load = Module._load;
+       Module._load = (name, ...rest) => resolve(name, undefined, () => load(name, ...rest));`,
+    );
     const env = { NODE_OPTIONS: `--import=${preload.href}` };
     const run = await taxilab(['predict', ...trip, '--explain', ...out], { env });
     assert.equal(run.code, 0, run.stderr);

@@ -2,25 +2,12 @@
 
 import { count, decimal, listOf, percent, plural } from '../core/format.js';
 import { joinMarkdown, md, type Markdown } from '../core/markdown.js';
-import type { Predicted } from '../models/explain/explanation.js';
 import type { Model } from '../models/fit.js';
 import { MODEL_LABELS } from '../models/training/costs.js';
-import { describeColumn } from '../trips/measures.js';
-import { styleOf, withUnit, writeNumber } from './numbers.js';
+import { amountWriter } from './amount-writer.js';
 import { table, type TextTable } from './table.js';
 
 const MOST_NAMED = 8;
-
-/** How to write amounts of a target that are about as large as `typical`. */
-export function amountWriter(
-  { column, yesNo }: Pick<Predicted, 'column' | 'yesNo'>,
-  typical: number,
-): (amount: number) => string {
-  const { format, unit } = yesNo ? { format: 'percent' as const, unit: '' } : describeColumn(column);
-  // A prediction of a whole number has a fraction.
-  const style = styleOf(format, [typical * (1 + Number.EPSILON)]);
-  return (amount) => withUnit(writeNumber(amount, style), unit);
-}
 
 export function modelSummary(model: Model): (Markdown | TextTable)[] {
   const { name, target, features, selection, scores, evaluation, warnings, leftOut } = model;

@@ -3,6 +3,7 @@
 
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { sharedFloat32 } from '../core/shared-array.js';
+import { duckDbApi, duckDbBindings } from './duckdb-modules.js';
 
 /** So much of the result may wait to be copied. With less, DuckDB's threads would mostly wait for this one. */
 const STREAM_BUFFER = '32MB';
@@ -14,10 +15,7 @@ export async function readFloats(
   rest: string,
   rows: number,
 ): Promise<Float32Array[]> {
-  const [{ default: bindings }, { DuckDBTypeId }] = await Promise.all([
-    import('@duckdb/node-bindings'),
-    import('@duckdb/node-api'),
-  ]);
+  const [bindings, { DuckDBTypeId }] = [duckDbBindings(), duckDbApi()];
   const described = await connection.prepare(`SELECT ${select.join(', ')} ${rest}`);
   const columns = select.map((sql, at) => {
     const type = described.columnTypeId(at);

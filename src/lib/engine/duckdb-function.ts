@@ -1,12 +1,13 @@
 import type { DuckDBScalarFunction } from '@duckdb/node-api';
+import { duckDbApi } from './duckdb-modules.js';
 
 /** A function of one row, from one text or from two numbers. Null or NaN is SQL's null. */
 export type RowFunction =
   { ofText: (text: string) => number | null } | { ofNumbers: (first: number, second: number) => number | null };
 
 /** `compute` as a DuckDB function that returns a DOUBLE. */
-export async function scalarFunction(name: string, compute: RowFunction): Promise<DuckDBScalarFunction> {
-  const { DuckDBScalarFunction, DOUBLE, VARCHAR } = await import('@duckdb/node-api');
+export function scalarFunction(name: string, compute: RowFunction): DuckDBScalarFunction {
+  const { DuckDBScalarFunction, DOUBLE, VARCHAR } = duckDbApi();
   return DuckDBScalarFunction.create({
     name,
     parameterTypes: 'ofText' in compute ? [VARCHAR] : [DOUBLE, DOUBLE],

@@ -4,6 +4,7 @@ import { subquery } from './dialect.js';
 import { readFloats } from './duckdb-columns.js';
 import { duckDbDialect } from './duckdb-dialect.js';
 import { scalarFunction, type RowFunction } from './duckdb-function.js';
+import { duckDbApi } from './duckdb-modules.js';
 import type { ColumnRequest, Columns, Engine, Row, Value, Batch, LocalTable, WriteOptions } from './engine.js';
 import { typedCells } from './local-table.js';
 import { addConstants } from './parquet/add-constants.js';
@@ -40,7 +41,7 @@ const PARQUET_OPTIONS = 'DICTIONARY_SIZE_LIMIT 8192, WRITE_BLOOM_FILTER false';
 
 /** Starts an in-memory DuckDB. Its native module loads here, not when this file is imported. */
 export async function openDuckDb(options: DuckDbOptions = {}): Promise<DuckDb> {
-  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const { DuckDBInstance } = duckDbApi();
   const instance = await DuckDBInstance.create(':memory:', {
     autoinstall_known_extensions: 'false',
     enable_external_file_cache: 'false',
@@ -78,7 +79,7 @@ class DuckDbEngine implements DuckDb {
 
   scan(sql: string, take: (batch: Batch) => void | Promise<void>): Promise<void> {
     return this.inTurn(async () => {
-      const { ResultReturnType } = await import('@duckdb/node-api');
+      const { ResultReturnType } = duckDbApi();
       const result = await this.connection.stream(sql);
       const names = result.deduplicatedColumnNames();
       await take({ names, length: 0, rows: () => [] });
@@ -127,10 +128,10 @@ class DuckDbEngine implements DuckDb {
   }
 
   defineFunction(compute: RowFunction): Promise<string> {
-    return this.inTurn(async () => {
+    return this.inTurn(() => {
       const name = `taxilab_function_${this.functions++}`;
-      this.connection.registerScalarFunction(await scalarFunction(name, compute));
-      return name;
+      this.connection.registerScalarFunction(scalarFunction(name, compute));
+      return Promise.resolve(name);
     });
   }
 
