@@ -81,6 +81,18 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       assert.equal((await readRows(`${tables}/yellow_trips/*.parquet`, 'fare')).length, 6);
     });
 
+    it('hold weather, beside the trips or named', async () => {
+      const folder = `${scheme}://trips/wet`;
+      const rain = (inches: string) => saveFile(`DATE,PRCP\n2023-01-16,${inches}\n`);
+      await new Buckets().upload(await saveParquet(trips(5)), `${folder}/yellow.parquet`);
+      await new Buckets().upload(rain('0.25'), `${folder}/USW00094728.csv`);
+      await new Buckets().upload(rain('1.25'), `${folder}-too/park.csv`);
+      const out = scratchFolder();
+      const rainWith = (options: object) => withWorkspace({ out, ...options }, ({ context }) => context.weather.days[0].rain_mm);
+      assert.deepEqual([await rainWith({ data: folder }), await rainWith({})], [6.35, 6.35]);
+      assert.deepEqual([await rainWith({ weather: `${folder}-too` }), await rainWith({})], [31.75, 31.75]);
+    });
+
     it('carry a file of several parts both ways', async () => {
       const [content, copy] = [randomBytes(9 * 2 ** 20), join(scratchFolder(), 'copy')];
       await new Buckets().upload(saveFile(content), `${scheme}://trips/large`);

@@ -43,6 +43,7 @@ function cellsOf(record: string, delimiter: string): string[] | undefined {
   const bare = record
     .replace(/^```\w*$/, '')
     .replaceAll('\x1a', '')
+    .replaceAll('\0', '')
     .replaceAll('\u00a0', ' ')
     .normalize();
   const cells = splitCells(bare, delimiter)?.map((cell) => cell.trim());

@@ -18,7 +18,7 @@ import {
 } from './weather-file.js';
 
 const HEADER = /(^|[,;\t|])\W*time\W+.*\b(temperature_2m|precipitation|rain|snowfall)\w*\s*\(/i;
-const ANY_HEADER = /^\W*(location_id\W+)?time\b/i;
+const ANY_HEADER = /(^|[,;\t|])\W*time\W*($|[,;\t|])/i;
 const AGAIN = 'Download the CSV from Open-Meteo again, for one place, and leave its first lines in.';
 
 const UNITS: [RegExp, (value: number) => number][] = [

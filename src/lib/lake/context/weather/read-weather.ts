@@ -44,7 +44,7 @@ async function byLayout(path: string, task: TaskOptions, units?: WeatherUnits): 
   if (/^\s*([[{]|<[!?a-z])/i.test(start))
     throw refuse(start.includes('<') ? 'a web page, not a table' : 'JSON, not a table');
   if ('text' in read && isOpenMeteo(read.text)) return readOpenMeteo(path, read.text, task);
-  const sheet = 'rows' in read ? Sheet.ofRows(path, read.rows) : Sheet.ofText(path, read.text, ['date', 'day', 'hour']);
+  const sheet = 'rows' in read ? Sheet.ofRows(path, read.rows) : Sheet.ofText(path, withoutOldDays(read.text), ['date', 'day', 'hour']);
   const isMonthly = sheet.texts('date').every((cell) => /^\d{4}(-\d\d)?$/.test(cell));
   const other = isMonthly ? OTHERS[0] : OTHERS.find(([, column]) => sheet.names.some((name) => column.test(name)));
   if (other) throw refuse(other[0]);
@@ -54,6 +54,11 @@ async function byLayout(path: string, task: TaskOptions, units?: WeatherUnits): 
     return { ...readOwn(sheet), synthetic: start.includes(SYNTHETIC_KEY) };
   }
   throw refuse('not a weather file that taxilab knows');
+}
+
+/** Nine lines in ten of NOAA's whole record are of no use, and slow to split. They are emptied, so that others keep their numbers. */
+function withoutOldDays(text: readonly string[]): string[] {
+  return text.map((line, at) => (at > 50 && /^"US\w+","(1\d{3}|200[0-8])-\d\d-\d\d"/.test(line) ? '' : line));
 }
 
 /** A table with the columns of `weather` or `hourly_weather`, such as next week's forecast typed by hand. */
