@@ -88,7 +88,8 @@ for (const [scheme, start] of Object.entries(STAND_INS)) {
       await new Buckets().upload(rain('0.25'), `${folder}/USW00094728.csv`);
       await new Buckets().upload(rain('1.25'), `${folder}-too/park.csv`);
       const out = scratchFolder();
-      const rainWith = (options: object) => withWorkspace({ out, ...options }, ({ context }) => context.weather.days[0].rain_mm);
+      const rainWith = (options: object) =>
+        withWorkspace({ out, ...options }, ({ context }) => context.weather.days[0].rain_mm);
       assert.deepEqual([await rainWith({ data: folder }), await rainWith({})], [6.35, 6.35]);
       assert.deepEqual([await rainWith({ weather: `${folder}-too` }), await rainWith({})], [31.75, 31.75]);
     });

@@ -44,7 +44,10 @@ async function byLayout(path: string, task: TaskOptions, units?: WeatherUnits): 
   if (/^\s*([[{]|<[!?a-z])/i.test(start))
     throw refuse(start.includes('<') ? 'a web page, not a table' : 'JSON, not a table');
   if ('text' in read && isOpenMeteo(read.text)) return readOpenMeteo(path, read.text, task);
-  const sheet = 'rows' in read ? Sheet.ofRows(path, read.rows) : Sheet.ofText(path, withoutOldDays(read.text), ['date', 'day', 'hour']);
+  const sheet =
+    'rows' in read
+      ? Sheet.ofRows(path, read.rows)
+      : Sheet.ofText(path, withoutOldDays(read.text), ['date', 'day', 'hour']);
   const isMonthly = sheet.texts('date').every((cell) => /^\d{4}(-\d\d)?$/.test(cell));
   const other = isMonthly ? OTHERS[0] : OTHERS.find(([, column]) => sheet.names.some((name) => column.test(name)));
   if (other) throw refuse(other[0]);
