@@ -56,6 +56,21 @@ describe('forecast, of a table', () => {
     assert.match(result.notes.join(), /31 days without records/);
   });
 
+  it('passes over a few trips that spill past the end', async () => {
+    const spill = ['01', '09', '23'].map((hour) => ({ at: `2023-05-01 ${hour}:00:00`, zone: 1, rides: 20 }));
+    assert.equal(rowsOf(await forecast([...madeUp('2023-04-01', 30), ...spill]))[0].at, '2023-05-01 00:00:00');
+  });
+
+  it('takes no other measure for a series, and no late series for growth', async () => {
+    const rows = daysFrom('2023-07-10', 50).flatMap((day, at) => [
+      { day, line: 'a', fare: at, trips: 100 },
+      { day, line: 'b', fare: at + 0.5, trips: at < 35 ? null : 50 },
+    ]);
+    const { table } = await forecast(rows, { days: 1 });
+    assert.deepEqual(table.array('line'), ['a', 'b']);
+    assert.deepEqual(table.array('trips').map(Math.round), [100, 50]);
+  });
+
   it('believes zeros that are written, and follows a collapse that lasts', async () => {
     const rows = madeUp('2023-04-01', 40).map((row) => (row.at >= '2023-04-20' ? { ...row, rides: 0 } : row));
     const result = await forecast(rows);

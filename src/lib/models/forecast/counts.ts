@@ -47,6 +47,13 @@ export function knownTotalOf(series: readonly Float32Array[]): Float32Array {
   return total;
 }
 
+/** The sum of those that are nearly always known. It doesn't leap on the day that another series' records begin. */
+export function steadyTotalOf(series: readonly Float32Array[]): Float32Array {
+  const known = series.map((values) => values.reduce((steps, count) => steps + Number(count >= 0), 0));
+  const most = known.reduce((a, b) => Math.max(a, b));
+  return totalOf(series.filter((_, at) => known[at] >= 0.95 * most));
+}
+
 /** The days of which most is known. */
 export function knownDays({ series, slots }: Counts): number[] {
   const known = dailySums(

@@ -1,7 +1,7 @@
 // What was known of a day some days before it, as rows for the trees.
 import { sharedFloat32 } from '../../core/shared-array.js';
 import { type CalendarDay, repeatsOf } from './calendar.js';
-import { type Counts, knownTotalOf } from './counts.js';
+import { type Counts, steadyTotalOf } from './counts.js';
 import { Levels } from './levels.js';
 import { beliefIn, holidayEffect, yearAgo } from './precedent.js';
 import type { DayWeather } from './weather.js';
@@ -80,7 +80,7 @@ export function rowsOf({ counts, calendar, weather }: Setting, outlooks: readonl
   const { slots } = counts;
   const features = Object.entries({ ...FEATURES, ...(weather.some(Boolean) && WEATHER_FEATURES) });
   const [baseline, actual, ...columns] = [0, 0, ...features].map(() => sharedFloat32(outlooks.length * slots));
-  const whole = new Levels(knownTotalOf(counts.series), slots, calendar);
+  const whole = new Levels(steadyTotalOf(counts.series), slots, calendar);
   const all = counts.series.map((values) => new Levels(values, slots, calendar, whole));
   const inTurn = [...outlooks.entries()].sort(([, a], [, b]) => a.origin - b.origin);
   let today = 0;

@@ -4,9 +4,10 @@ import { type Counts, dailySums, knownTotalOf, quantile, sliceDays, sum } from '
 /** Chance leaves a stretch empty less than once in 100,000 times if it usually holds this many. */
 const TOO_MANY_TO_MISS = 12;
 /** However thin the counts, so many empty days are a gap. */
-const LONGEST_LULL = 28;
+export const LONGEST_LULL = 28;
 /** A day with no more than this share of a typical day holds only strays, such as a meter's with a wrong clock. */
 const STRAY_SHARE = 0.01;
+const SPILL_SHARE = 0.1;
 
 /** The runs of places at which `holds` does, each from its first up to its end. */
 function runsOf(length: number, holds: (at: number) => boolean): [number, number][] {
@@ -38,7 +39,6 @@ export function withGaps(counts: Counts, hasRow: (step: number) => boolean): Cou
     slots,
   );
   const strays = STRAY_SHARE * quantile(daily.filter(Boolean), 0.5);
-  const isBlank = (day: number) => rows[day] < slots && daily[day] <= strays;
   const inUse = (day: number) => [-3, -2, -1, 0, 1, 2, 3].some((shift) => daily[day + shift] > strays);
   const usual = [0, 1, 2, 3, 4, 5, 6].map(
     (weekday) =>
@@ -47,6 +47,11 @@ export function withGaps(counts: Counts, hasRow: (step: number) => boolean): Cou
         0.5,
       ) || 0,
   );
+  // A month's file may hold a few dozen trips of the next. A slump that lasts is not that, nor a lull after a festival.
+  const isSpill = (day: number) =>
+    daily[day] + TOO_MANY_TO_MISS <
+    SPILL_SHARE * Math.min(usual[day % 7], Math.max(daily[day - 7] || 0, daily[day + 7] || 0));
+  const isBlank = (day: number) => rows[day] < slots && (daily[day] <= strays || isSpill(day));
   for (const [start, end] of runsOf(days, isBlank)) {
     const missed = sum(daily.subarray(start, end).map((_, at) => usual[(start + at) % 7]));
     if (end - start >= LONGEST_LULL || missed >= TOO_MANY_TO_MISS) forget(start * slots, end * slots);

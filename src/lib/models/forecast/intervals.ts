@@ -53,7 +53,9 @@ export function intervalsFrom(misses: readonly Miss[]): Interval {
       0,
       bands.findLastIndex(([first]) => first.expected <= expected),
     );
-    return around(expected, reaches[at] * (factors.get(kind) ?? 1));
+    // Beyond any earlier forecast, a miss is taken to grow in proportion.
+    const growth = Math.sqrt(Math.max(1, expected / sorted[sorted.length - 1].expected));
+    return around(expected, reaches[at] * growth * (factors.get(kind) ?? 1));
   };
 }
 

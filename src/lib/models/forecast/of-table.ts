@@ -14,7 +14,7 @@ export interface CountColumns {
   time: string;
   /** Default: the column called trips, pickups, count or value, or else the last one of numbers. */
   count: string;
-  /** The columns that tell series apart. Default: all the others, if any time has several rows. */
+  /** The columns that tell series apart. Default: as many others as it takes, text first. */
   series: string | readonly string[];
 }
 
@@ -31,6 +31,20 @@ function secondsOf(value: Value | undefined): number {
 }
 
 const commonFactor = (a: number, b: number): number => (b === 0 ? a : commonFactor(b, a % b));
+
+/** The first of these columns that between them tell a time's rows apart. The rest are other measures. */
+function seriesOf(rows: readonly Partial<Row>[], time: string, names: readonly string[]): string[] {
+  const distinct = (columns: string[]) => new Set(rows.map((row) => columns.map((name) => row[name]).join('\t'))).size;
+  const series: string[] = [];
+  let found = distinct([time]);
+  // The hour before the clocks go back may come twice in one series.
+  for (const name of names) {
+    const more = found < 0.999 * rows.length ? distinct([time, ...series, name]) : found;
+    if (more > found) series.push(name);
+    found = more;
+  }
+  return series;
+}
 
 export function columnsOf(rows: readonly Partial<Row>[], given: Partial<CountColumns>) {
   const names = [...new Set(rows.slice(0, 1000).flatMap((row) => Object.keys(row)))];
@@ -56,9 +70,13 @@ export function columnsOf(rows: readonly Partial<Row>[], given: Partial<CountCol
     numeric.find((name) => /^(trips|pickups|count|value)$/i.test(name)) ?? numeric.at(-1),
     'numbers',
   );
-  // The hour before the clocks go back may come twice in one series.
-  const repeats = new Set(rows.map((row) => row[time])).size < 0.99 * rows.length;
-  const series = named ?? (repeats ? names.filter((name) => name !== time && name !== count) : []);
+  const others = names.filter((name) => name !== time && name !== count);
+  const series =
+    named ??
+    seriesOf(rows, time, [
+      ...others.filter((name) => !numeric.includes(name)),
+      ...others.filter((name) => numeric.includes(name)),
+    ]);
   const all = [time, count, ...series, 'low', 'high'];
   const twice = all.find((name, at) => all.indexOf(name) < at);
   if (twice !== undefined) {

@@ -7,7 +7,7 @@ import { periodOf } from '../../trips/period.js';
 import { stepsFrom } from '../../trips/trips.js';
 import { dateOf, dayOf } from '../features/calendar.js';
 import { type Counts } from './counts.js';
-import { withGaps } from './gaps.js';
+import { LONGEST_LULL, withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';
 
 /** What a day of all zones takes, as it is read, held and smoothed. */
@@ -43,14 +43,17 @@ const SPANS = `SELECT service, CAST(min(pickup_at) AS DATE) AS earliest, CAST(ma
 async function countServices(workspace: Workspace): Promise<Group[]> {
   const { whole, steps } = stepsFrom(workspace);
   const spans = await workspace.query<Span>(SPANS);
-  // A thin selection's last trip may come days before its period ends, and those days are zeros.
-  const ofAll = workspace.selection ? await whole.query<Span>(SPANS) : spans;
   const ends = steps.flatMap((step) => (step.kind === 'between' && step.to ? dayOf(periodOf(step.to).end) : []));
   const groups: Group[] = [];
   for (const span of spans) {
-    const { latest } = ofAll.find(({ service }) => service === span.service) ?? span;
-    const end = Math.min(dayOf(latest) + 1, dayOf(span.latest) + 1 + 28, ...ends);
-    groups.push(await countService(workspace, span, end));
+    let end = dayOf(span.latest) + 1;
+    if (workspace.selection) {
+      // A thin selection can't tell where the records end: its last trip may come days before, or be a stray.
+      const around = { ...span, earliest: dateOf(end - 2 * LONGEST_LULL) };
+      const { counts } = await countService(whole, around, end + 2 * LONGEST_LULL);
+      if (counts.days > 0) end = Math.min(counts.firstDay + counts.days, end + LONGEST_LULL, ...ends);
+    }
+    groups.push(await countService(workspace, span, Math.max(end, dayOf(span.earliest) + 1)));
   }
   return groups;
 }
@@ -64,7 +67,7 @@ async function countService(workspace: Workspace, { service, earliest, trips, ti
     from: `(SELECT coalesce(pickup_zone_id, ${NO_ZONE}) AS zone, count(*) AS trips,
         floor(${engine.dialect.epochSeconds('pickup_at')} / ${86_400 / slots}) - ${firstDay * slots} AS step
       FROM demand WHERE service = '${service}' AND pickup_at >= TIMESTAMP '${dateOf(firstDay)} 00:00:00'
-        ${slots > 1 ? 'AND pickup_hour IS NOT NULL' : ''} GROUP BY ALL)`,
+        AND pickup_at < TIMESTAMP '${dateOf(end)} 00:00:00' ${slots > 1 ? 'AND pickup_hour IS NOT NULL' : ''} GROUP BY ALL)`,
   });
   const ids = [...new Set(rows > 0 ? columns.zone : [NO_ZONE])].sort((a, b) => a - b);
   const places = new Map(ids.map((id, at) => [id, at]));

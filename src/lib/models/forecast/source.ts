@@ -9,6 +9,7 @@ import { DAY_VALUES, HOUR_VALUES, type Weather } from '../../tlc/weather/weather
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { readJoined } from '../../trips/join/read-joined.js';
 import { rowsOf } from '../../trips/steps.js';
+import { dateOf } from '../features/calendar.js';
 import { kernelOptions } from '../kernel-options.js';
 import { calendarOf } from './calendar.js';
 import type { Setting } from './features.js';
@@ -141,9 +142,10 @@ export async function openSource<Options extends CountOptions>(
 }
 
 /** The error for a group with too few days. @param need Ends the sentence: "a week". */
-export function tooFewDays({ key }: Group, what: string, need: string): LacksData {
+export function tooFewDays({ key, counts }: Group, what: string, need: string): LacksData {
   const of = 'service' in key ? `${String(key.service)} trips` : 'counts';
-  return new LacksData(`${what} needs ${of} over ${need}.`, 'Give a longer period.');
+  const end = counts.days > 0 ? `, and those that end on ${dateOf(counts.firstDay + counts.days - 1)} are too few` : '';
+  return new LacksData(`${what} needs ${of} over ${need}${end}.`, 'Give a longer period.');
 }
 
 export function tableOf(rows: readonly Row[], names = Object.keys(rows[0])): Promise<DataTable> {
