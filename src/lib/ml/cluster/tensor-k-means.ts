@@ -76,8 +76,11 @@ function sumClusters(tf: Tf, batches: readonly Tensor2D[], centroids: number[][]
       // The wasm back end has no segment sum, so the rows are summed by a one-hot matrix.
       const members = tf.oneHot(labels, Math.max(2, centroids.length)).cast('float32');
       const squares = batch.squaredDifference(centers.gather(labels)).sum(1, true);
-      const terms = tf.concat([tf.onesLike(squares), squares, batch], 1);
-      return tf.matMul<Tensor2D>(members, terms, true).arraySync();
+      // Joining these columns first would take the wasm back end longer than all the sums.
+      const [sizes, inertias, coordinates] = [tf.onesLike(squares), squares, batch].map((terms) =>
+        tf.matMul<Tensor2D>(members, terms, true).arraySync(),
+      );
+      return sizes.map((size, at) => [...size, ...inertias[at], ...coordinates[at]]);
     });
     for (const [cluster, total] of totals.entries()) sums[cluster].forEach((sum, at) => (total[at] += sum));
   }
