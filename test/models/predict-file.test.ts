@@ -67,6 +67,25 @@ describe('pricing a file', () => {
     }
   });
 
+  it('gives a row the bill and the minutes of the same quote alone, and can do so again', async () => {
+    const saved = await loadModels({ out, preTrip: true });
+    const options = { out, data: writeTrips([trip]), save: join(scratchFolder(), 'quoted.parquet') };
+    assert.deepEqual(await predictFile(saved, options), await predictFile(saved, options));
+    const { bill, minutesToAllow } = await predictTrip(saved, { pickup: 161, dropoff: 236, at: '2023-03-01 08:10' });
+    assert.deepEqual(
+      await sqlRows(`SELECT bill, bill_low, bill_high, bill_surcharges, minutes_to_allow FROM '${options.save}'`),
+      [
+        {
+          bill: bill?.total,
+          bill_low: bill?.low,
+          bill_high: bill?.high,
+          bill_surcharges: 0.5 + 1 + 2.5,
+          minutes_to_allow: minutesToAllow,
+        },
+      ],
+    );
+  });
+
   it('prices trips with null or strange codes, or no duration, and keeps those it cannot price', async () => {
     const odd: CsvTrip[] = [
       { RatecodeID: '', payment_type: '', passenger_count: '', VendorID: '' },

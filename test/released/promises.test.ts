@@ -97,6 +97,16 @@ describe('a released workspace, whose trip files are gone', () => {
     }
   });
 
+  it('holds its models of format 1 to the tariff, and bills with them', async () => {
+    const fare = await taxilab.loadModels({ out });
+    assert.equal(fare.models[0].formatVersion, 2);
+    assert.ok((await taxilab.predictTrip(fare, { distance: 30, duration: 25 })).prediction > 107);
+    const trip = { pickup: 230, dropoff: 132, at: '2025-02-05 14:00' };
+    const { bill, warnings } = await taxilab.predictTrip(await taxilab.loadModels({ out, preTrip: true }), trip);
+    assert.equal(bill?.total, 70 + 0.5 + 1 + 2.75 + 0.75);
+    assert.match(warnings.join(), /has no tolls.*train --pre-trip/);
+  });
+
   for (const { choice, trip, trees, ...expected } of stored.predictions) {
     it(`predicts as it did, and exports, with its ${choice.preTrip ? 'pre-trip ' : ''}${choice.target} model`, async () => {
       const models = await taxilab.loadModels({ out, ...(choice as taxilab.ModelChoice) });

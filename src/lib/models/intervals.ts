@@ -74,7 +74,10 @@ export async function intervalsAround(
   const tailsIn = (cell: number): Tails => {
     const group = Math.floor(cell / 10);
     const even = group in reachByGroup ? reachByGroup[group] : (reach ?? NaN);
-    const known = [cell, group * 10 + ANY_BAND].find((key) => key in tails);
+    const own = [cell, group * 10 + ANY_BAND];
+    // Yellow and green cabs, services 0 and 1, share a meter, so either stands in for the other.
+    const twin = group < 2000 ? own.map((key) => (key + 10_000) % 20_000) : [];
+    const known = [...own, ...twin].find((key) => key in tails);
     return known === undefined ? [even, even, even] : tails[known];
   };
   const byCell = new Map([...new Set(cells)].map((cell) => [cell, tailsIn(cell)]));

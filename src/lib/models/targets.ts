@@ -81,6 +81,11 @@ const WHERE_AND_WHEN = [...ZONES, 'pickup_hour', 'weekday', 'year', 'service'] a
 const AS_DRIVEN = ['distance_miles', 'duration_min', 'speed_mph', 'passengers', 'vendor', 'rate_code'] as const;
 const ROUTE = ['route_fare', 'route_miles', 'route_minutes', 'route_mph', 'route_trips'] as const;
 
+const METERED = ['tariff', ...AS_DRIVEN, 'payment_type', ...WHERE_AND_WHEN, 'license', 'tariff_period'] as const;
+
+/** Prices that no tariff sets drift, and by this a later trip is priced as in the last month that was learnt. */
+const DRIFT = 'year_month';
+
 const fare: Target = {
   id: 'fare',
   name: 'fare',
@@ -89,7 +94,7 @@ const fare: Target = {
   column: 'fare',
   needs: ['distance_miles'],
   services: SERVICES,
-  features: ['tariff', ...AS_DRIVEN, 'payment_type', ...WHERE_AND_WHEN, 'license', 'tariff_period'],
+  features: [...METERED, DRIFT],
   offset: 'tariff',
   split: 'random',
 };
@@ -100,6 +105,7 @@ const total: Target = {
   name: 'total',
   label: 'total',
   column: 'total',
+  features: METERED,
   services: TAXIS,
   split: 'latest-months',
   maxRows: SAMPLE_ROWS,
@@ -151,14 +157,16 @@ function beforeTheTrip(target: Target): Target {
     where: where
       ? { ...where, sql: `${where.sql} AND ${TOOK_PLACE.sql}`, about: `${TOOK_PLACE.about}, ${where.about}` }
       : TOOK_PLACE,
-    features: [...ROUTE, ...WHERE_AND_WHEN, 'month', 'tariff_period'],
+    features: [...ROUTE, ...WHERE_AND_WHEN, 'month', 'is_working_day', 'tariff_period'],
     offset: target.offset && 'route_fare',
     maxRows: SAMPLE_ROWS,
   };
 }
 
+const quotedFare = beforeTheTrip(fare);
+
 const duration: Target = {
-  ...beforeTheTrip(fare),
+  ...quotedFare,
   id: 'duration',
   name: 'duration',
   label: 'duration',
@@ -168,7 +176,7 @@ const duration: Target = {
 
 export const TARGETS = {
   fare,
-  'fare-pre-trip': beforeTheTrip(fare),
+  'fare-pre-trip': { ...quotedFare, features: [...quotedFare.features, DRIFT] },
   duration,
   total,
   'total-pre-trip': beforeTheTrip(total),

@@ -7,7 +7,7 @@ import type { PricedTrip } from './studies/examples.js';
 
 const PRICE_COLUMNS: Record<string, (priced: PricedTrip) => string> = {
   Fare: ({ prediction }) => money(prediction),
-  '90% interval': ({ low, high }) => (low === null ? '–' : `${money(low)} to ${money(high)}`),
+  '90% interval': ({ low, high }) => (low === null ? '–' : low === high ? 'fixed' : `${money(low)} to ${money(high)}`),
 };
 
 export function workedTripTable(trips: readonly PricedTrip[]): TextTable {
@@ -27,7 +27,9 @@ export function quoteTable(quotes: readonly PricedTrip[]): TextTable | undefined
     To: ({ dropoff }) => dropoff ?? '–',
     Leaving: ({ trip }) => trip.at ?? '–',
     ...PRICE_COLUMNS,
+    'Whole bill': ({ bill }) => money(bill?.total),
     Minutes: ({ minutes }) => count(minutes),
+    'Minutes to allow': ({ minutesToAllow }) => count(minutesToAllow && Math.ceil(minutesToAllow)),
   });
 }
 

@@ -1,6 +1,7 @@
 // A pickup's date travels as whole days since 1970, which a float32 holds exactly.
 
 import { sqlNumber } from '../../engine/dialect.js';
+import { holidaysBetween } from '../../tlc/holidays.js';
 import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 
 export const DAY_MS = 86_400_000;
@@ -27,6 +28,21 @@ export const yearOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCFullYear(
 
 /** January is 1. */
 export const monthOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCMonth() + 1);
+
+function federalHolidays(from: string, to: string): number[] {
+  return holidaysBetween(from, to).flatMap(({ day, kind }) => (kind === 'federal' ? dayOf(day) : []));
+}
+
+/** 1 on a weekday that is no federal holiday, else 0. */
+export const workingOn = oncePerDay((day) =>
+  Number.isNaN(day) ? NaN : Number(weekdayOf(day) < 6 && federalHolidays(dateOf(day), dateOf(day)).length === 0),
+);
+
+/** `workingOn` from TLC's first records to well after its last, given SQL for the day and its weekday. */
+export function workingSql(day: string, weekday: string): string {
+  const holidays = federalHolidays('2009-01-01', '2040-12-31').join();
+  return `CAST(${weekday} < 6 AND CAST(${day} AS INTEGER) NOT IN (${holidays}) AS INTEGER)`;
+}
 
 /** What a trip of 3 miles in 15 minutes costs on a day, as a share of its cost on the reference day. */
 export const priceLevelOn = oncePerDay((day) => {

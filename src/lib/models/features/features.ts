@@ -8,7 +8,7 @@ import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } fro
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
-import { byTariffSql, monthOf, priceLevelOn, weekdayOf, yearOf } from './calendar.js';
+import { byTariffSql, monthOf, priceLevelOn, weekdayOf, workingOn, workingSql, yearOf } from './calendar.js';
 import { ownNamed, type OwnColumn } from './own-columns.js';
 import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns, ownAlias } from './trip-columns.js';
 
@@ -80,6 +80,19 @@ const FEATURES = {
   is_weekend: ofDay('Weekend', yesOrNo, (day) => Math.floor(weekdayOf(day) / 6), `floor(${WEEKDAY_SQL} / 6)`),
   month: ofDay('Month', monthName, monthOf, 'month(pickup_time)'),
   year: ofDay('Year', String, yearOf, 'year(pickup_time)'),
+  year_month: ofDay(
+    'Month and year',
+    (months) => `${monthName((months % 12) + 1)} ${Math.floor(months / 12)}`,
+    (day) => 12 * yearOf(day) + monthOf(day) - 1,
+    '12 * year(pickup_time) + month(pickup_time) - 1',
+  ),
+  is_working_day: derived('Working day', ['pickup_at'], yesOrNo, {
+    ofRow: ({ pickup_at }, row) => workingOn(pickup_at[row]),
+    // Listing the holidays takes a moment, which only Spark need wait for.
+    get sql() {
+      return workingSql('pickup_at', WEEKDAY_SQL);
+    },
+  }),
   service: category('Service', 'service', (at) => SERVICE_NAMES[SERVICES[at]]),
   license: category('Company', 'license', (at) => LICENSES[COMPANIES[at]]),
   vendor: category('Meter vendor', 'vendor', named(VENDORS)),

@@ -68,7 +68,7 @@ export async function learnCharges(workspace: Workspace, where: string): Promise
   return { ...tolls, paid: Object.fromEntries(workspace.services.map((service) => [service, byCharge(service)])) };
 }
 
-function meanTolls(counts: Count[], areas: number[]): number[] {
+function meanTolls(counts: Count[], areas: Areas): number[] {
   if (counts.length === 0) return [];
   const back = counts.map(({ route, trips, sum }) => {
     const [from, to] = endsOf(route);
@@ -79,19 +79,30 @@ function meanTolls(counts: Count[], areas: number[]): number[] {
   return Array.from({ length: ROUTE_COUNT }, (_, route) => Math.max(0, Math.round(mean(route) * 4) / 4));
 }
 
-/** For each zone, the number of its area: an airport, the priced area, the rest of Manhattan, or another borough. */
-function areasOf(zones: readonly Zone[]): number[] {
-  const names = Array.from({ length: ZONE_COUNT }, (_, id) => {
-    if (AIRPORT_ZONES.includes(id) || id >= ZONE.unknown) return String(id);
-    if (MANHATTAN_ZONES.has(id)) return CONGESTION_ZONES.has(id) ? 'downtown' : 'uptown';
-    return zones.find((zone) => zone.id === id)?.borough;
-  });
-  return names.map((name) => names.indexOf(name));
+/** For each zone, the number of its borough, and of its area: the same, but with Manhattan cut at 60th Street. */
+interface Areas {
+  boroughs: number[];
+  areas: number[];
 }
 
-/** Each route's mean: a first guess, corrected by the trips between its areas, then from each of its ends, then its own. */
-function smoothed(counts: Count[], areas: number[], guess: (route: number) => number): (route: number) => number {
+function areasOf(zones: readonly Zone[]): Areas {
+  const boroughs = Array.from({ length: ZONE_COUNT }, (_, id) => {
+    if (AIRPORT_ZONES.includes(id) || id >= ZONE.unknown) return String(id);
+    return MANHATTAN_ZONES.has(id) ? 'Manhattan' : zones.find((zone) => zone.id === id)?.borough;
+  });
+  const areas = boroughs.map((borough, id) => (CONGESTION_ZONES.has(id) ? 'priced' : borough));
+  const numbered = (names: unknown[]) => names.map((name) => names.indexOf(name));
+  return { boroughs: numbered(boroughs), areas: numbered(areas) };
+}
+
+/** Each route's mean: a first guess, corrected by the trips between its boroughs, its areas, from each end, and its own. */
+function smoothed(
+  counts: Count[],
+  { boroughs, areas }: Areas,
+  guess: (route: number) => number,
+): (route: number) => number {
   const groupings: ((from: number, to: number) => number)[] = [
+    (from, to) => Math.min(boroughs[from], boroughs[to]) * ZONE_COUNT + Math.max(boroughs[from], boroughs[to]),
     (from, to) => areas[from] * ZONE_COUNT + areas[to],
     (from, to) => from * ZONE_COUNT + areas[to],
     (from, to) => areas[from] * ZONE_COUNT + to,

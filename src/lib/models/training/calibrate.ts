@@ -5,24 +5,15 @@ import { fitBoosted } from '../../ml/trees/fit.js';
 import { conformalBound } from '../../ml/validation/conformal.js';
 import { RATE } from '../../tlc/codes.js';
 import { featureColumn } from '../features/features.js';
-import {
-  ANY_BAND,
-  cellsOf,
-  groupsOf,
-  INTERVAL_LEVEL,
-  roughError,
-  usualErrors,
-  type Intervals,
-  type Tails,
-} from '../intervals.js';
+import { cellsOf, groupsOf, INTERVAL_LEVEL, roughError, usualErrors, type Intervals } from '../intervals.js';
 import { fixedFares, FORMULA_RATES, heldToTariff, type Metered } from '../meter.js';
 import type { Regressor } from '../predictor.js';
 import { slicePart, type Part } from './experiment.js';
+import { tailsOf } from './tails.js';
 
 /** With fewer held-out trips than this, none can be spared to learn how errors vary. */
 const FEWEST_FOR_SPREAD = 1000;
 const FEWEST_IN_GROUP = 50;
-const FEWEST_FOR_TAILS = 100;
 
 /** Keeps the logarithm of an exact prediction, such as a flat fare's, finite. */
 const LEAST_ERROR = 0.05;
@@ -64,37 +55,13 @@ export async function calibrate(
     range: model.target.own?.range,
   };
   if (model.target.own || model.target.name === 'tip') return intervals;
-  const isFixed = fixedFares(model, trips);
-  const misses = usual.map((error, row) => (isFixed(row) ? NaN : (actual[row] - predictions[half + row]) / error));
-  return { ...intervals, tails: tailsOf(misses, cellsOf(trips, data)) };
-}
-
-/** A trip can run far over its usual fare and minutes, but not far under, and long trips differ from short ones. */
-function tailsOf(misses: Float64Array, cells: Float32Array): Record<string, Tails> {
-  const byCell = new Map<number, number[]>();
-  const add = (cell: number, miss: number) => {
-    const own = byCell.get(cell) ?? [];
-    if (own.push(miss) === 1) byCell.set(cell, own);
-  };
-  misses.forEach((miss, row) => {
-    if (Number.isNaN(miss)) return;
-    const band = cells[row] % 10;
-    add(cells[row], miss);
-    if (band !== ANY_BAND) add(cells[row] - band + ANY_BAND, miss);
+  const tails = tailsOf({
+    misses: usual.map((error, row) => (actual[row] - predictions[half + row]) / error),
+    cells: cellsOf(trips, data),
+    isFixed: fixedFares(model, trips),
+    driven: model.target.preTrip ? trips.columns.distance_miles : undefined,
   });
-  const bound = (scores: number[], level: number) => Math.max(0, conformalBound(scores, level));
-  const side = (1 + INTERVAL_LEVEL) / 2;
-  const tails = (own: number[]): Tails => [
-    bound(
-      own.map((miss) => -miss),
-      side,
-    ),
-    bound(own, side),
-    bound(own, INTERVAL_LEVEL),
-  ];
-  return Object.fromEntries(
-    [...byCell].flatMap(([cell, own]) => (own.length < FEWEST_FOR_TAILS ? [] : [[cell, tails(own)]])),
-  );
+  return { ...intervals, tails };
 }
 
 /** The rates on which a fare model's held-out predictions are no better than the tariff's formula. */

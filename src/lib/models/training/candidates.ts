@@ -24,7 +24,7 @@ export function candidatesFor(target: Target, rows: number): Record<ModelName, L
 /** A target of one's own has few features, so its penalty is a tenth of the fare's, and less if its values are small. */
 const lightness = (spread: number) => Math.min(0.1, spread / 100);
 
-/** Chosen on the validation trips of green 2023. */
+/** Chosen on the validation trips of green 2023, and on months of 2024. */
 function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSettings & { shrinkage?: number } {
   const trees = Math.round(clamp(BOOSTING_WORK / rows, 75, 300));
   const leaves = (share: number) => Math.round(clamp(share * Math.sqrt(rows), 4, 255));
@@ -39,11 +39,11 @@ function boostingFor({ name, preTrip, own }: Target, rows: number): BoostingSett
     ...schedule,
     maxLeaves: leaves(preTrip ? 0.12 : 0.17),
     minLeafRows: 5,
-    l2: preTrip ? 30 : 5,
+    l2: preTrip ? clamp(rows / 5000, 30, 100) : 5,
     featureFraction: isBrisk ? 0.5 : 0.3,
     // A few wild fares and durations would otherwise take up whole trees.
     loss: 'huber',
-    huberDelta: preTrip ? 25 : 20,
+    huberDelta: name === 'fare' ? 60 : preTrip ? 25 : 20,
   };
 }
 
