@@ -55,10 +55,12 @@ export async function calibrate(
     range: model.target.own?.range,
   };
   if (model.target.own || model.target.name === 'tip') return intervals;
+  const knowsRate = data.features.some(({ name }) => name === 'rate_code');
   const tails = tailsOf({
     misses: usual.map((error, row) => (actual[row] - predictions[half + row]) / error),
     cells: cellsOf(trips, data),
     isFixed: fixedFares(model, trips),
+    isUnmetered: (row) => knowsRate && [RATE.negotiated, NaN].includes(trips.columns.rate_code[row]),
     driven: model.target.preTrip ? trips.columns.distance_miles : undefined,
   });
   return { ...intervals, tails };

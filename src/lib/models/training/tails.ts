@@ -9,6 +9,8 @@ export interface Misses {
   misses: Float64Array;
   cells: Float32Array;
   isFixed: (row: number) => boolean;
+  /** True of a trip whose rate has no tariff. */
+  isUnmetered: (row: number) => boolean;
   /** Before the trip only: how far each then went. */
   driven?: Float32Array;
 }
@@ -18,6 +20,8 @@ type Shares = [under: number, over: number];
 
 const LEFT_OUT = Math.round(1000 * (1 - INTERVAL_LEVEL));
 const EVEN: Shares = [LEFT_OUT / 2, LEFT_OUT / 2];
+/** Prices that no tariff sets drift, and their intervals get room for that. */
+const DRIFTING: Shares = [EVEN[0] - 5, EVEN[1] - 5];
 const FEWEST_IN_CELL = 100;
 const FEWEST_TO_BALANCE = 400;
 
@@ -35,7 +39,7 @@ export function tailsOf(held: Misses): Record<string, Tails> {
   const tails: Record<string, Tails> = {};
   for (const [cell, rows] of rowsByCell) {
     if (rows.length < FEWEST_IN_CELL) continue;
-    const [under, over] = shares.get(cell) ?? EVEN;
+    const [under, over] = shares.get(cell) ?? (held.isUnmetered(rows[0]) ? DRIFTING : EVEN);
     const bound = (sign: number, share: number) => {
       const scores = rows.map((row) => sign * misses[row]);
       return Math.max(0, conformalBound(scores, 1 - share / 1000));
