@@ -28,12 +28,14 @@ const FEWEST_TO_BALANCE = 400;
 export function tailsOf(held: Misses): Record<string, Tails> {
   const { misses, cells, isFixed } = held;
   const rowsByCell = new Map<number, number[]>();
+  const add = (cell: number, row: number) => {
+    const rows = rowsByCell.get(cell) ?? [];
+    if (rows.push(row) === 1) rowsByCell.set(cell, rows);
+  };
   cells.forEach((cell, row) => {
     if (isFixed(row)) return;
-    for (const key of new Set([cell, cell - (cell % 10) + ANY_BAND])) {
-      const rows = rowsByCell.get(key) ?? [];
-      if (rows.push(row) === 1) rowsByCell.set(key, rows);
-    }
+    add(cell, row);
+    if (cell % 10 !== ANY_BAND) add(cell - (cell % 10) + ANY_BAND, row);
   });
   const shares = held.driven ? balancedShares(held, held.driven, rowsByCell) : new Map<number, Shares>();
   const tails: Record<string, Tails> = {};
