@@ -22,7 +22,7 @@ const LEFT_OUT = Math.round(1000 * (1 - INTERVAL_LEVEL));
 const EVEN: Shares = [LEFT_OUT / 2, LEFT_OUT / 2];
 /** Prices that no tariff sets drift, and their intervals get room for that. */
 const DRIFTING: Shares = [EVEN[0] - 5, EVEN[1] - 5];
-const FEWEST_IN_CELL = 100;
+const FEWEST_IN_CELL = 40;
 const FEWEST_TO_BALANCE = 400;
 
 export function tailsOf(held: Misses): Record<string, Tails> {
@@ -39,7 +39,10 @@ export function tailsOf(held: Misses): Record<string, Tails> {
   });
   const shares = held.driven ? balancedShares(held, held.driven, rowsByCell) : new Map<number, Shares>();
   const tails: Record<string, Tails> = {};
-  for (const [cell, rows] of rowsByCell) {
+  for (const [cell, own] of rowsByCell) {
+    // Long trips are few, and more like those of the next band than like all.
+    const isThin = own.length < FEWEST_IN_CELL && cell % 10 > 0;
+    const rows = isThin ? [...own, ...(rowsByCell.get(cell - 1) ?? [])] : own;
     if (rows.length < FEWEST_IN_CELL) continue;
     const [under, over] = shares.get(cell) ?? (held.isUnmetered(rows[0]) ? DRIFTING : EVEN);
     const bound = (sign: number, share: number) => {
