@@ -4,10 +4,11 @@ import { join } from 'node:path';
 import { writeFileWhole } from '../../core/files.js';
 import type { TaskOptions } from '../../core/progress.js';
 import { readManifest } from '../manifest.js';
+import { flush } from '../store/commit.js';
 import { privatePath } from '../store/layout.js';
 import { withLock } from '../store/lock.js';
 import { inScratch, placeFiles } from '../store/owned-files.js';
-import { localDraft, type Lake } from './lake.js';
+import { localDraft, type Drafts, type Lake } from './lake.js';
 import { record, requireCurrent } from './record.js';
 
 /** The tiers in a workspace's own `data` folder, where a build is published by renames. */
@@ -26,7 +27,16 @@ export function homeLake(dir: string, task: TaskOptions): Lake {
 
     change: (_from, make, assertHeld) =>
       record(dir, async (scratch) => {
-        const manifest = await make({ scratch, add: (file, write) => localDraft(file, join(scratch, file), write) });
+        // Each file goes to the disk while the next are written, which leaves the commit little to wait for.
+        let flushed = Promise.resolve();
+        const add: Drafts['add'] = async (file, write) => {
+          const draft = await localDraft(file, join(scratch, file), write);
+          flushed = flushed.then(() => flush(draft.path));
+          flushed.catch(() => undefined);
+          return draft;
+        };
+        const manifest = await make({ scratch, add }).finally(() => flushed.catch(() => undefined));
+        await flushed;
         task.signal?.throwIfAborted();
         await assertHeld();
         return manifest;

@@ -28,12 +28,17 @@ export function scratchName(): string {
 export async function commit(dir: string, change: Change): Promise<void> {
   for (const file of change.add) {
     await prepareFolder(dirname(join(dir, file)), join(dir, change.scratch));
-    const handle = await open(join(dir, change.scratch, file), 'r+');
-    await handle.sync().finally(() => handle.close());
+    await flush(join(dir, change.scratch, file));
   }
   await mkdir(join(dir, change.scratch, 'removed'));
   await writeFileWhole(privatePath(dir, JOURNAL), JSON.stringify(change));
   await carryOut(dir, change);
+}
+
+/** Waits until a file is on the disk itself. */
+export async function flush(path: string): Promise<void> {
+  const handle = await open(path, 'r+');
+  await handle.sync().finally(() => handle.close());
 }
 
 /** Makes sure that a rename from `scratch` into `folder` will work, while the change can still be given up. */
