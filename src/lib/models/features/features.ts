@@ -9,6 +9,7 @@ import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { byTariffSql, monthOf, priceLevelOn, weekdayOf, workingOn, workingSql, yearOf } from './calendar.js';
+import { dailyColumn } from './daily-column.js';
 import { ownNamed, type OwnColumn } from './own-columns.js';
 import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns, ownAlias } from './trip-columns.js';
 
@@ -163,8 +164,9 @@ export function inputsOf(names: readonly string[], own: readonly OwnColumn[] = [
 export function featureColumn(name: string, trips: TripColumns): Float32Array {
   const given = trips.own.get(name);
   if (given) return given;
-  const { value } = definitionOf(name);
+  const { value, reads } = definitionOf(name);
   if (typeof value === 'string') return trips.columns[value];
+  if (reads.every((input) => PRICED.some((each) => each === input))) return dailyColumn(trips, value.ofRow);
   const column = sharedFloat32(trips.rows);
   const { ofRow } = value;
   for (let row = 0; row < trips.rows; row++) column[row] = ofRow(trips.columns, row);

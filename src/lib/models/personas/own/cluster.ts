@@ -87,12 +87,19 @@ export async function clusterColumns(
     order.length,
   );
   const [{ squaredSilhouette }] = await linearScores(points, [clusters], options);
-  const numberSql = lookupSql(dialect, values, { sample: raw, labels }, nearestSql(features, clusters.centroids));
-  return { personas: await countTraits(workspace, numberSql, values, traits), numberSql, squaredSilhouette, warnings };
+  const nearest = nearestSql(features, clusters.centroids);
+  const numberSql = lookupSql(dialect, values, { sample: raw, labels }, nearest);
+  const select = `SELECT ${numberSql} AS place, ${values.map((value, at) => `${value} AS value_${at}`).join(', ')}`;
+  // What can be looked up has few combinations, each of which need be tested only once.
+  const counted = `${select}, ${numberSql === nearest ? '1 AS trips FROM silver' : 'count(*) AS trips FROM silver GROUP BY ALL'}`;
+  return { personas: await countTraits(workspace, counted, traits), numberSql, squaredSilhouette, warnings };
 }
 
-/** The traits were chosen on a sample, so each name is put to all the trips, and dropped if it fails there. */
-async function countTraits(workspace: Workspace, numberSql: string, values: string[], chosen: Chosen[][]) {
+/**
+ * The traits were chosen on a sample, so each name is put to all the trips, and dropped if it fails there.
+ * @param counted A query of `trips` by their persona's `place` and each `value_N`.
+ */
+async function countTraits(workspace: Workspace, counted: string, chosen: Chosen[][]) {
   const traitSql = ({ feature, from, to }: Chosen) => {
     const ends = [from > -Infinity && `>= ${sqlNumber(from)}`, to < Infinity && `< ${sqlNumber(to)}`];
     return `(${ends.flatMap((end) => (end ? `value_${feature} ${end}` : [])).join(from < to ? ' AND ' : ' OR ')})`;
@@ -100,9 +107,8 @@ async function countTraits(workspace: Workspace, numberSql: string, values: stri
   const nameSql = (traits: Chosen[]) => ['true', ...traits.map(traitSql)].join(' AND ');
   const tests = [...new Set([[], ...chosen, ...chosen.flat().map((trait) => [trait])].map(nameSql))];
   const rows = await workspace.query<Record<string, number | undefined>>(
-    `SELECT place, ${tests.map((test, at) => `count(CASE WHEN ${test} THEN 1 END) AS test_${at}`).join(', ')}
-     FROM (SELECT ${numberSql} AS place, ${values.map((value, at) => `${value} AS value_${at}`).join(', ')} FROM silver)
-     GROUP BY place`,
+    `SELECT place, ${tests.map((test, at) => `sum(CASE WHEN ${test} THEN trips ELSE 0 END) AS test_${at}`).join(', ')}
+     FROM (${counted}) GROUP BY place`,
   );
   const tripsWith = (place: number, traits: Chosen[]) =>
     rows.find((row) => row.place === place)?.[`test_${tests.indexOf(nameSql(traits))}`] ?? 0;
