@@ -6,7 +6,7 @@ import { loadModels, predictTrip, trainModels, type ProgressEvent } from '#lib/i
 import { mean } from '#lib/ml/validation/metrics.js';
 import { fit, type Model } from '#lib/models/fit.js';
 import { TARGETS } from '#lib/models/targets.js';
-import { chooseModel } from '#lib/models/training/choose-model.js';
+import { chooseModel, isClearlyBetter } from '#lib/models/training/choose-model.js';
 import { trainTarget } from '#lib/models/training/train.js';
 import type { Trips } from '#lib/trips/trips.js';
 import { openWorkspace, type OpenTrips } from '#lib/workbench.js';
@@ -189,6 +189,19 @@ describe('a model of one’s own', () => {
 });
 
 describe('the choice among models', () => {
+  it('calls a lead clear from two standard errors', () => {
+    // With n equal gains the lead is √n standard errors.
+    const leads = (trips: number) => {
+      const [actual, rival] = [new Float64Array(100), new Float64Array(100).fill(1, 0, trips)];
+      return [isClearlyBetter(actual, actual, rival), isClearlyBetter(actual, rival, actual)];
+    };
+    assert.deepEqual([0, 4, 5].map(leads), [
+      [false, false],
+      [false, false],
+      [true, false],
+    ]);
+  });
+
   it('is that of the least squared error, unless a few freak trips would decide it', () => {
     const random = seededRandom();
     const actual = Float64Array.from({ length: 100 }, () => 20 * random());

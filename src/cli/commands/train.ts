@@ -82,7 +82,7 @@ function describe(trained: Saved, out: string): string[] {
       }),
     ),
     '',
-    `Saved ${best}, the best on ${count(rows.validation)} validation trips, as ${file}.`,
+    `Saved ${best}, chosen on ${count(rows.validation)} validation trips, as ${file}.`,
     `It was fitted ${model.fittedBy === 'mllib' ? 'by Spark’s MLlib ' : ''}on ${rows.training < available ? `${count(rows.training)} of the` : 'all'} ${count(available)} training trips.` +
       (coverage === null ? '' : ` Its 90% intervals held ${percent(coverage)} of the test trips.`),
     ...trained.leftOut,

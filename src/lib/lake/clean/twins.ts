@@ -7,8 +7,8 @@ import { monthStart, timeLiteral } from './period.js';
 import { REASONS, type ActiveRules } from './rules.js';
 import { withReasons, type BronzePart } from './verdict.js';
 
-/** Rows are compared in batches of whole months of about this size, so memory doesn't grow with the data. */
-const ROWS_PER_BATCH = 2_000_000;
+/** Rows are compared in batches of whole months of at least this size. A small batch's table stays in the cache. */
+const ROWS_PER_BATCH = 300_000;
 
 const COORDINATES = ['pickup_longitude', 'pickup_latitude', 'dropoff_longitude', 'dropoff_latitude'];
 

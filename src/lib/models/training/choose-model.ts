@@ -22,6 +22,18 @@ export function chooseModel(actual: ArrayLike<number>, predictions: readonly Flo
   return errors.indexOf(Math.min(...errors));
 }
 
+/** True if the squared error of some predictions is less than a rival's by two standard errors. */
+export function isClearlyBetter(actual: ArrayLike<number>, predicted: Float64Array, rival: Float64Array): boolean {
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < actual.length; row++) {
+    const gain = (rival[row] - actual[row]) ** 2 - (predicted[row] - actual[row]) ** 2;
+    sum += gain;
+    squares += gain ** 2;
+  }
+  return sum > 2 * Math.sqrt(squares);
+}
+
 function squaredErrors(actual: ArrayLike<number>, predicted: Float64Array): Float64Array {
   const squares = new Float64Array(predicted.length);
   for (let row = 0; row < squares.length; row++) squares[row] = (predicted[row] - actual[row]) ** 2;

@@ -11,6 +11,7 @@ import { heldToTariff } from '../meter.js';
 import { predictWith, type Predictor } from '../predictor.js';
 import { isYesNo } from '../targets.js';
 import { boundsAround, type ModelName, type TripModel } from '../trip-model.js';
+import { meanwhile } from './meanwhile.js';
 import { segmentError, segmentsOf, type Segment, type SegmentError } from './segments.js';
 import type { Split } from './split.js';
 
@@ -36,7 +37,7 @@ export interface Coverage {
 
 /** How a target's models do on the test trips. */
 export interface Evaluation extends Coverage {
-  /** The one with the least error on the validation trips. */
+  /** The one that the validation trips chose. */
   best: ModelName;
   /** With `tariff`, the meter's formula alone, for fares of metered trips; and before the trip `route`, its usual value. */
   models: Record<ModelName, ModelScore> & { tariff?: ModelScore; route?: ModelScore };
@@ -67,11 +68,14 @@ export async function evaluate(
 ): Promise<Evaluation> {
   const { best, intervals, personas } = saved;
   const { actual } = test;
-  const predicted = heldToTariff(saved, test.trips, await predictWith(fits[best].predictor, test.data, options));
+  const [learnt, divisions] = await Promise.all([
+    predictWith(fits[best].predictor, test.data, options),
+    meanwhile(() => segmentsOf(test.trips, personas)),
+  ]);
+  const predicted = heldToTariff(saved, test.trips, learnt);
   const { low, high } = await boundsAround(saved, test, predicted, options);
   const coverageOf = (rows?: Segment['rows']) =>
     intervals.reach === null ? NO_COVERAGE : coverageIn(actual, low, high, rows);
-  const divisions = segmentsOf(test.trips, personas);
   const models: Record<string, ModelScore> = {};
   const segments: Evaluation['segments'] = [];
   for (const [model, { predictor, trainingRows, seconds, validationRmse }] of Object.entries(fits)) {

@@ -14,10 +14,11 @@ import type { Target } from '../targets.js';
 import { MODEL_FORMAT_VERSION, MODEL_NAMES, type ModelName, type TripModel } from '../trip-model.js';
 import { calibrate, ratesForFormula } from './calibrate.js';
 import { SIMPLE_MODEL_ROWS } from './candidates.js';
-import { chooseModel } from './choose-model.js';
+import { chooseModel, isClearlyBetter } from './choose-model.js';
 import { evaluate, type Evaluation } from './evaluation.js';
 import { prepareExperiment, rowLimit, type Experiment } from './experiment.js';
 import { fitAndValidate, namedStep, type Learner, type Validated } from './learners.js';
+import { meanwhile } from './meanwhile.js';
 import { profileOf } from './profile.js';
 
 /** A model, and how it did on the test trips. */
@@ -46,16 +47,13 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
     const fits = await fitCandidates(experiment, learners, workspace);
 
     const options = namedStep(experiment, `Calibrating and testing the ${target.label} model`);
-    const best =
-      MODEL_NAMES[
-        chooseModel(
-          validation.actual,
-          MODEL_NAMES.map((kind) => fits[kind].predictions),
-        )
-      ];
+    const best = bestOf(fits, validation.actual);
 
     const { id, name, preTrip, label, needs, column, services, own } = target;
-    const profiles = profileOf(training.trips);
+    const [personas, profiles] = await Promise.all([
+      own ? undefined : trainingPersonas(fitter, { ...experiment, options }),
+      meanwhile(() => profileOf(training.trips)),
+    ]);
     const byFormula = ratesForFormula(target, validation, fits[best].predictions);
     const model: TripModel = {
       formatVersion: MODEL_FORMAT_VERSION,
@@ -69,7 +67,7 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
       settings: learners,
       best,
       profiles,
-      personas: own ? undefined : await trainingPersonas(fitter, { ...experiment, options }),
+      personas,
       zones: [...workspace.zones],
       intervals: await calibrate({ target, profiles, byFormula }, validation, fits[best].predictions, options),
       predictors: byModel((kind) => fits[kind].predictor),
@@ -79,6 +77,19 @@ export function fitTarget(workspace: Workspace, target: Target): Promise<Trained
     };
     return { model, evaluation: await evaluate({ ...experiment, options }, fits, model) };
   });
+}
+
+/** A few wild trips can tip a close contest, so a model of half the boosted trees’ trips must win clearly. */
+function bestOf(fits: Record<ModelName, Validated>, actual: Float32Array): ModelName {
+  const best =
+    MODEL_NAMES[
+      chooseModel(
+        actual,
+        MODEL_NAMES.map((kind) => fits[kind].predictions),
+      )
+    ];
+  const hadFewer = 2 * fits[best].trainingRows <= fits.gbt.trainingRows;
+  return hadFewer && !isClearlyBetter(actual, fits[best].predictions, fits.gbt.predictions) ? 'gbt' : best;
 }
 
 /** Personas fitted on the training trips alone, if these have distances and durations. */
