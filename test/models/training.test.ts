@@ -149,6 +149,15 @@ describe('training', () => {
     });
   });
 
+  it('keeps what it learnt of fares from trips with no duration', async () => {
+    const data = writeTrips(without(toyTrips(300, '2023-03-01', 28), 'tpep_dropoff_datetime'));
+    await withWorkspace({ data }, async (workspace) => {
+      await trainModels(workspace);
+      const { prediction } = await predictTrip(await loadModels({ out: workspace.dir }), { distance: 5 });
+      assertClose(prediction, toyFare(5, '2023'), 1);
+    });
+  });
+
   it('works on a hundred trips with no zones, and says when there are too few', async () => {
     const trips = without(toyTrips(100, '2023-03-01', 2), 'PULocationID', 'DOLocationID');
     await withWorkspace({ data: writeTrips(trips) }, async (workspace) => {

@@ -56,8 +56,10 @@ function rulings({ target, profiles, byFormula = [] }: Metered, { columns }: Tri
     const hasFormula = FORMULA_RATES.includes(rateCode);
     if (target.preTrip || !(hasFormula || rateCode === RATE.suburbs)) return undefined;
     const trip = { miles: columns.distance_miles[row], minutes: columns.duration_min[row], rateCode };
+    // With no taxi trips to learn from, every trip is beyond them. With no durations, none is too fast.
     const { distance_miles: miles, speed_mph: mph } = ranges[service] ?? {};
-    const beyond = Math.max(trip.miles / (miles?.[1] ?? 0), (trip.miles * 60) / trip.minutes / (mph?.[1] ?? 0) || 0);
+    const faster = mph ? (trip.miles * 60) / trip.minutes / mph[1] : 0;
+    const beyond = Math.max(trip.miles / (miles?.[1] ?? 0), faster || 0);
     const fading = byFormula.includes(rateCode) ? 0 : Math.min(1, Math.max(0, 1 - (beyond - 1) / FADE));
     const trust = hasFormula && target.name === 'fare' ? fading : 1;
     return { formula: trust < 1 ? meterFare(trip, tariff) : 0, trust, least: leastMeterFare(trip, tariff), beyond };
