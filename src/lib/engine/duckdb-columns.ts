@@ -35,7 +35,8 @@ export async function readFloats(
       const vector = bindings.data_chunk_get_vector(chunk, at);
       const { buffer, byteOffset } = bindings.vector_get_data(vector, rowCount * type.BYTES_PER_ELEMENT);
       arrays[at].set(new type(buffer as ArrayBuffer, byteOffset, rowCount), filled);
-      const known = bindings.vector_get_validity(vector, 8 * Math.ceil(rowCount / 64));
+      // Whatever its declaration says, this is null if every value is known.
+      const known = bindings.vector_get_validity(vector, 8 * Math.ceil(rowCount / 64)) as Uint8Array | null;
       if (known) markUnknown(arrays[at].subarray(filled, filled + rowCount), known);
     });
     filled += rowCount;

@@ -1,4 +1,4 @@
-import { Nearest } from './nearest';
+import { SearchTable } from './nearest';
 import { increase, NO_CLUSTER, Table } from './table';
 
 /**
@@ -6,7 +6,14 @@ import { increase, NO_CLUSTER, Table } from './table';
  * iterations hardly any does.
  * @param sums For each task: the number of rows moved, then for each cluster the change in its size and coordinate sums.
  */
-export function assignNearest(task: i32, _thread: i32, table: Table, centroids: usize, k: i32, sums: usize): void {
+export function assignNearest(
+  task: i32,
+  _thread: i32,
+  table: SearchTable,
+  centroids: usize,
+  k: i32,
+  sums: usize,
+): void {
   const features = table.features;
   const stride = table.stride;
   const width = (1 + features) * 8;
@@ -16,8 +23,7 @@ export function assignNearest(task: i32, _thread: i32, table: Table, centroids: 
   for (let row = table.start(task); row < end; row += 16) {
     const labels = table.labels + row;
     const before = v128.load(labels);
-    const after =
-      features === 3 ? Nearest.inThree(table, row, centroids, k) : Nearest.ofSixteen(table, row, centroids, k);
+    const after = features === 3 ? table.nearestInThree(row, centroids, k) : table.nearestOfSixteen(row, centroids, k);
     const moved = i8x16.bitmask(i8x16.ne(before, after)) & ((1 << min(16, end - row)) - 1);
     if (moved === 0) continue;
     moves += popcnt(moved);
@@ -83,11 +89,11 @@ export function shortenDistances(
 }
 
 /** Moves to cluster `fresh` those rows of `cluster` that are nearer to the second of two centroids. */
-export function splitCluster(task: i32, _thread: i32, table: Table, pair: usize, cluster: i32, fresh: i32): void {
+export function splitCluster(task: i32, _thread: i32, table: SearchTable, pair: usize, cluster: i32, fresh: i32): void {
   const end = table.end(task);
   for (let row = table.start(task); row < end; row += 16) {
     const labels = v128.load(table.labels + row);
-    const second = i8x16.neg(Nearest.ofSixteen(table, row, pair, 2));
+    const second = i8x16.neg(table.nearestOfSixteen(row, pair, 2));
     const moved = v128.and(second, i8x16.eq(labels, i8x16.splat(<i8>cluster)));
     v128.store(table.labels + row, v128.bitselect(i8x16.splat(<i8>fresh), labels, moved));
   }

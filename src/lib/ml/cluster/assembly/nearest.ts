@@ -1,16 +1,17 @@
 import { Table } from './table';
 
-/** The labels of sixteen rows. These are methods because only a method can be marked for inlining in TypeScript. */
-export abstract class Nearest {
+/** A table that can label sixteen rows. Only a method can be marked for inlining in TypeScript. */
+@unmanaged
+export class SearchTable extends Table {
   /**
    * Sixteen rows fill four registers, and share each load of a coordinate. A tie goes to the first centroid. Squares are never
    * negative, so they can be compared as integers, which leaves the floating-point units to the arithmetic.
    */
   @inline
-  static ofSixteen(table: Table, row: i32, centroid: usize, k: i32): v128 {
-    const first = table.address(row, 0);
-    const last = table.address(row, table.features - 1);
-    const stride = table.stride;
+  nearestOfSixteen(row: i32, centroid: usize, k: i32): v128 {
+    const first = this.address(row, 0);
+    const last = this.address(row, this.features - 1);
+    const stride = this.stride;
     let labels = i8x16.splat(0);
     let least0 = f32x4.splat(Infinity);
     let least1 = least0;
@@ -46,14 +47,14 @@ export abstract class Nearest {
 
   /** The same for three columns, as trips have: with no inner loop and nothing to compare at first, it takes a fifth less. */
   @inline
-  static inThree(table: Table, row: i32, centroid: usize, k: i32): v128 {
-    const first = table.address(row, 0);
-    const stride = table.stride;
+  nearestInThree(row: i32, centroid: usize, k: i32): v128 {
+    const first = this.address(row, 0);
+    const stride = this.stride;
     let labels = i8x16.splat(0);
-    let least0 = Nearest.squaresInThree(first, stride, centroid);
-    let least1 = Nearest.squaresInThree(first + 16, stride, centroid);
-    let least2 = Nearest.squaresInThree(first + 32, stride, centroid);
-    let least3 = Nearest.squaresInThree(first + 48, stride, centroid);
+    let least0 = this.squaresInThree(first, stride, centroid);
+    let least1 = this.squaresInThree(first + 16, stride, centroid);
+    let least2 = this.squaresInThree(first + 32, stride, centroid);
+    let least3 = this.squaresInThree(first + 48, stride, centroid);
     for (let cluster = 1; cluster < k; cluster++) {
       centroid += 12;
       const x = v128.load32_splat(centroid);
@@ -61,13 +62,13 @@ export abstract class Nearest {
       const z = v128.load32_splat(centroid, 8);
       const second = first + stride;
       const third = second + stride;
-      const sum0 = Nearest.squaresTo(x, y, z, v128.load(first), v128.load(second), v128.load(third));
-      const sum1 = Nearest.squaresTo(x, y, z, v128.load(first, 16), v128.load(second, 16), v128.load(third, 16));
+      const sum0 = this.squaresTo(x, y, z, v128.load(first), v128.load(second), v128.load(third));
+      const sum1 = this.squaresTo(x, y, z, v128.load(first, 16), v128.load(second, 16), v128.load(third, 16));
       const lower = i16x8.narrow_i32x4_s(i32x4.lt_s(sum0, least0), i32x4.lt_s(sum1, least1));
       least0 = i32x4.min_s(least0, sum0);
       least1 = i32x4.min_s(least1, sum1);
-      const sum2 = Nearest.squaresTo(x, y, z, v128.load(first, 32), v128.load(second, 32), v128.load(third, 32));
-      const sum3 = Nearest.squaresTo(x, y, z, v128.load(first, 48), v128.load(second, 48), v128.load(third, 48));
+      const sum2 = this.squaresTo(x, y, z, v128.load(first, 32), v128.load(second, 32), v128.load(third, 32));
+      const sum3 = this.squaresTo(x, y, z, v128.load(first, 48), v128.load(second, 48), v128.load(third, 48));
       const upper = i16x8.narrow_i32x4_s(i32x4.lt_s(sum2, least2), i32x4.lt_s(sum3, least3));
       least2 = i32x4.min_s(least2, sum2);
       least3 = i32x4.min_s(least3, sum3);
@@ -77,15 +78,15 @@ export abstract class Nearest {
   }
 
   @inline
-  static squaresInThree(values: usize, stride: usize, centroid: usize): v128 {
+  private squaresInThree(values: usize, stride: usize, centroid: usize): v128 {
     const x = v128.load32_splat(centroid);
     const y = v128.load32_splat(centroid, 4);
     const z = v128.load32_splat(centroid, 8);
-    return Nearest.squaresTo(x, y, z, v128.load(values), v128.load(values + stride), v128.load(values + 2 * stride));
+    return this.squaresTo(x, y, z, v128.load(values), v128.load(values + stride), v128.load(values + 2 * stride));
   }
 
   @inline
-  static squaresTo(x: v128, y: v128, z: v128, xs: v128, ys: v128, zs: v128): v128 {
+  private squaresTo(x: v128, y: v128, z: v128, xs: v128, ys: v128, zs: v128): v128 {
     return f32x4.add(f32x4.add(squareOfGap(x, xs), squareOfGap(y, ys)), squareOfGap(z, zs));
   }
 }
