@@ -136,7 +136,7 @@ describe('quotes outside the command line', () => {
       const random = seededRandom(3);
       for (let round = 0; round < 300; round++) {
         const row = gbt.trees.features.map(() => (random() < 0.1 ? NaN : Math.floor(300 ** random())));
-        assert.ok(Math.abs(predictRow(back.gbt.trees, row) - predictRow(gbt.trees, row)) < 1e-5, row.join());
+        assert.equal(predictRow(back.gbt.trees, row), predictRow(gbt.trees, row), row.join());
       }
     });
   });

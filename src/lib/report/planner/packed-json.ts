@@ -10,20 +10,22 @@ interface Stored {
   length: number;
   /** The numbers were multiplied by this to make them whole. */
   scale: number;
+  /** They are stored as `differences`. */
+  signed: boolean;
 }
 
 const JSON_FILE = 'models.json';
 const LONG_LIST = 1000;
 
-/** Nothing is lost but the trees' numbering of nodes, and their leaves' digits beyond single precision. */
+/** Nothing is lost but the trees' numbering of nodes. */
 export function packJson(models: object): Uint8Array {
   const files: Record<string, Uint8Array> = {};
   const store = (list: number[], scale: number): Stored => {
     const whole = scale === 1 ? list : list.map((value) => Math.round(value * scale));
-    const bytes = planesOf(list.length === ROUTE_COUNT ? differences(whole) : whole);
+    const signed = list.length === ROUTE_COUNT || list.some((value) => value < 0);
     const $file = String(Object.keys(files).length);
-    files[$file] = bytes;
-    return { $file, length: list.length, scale };
+    files[$file] = planesOf(signed ? differences(whole) : whole);
+    return { $file, length: list.length, scale, signed };
   };
   const json = JSON.stringify(models, (_, value: unknown) => {
     if (isEnsemble(value)) return { ...value, trees: { $trees: packTrees(value.trees, value.features.length) } };
@@ -40,9 +42,9 @@ export function unpackJson(zip: Uint8Array): unknown {
     if (typeof value !== 'object' || value === null) return value;
     if ('$trees' in value) return unpackTrees(value.$trees as PackedTrees);
     if (!('$file' in value)) return value;
-    const { $file, length, scale } = value as Stored;
+    const { $file, length, scale, signed } = value as Stored;
     const stored = numbersOf(files[$file], length);
-    const whole = length === ROUTE_COUNT ? sums(stored) : stored;
+    const whole = signed ? sums(stored) : stored;
     return scale === 1 ? whole : whole.map((each) => each / scale);
   }) as unknown;
 }
@@ -52,29 +54,29 @@ function isEnsemble(value: unknown): value is TreeEnsemble {
   return Array.isArray(trees) && Array.isArray(features);
 }
 
-/** What makes every item a whole number that 32 bits hold, with nothing lost. */
+/** What makes every item a whole number that is small enough, with nothing lost. */
 function scaleOf(list: unknown[]): number | undefined {
-  const most = list.length === ROUTE_COUNT ? 2 ** 30 : 2 ** 32;
   const fits = (value: unknown, scale: number) =>
-    typeof value === 'number' && value >= 0 && value * scale < most && Math.round(value * scale) / scale === value;
-  return [1, 100].find((scale) => list.every((value) => fits(value, scale)));
+    typeof value === 'number' && Math.abs(value * scale) < 2 ** 29 && Math.round(value * scale) / scale === value;
+  return [1, 100, 10_000].find((scale) => list.every((value) => fits(value, scale)));
 }
 
-/** A route is much like its way back, if that came before it. */
-function guessOf(routes: number[], route: number): number {
-  const back = (route % ZONE_COUNT) * ZONE_COUNT + Math.floor(route / ZONE_COUNT);
-  return back < route ? routes[back] : 0;
+/** In a table of routes, one is much like its way back, if that came before it. */
+function guessOf(earlier: number[], at: number, length: number): number {
+  if (length !== ROUTE_COUNT) return 0;
+  const back = (at % ZONE_COUNT) * ZONE_COUNT + Math.floor(at / ZONE_COUNT);
+  return back < at ? earlier[back] : 0;
 }
 
-/** Signed differences are interleaved, as 0, −1, 1, −2… */
-function differences(routes: number[]): number[] {
-  return routes.map((value, route) => value - guessOf(routes, route)).map((step) => (step << 1) ^ (step >> 31));
+/** What each number has over its guess, with the signs interleaved: 0, −1, 1, −2… */
+function differences(list: number[]): number[] {
+  return list.map((value, at) => value - guessOf(list, at, list.length)).map((step) => (step << 1) ^ (step >> 31));
 }
 
 function sums(steps: number[]): number[] {
-  const routes: number[] = [];
-  steps.forEach((step, route) => routes.push(guessOf(routes, route) + ((step >>> 1) ^ -(step & 1))));
-  return routes;
+  const list: number[] = [];
+  steps.forEach((step, at) => list.push(guessOf(list, at, steps.length) + ((step >>> 1) ^ -(step & 1))));
+  return list;
 }
 
 /** Every number's lowest byte, then every number's next, and so on while any has one: like bytes compress better. */

@@ -1,4 +1,4 @@
-// Trees as columns of small whole numbers, which compress to under half of what their JSON does.
+// Trees as columns of numbers, which compress to under half of what their JSON does.
 import type { Tree } from '../../ml/trees/model.js';
 
 /** The nodes of all the trees, each before its left branch and then its right. */
@@ -9,7 +9,7 @@ interface TreeColumns {
   places: number[];
   /** For each split of a category, a bit for each of its feature's codes. */
   masks: number[];
-  /** For each leaf, the bits of its value in single precision, which keeps a sum to a thousandth of a cent. */
+  /** For each leaf, its value and its cover. */
   values: number[];
   covers: number[];
 }
@@ -51,14 +51,12 @@ export function packTrees(trees: readonly Tree[], features: number): PackedTrees
     visit(tree, tree.right[node]);
   };
   for (const tree of trees) visit(tree, tree.feature.length > 0 ? 0 : ~0);
-  const values = Array.from(new Uint32Array(Float32Array.from(columns.values).buffer));
-  return { columns: { ...columns, values }, thresholds: [...thresholds.keys()], widths };
+  return { columns, thresholds: [...thresholds.keys()], widths };
 }
 
 /** The same trees, with their nodes numbered anew. */
 export function unpackTrees({ columns, thresholds, widths }: PackedTrees): Tree[] {
-  const { nodes, places, masks, covers } = columns;
-  const values = new Float32Array(Uint32Array.from(columns.values).buffer);
+  const { nodes, places, masks, values, covers } = columns;
   let [node, place, mask, leaf] = [0, 0, 0, 0];
   const codesOf = (width: number, marked: number) => {
     const codes = [];

@@ -9,20 +9,13 @@ export type Quote = TripPrediction & { bill: Bill };
 
 /** @param day That of the arrival, if one was asked for. */
 export function headline({ bill, minutes, minutesToAllow, leaveAt }: Quote, day: string): HTMLElement {
-  const { total, low, high } = bill;
+  const { items, total, low, high } = bill;
   const figure = (label: string, value: string, note: string) =>
     element('p', '', label, element('strong', '', value), note);
+  const exact = items.tolls ? 'A flat fare, with the usual tolls.' : 'A fixed price.';
   const range =
-    low === null || high === null
-      ? ''
-      : low === high
-        ? 'A fixed price.'
-        : `9 in 10 pay ${money(low)} to ${money(high)}.`;
-  const figures = element(
-    'div',
-    'figures',
-    figure(low === total && high === total ? 'You pay, before tip' : 'Expect to pay, before tip', money(total), range),
-  );
+    low === null || high === null ? '' : low === high ? exact : `9 in 10 pay ${money(low)} to ${money(high)}.`;
+  const figures = element('div', 'figures', figure('Price before tip', money(total), range));
   if (minutes == null) return figures;
   const usual = minutesText(minutes);
   if (minutesToAllow == null) figures.append(figure('It usually takes', usual, ''));
@@ -59,7 +52,11 @@ export function reasonsTable({ bill, base = 0, contributions = {}, inputs = {} }
   if (bill.fixedFare)
     return [
       title,
-      element('p', 'note', 'Nothing: the tariff fixes the fare of this trip, whatever the traffic or the hour.'),
+      element(
+        'p',
+        'note',
+        'Nothing: the tariff fixes the fare of this trip, whatever the traffic. Only surcharges and tolls can differ.',
+      ),
     ];
   const sums = new Map<string, number>();
   for (const [name, amount] of Object.entries(contributions)) {

@@ -4,8 +4,9 @@ import { featureText } from '../../../models/features/features.js';
 import { endsOf } from '../../../models/features/routes.js';
 import { parseDeparture } from '../../../models/serving/departure.js';
 import type { TripModel } from '../../../models/trip-model.js';
-import { ZONE } from '../../../tlc/codes.js';
+import { RATE, ZONE } from '../../../tlc/codes.js';
 import type { Service } from '../../../tlc/services.js';
+import { rateBetween } from '../../../tlc/tariff.js';
 
 export const ENDS = ['from', 'to'] as const;
 
@@ -46,14 +47,15 @@ function dayAndTime(text: string): Pick<Choice, 'day' | 'time'> {
   }
 }
 
-/** A route that is both busy and long enough to be worth planning. */
+/** A metered route that is both busy and long enough to be worth planning. */
 function busiestRoute({ route_trips: trips = [], route_miles: miles = [] }: TripModel['routes'] = {}): number[] {
   let [best, most] = [0, 0];
   trips.forEach((taken, route) => {
     const ridden = taken * (miles.at(route) ?? 1) ** 2;
     if (ridden <= most) return;
     const [from, to] = endsOf(route);
-    if (from !== to && Math.max(from, to) < ZONE.unknown) [best, most] = [route, ridden];
+    if (from !== to && Math.max(from, to) < ZONE.unknown && rateBetween(from, to) === RATE.standard)
+      [best, most] = [route, ridden];
   });
   return most > 0 ? endsOf(best) : [ZONE.jfk, ZONE.laGuardia];
 }

@@ -20,7 +20,7 @@ export function pricesChart({ quotes, chosen }: Day, choose: (hour: number) => v
   return dayChart({
     bars: quotes.map(({ bill }) => [bill.items.fare, bill.total]),
     keys: ['Fare', 'Surcharges, taxes and tolls'],
-    extremes: ['Cheapest', 'dearest'],
+    extremes: ['Cheapest', 'priciest'],
     same: (amount) => `It costs ${amount} all day`,
     write: (amount) => money(amount),
     chosen,

@@ -11,10 +11,7 @@ import { minutesChart, pricesChart, throughTheDay } from './day.js';
 import { zoneMap } from './map.js';
 import { placeField } from './place-field.js';
 
-const CARDS = ['answer', 'bill', 'reasons', 'prices', 'minutes'] as const;
 const CONTROLS = ['mode', 'time', 'day', 'service'] as const;
-
-type Cards = Partial<Record<(typeof CARDS)[number], HTMLElement[]>>;
 
 const models = readQuoteModels(unpackJson(bytesOf(byId('models').textContent)));
 const [model] = models.models;
@@ -62,40 +59,49 @@ async function show(): Promise<void> {
   fields[0](shown.from, from);
   fields[1](shown.to, to);
   markMap?.(from, to);
-  const cards: Cards =
-    from && to
-      ? await cardsOf(shown, from, to).catch((error: unknown) => ({ answer: [notice([problemOf(error)])] }))
-      : { answer: [notice([...new Set(ends.filter((end) => typeof end === 'string'))])] };
-  if (shown !== choice) return;
-  for (const name of CARDS) {
-    byId(name).replaceChildren(...(cards[name] ?? []));
-    byId(name).hidden = !byId(name).hasChildNodes();
+  const faults = [...new Set(ends.filter((end) => typeof end === 'string'))];
+  if (shown.day === '' || shown.time === '') faults.push('Choose a day and a time.');
+  try {
+    if (from && to && faults.length === 0) await showQuote(shown, from, to);
+  } catch (error) {
+    faults.push(problemOf(error));
   }
+  if (shown !== choice) return;
+  if (faults.length > 0) fill({ answer: [notice(faults)], bill: [], reasons: [], prices: [], minutes: [] });
   document.body.setAttribute('aria-busy', 'false');
 }
 
-async function cardsOf({ mode, day, time, service }: Choice, from: Place, to: Place): Promise<Cards> {
-  if (day === '' || time === '') return { answer: [notice(['Choose a day and a time.'])] };
+/** The answer is drawn first, since the reasons and the rest of the day take many times as long. */
+async function showQuote(shown: Choice, from: Place, to: Place): Promise<void> {
+  const { mode, day, time, service } = shown;
   const [trip, when] = [{ pickup: from.zone.id, dropoff: to.zone.id, service }, `${day} ${time}`];
-  const quote = (await quoteTrip(
-    models,
-    { ...trip, [mode === 'by' ? 'arriveBy' : 'at']: when },
-    { explain: true },
-  )) as Quote;
+  const quote = (await quoteTrip(models, { ...trip, [mode === 'by' ? 'arriveBy' : 'at']: when })) as Quote;
+  // The top of the page says that the trips are synthetic.
+  const warnings = quote.warnings.filter((warning) => !syntheticWarnings([model]).includes(warning));
+  fill({ answer: [headline(quote, day), ...(warnings.length > 0 ? [notice(warnings)] : [])], bill: billTable(quote) });
+
+  await new Promise((resolve) => setTimeout(resolve));
+  if (shown !== choice) return;
   const leaving = quote.leaveAt ?? when;
+  const explained = (await quoteTrip(models, { ...trip, at: leaving }, { explain: true })) as Quote;
   const hours = await throughTheDay(models, trip, leaving, quote);
+  if (shown !== choice) return;
   const leaveAt = (hour: number) => {
     change({ mode: 'at', day: leaving.slice(0, 10), time: clock(hour) });
   };
-  // The top of the page says that the trips are synthetic.
-  const warnings = quote.warnings.filter((warning) => !syntheticWarnings([model]).includes(warning));
-  return {
-    answer: [headline(quote, day), ...(warnings.length > 0 ? [notice(warnings)] : [])],
-    bill: billTable(quote),
-    reasons: reasonsTable(quote),
+  fill({
+    reasons: reasonsTable(explained),
     prices: pricesChart(hours, leaveAt),
     minutes: minutesChart(hours, leaveAt),
-  };
+  });
+}
+
+/** Replaces what is in some cards, by their IDs. An empty card is hidden. */
+function fill(cards: Record<string, HTMLElement[]>): void {
+  for (const [id, content] of Object.entries(cards)) {
+    byId(id).replaceChildren(...content);
+    byId(id).hidden = content.length === 0;
+  }
 }
 
 /** The place that a text names, or else what to tell the rider. */

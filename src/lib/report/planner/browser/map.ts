@@ -25,8 +25,10 @@ export function zoneMap(
     });
     return path;
   });
-  const names = [...boroughNames(shapes, zones), ...airportNames(shapes)].map(({ name, x, y, align }) =>
-    svg('text', { x, y, 'text-anchor': align === 'right' ? 'end' : 'middle' }, name),
+  // An airport's name stands below its middle, where a pin would hide it.
+  const airports = airportNames(shapes).map((name) => ({ ...name, dy: '1.2em' }));
+  const names = [...boroughNames(shapes, zones), ...airports].map(({ name, align, ...at }) =>
+    svg('text', { ...at, 'text-anchor': align === 'right' ? 'end' : 'middle' }, name),
   );
   const marks = svg('g', { class: 'marks' });
   picture.append(...paths, ...names, marks);

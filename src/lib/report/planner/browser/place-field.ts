@@ -60,6 +60,7 @@ export function placeField(id: string, zones: readonly Zone[], choose: (text: st
   });
   input.addEventListener('input', () => {
     isEdited = true;
+    note.textContent = '';
     offer(suggestions());
   });
   input.addEventListener('blur', finish);
