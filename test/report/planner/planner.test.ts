@@ -135,7 +135,7 @@ describe('quotes outside the command line', () => {
       assert.ok(gbt.kind === 'trees' && back.gbt.kind === 'trees');
       const random = seededRandom(3);
       for (let round = 0; round < 300; round++) {
-        const row = gbt.trees.features.map(() => (random() < 0.1 ? NaN : Math.floor(300 ** random())));
+        const row: number[] = gbt.trees.features.map(() => (random() < 0.1 ? NaN : Math.floor(300 ** random())));
         assert.equal(predictRow(back.gbt.trees, row), predictRow(gbt.trees, row), row.join());
       }
     });

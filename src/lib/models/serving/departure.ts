@@ -44,7 +44,8 @@ export function isRelative(text: string): boolean {
 }
 
 function readDayAndTime(text: string, now: number): Departure | undefined {
-  const { date, time }: Partial<Record<string, string>> = (DAY_FIRST.exec(text) ?? TIME_FIRST.exec(text))?.groups ?? {};
+  const found = DAY_FIRST.exec(text) ?? TIME_FIRST.exec(text);
+  const [date, time] = [found?.groups?.date, found?.groups?.time];
   const hour = time === undefined ? undefined : readHour(time, date === 'tonight');
   const day = date === undefined ? undefined : readDay(date, hour, now);
   if (Number.isNaN(hour) || Number.isNaN(day) || (date === 'tonight' && hour === undefined)) return undefined;
