@@ -5,6 +5,7 @@ import { build } from '#lib/lake/build.js';
 import { ingest } from '#lib/lake/ingest.js';
 import { RemoteLake } from '#lib/lake/locations/remote-lake.js';
 import { folderStore, type ObjectStore } from '#lib/lake/locations/object-stores.js';
+import { openWorkspace } from '#lib/lake/open-workspace.js';
 import { makePlan } from '#lib/lake/plan.js';
 import { connect } from '#lib/lake/connection.js';
 import { scratchFolder } from '../support/paths.js';
@@ -41,6 +42,24 @@ describe('a lake outside its workspace', () => {
     assert.equal(await rowsIn({ out }), 5);
     rmSync(join(lake, 'silver'), { recursive: true });
     assert.equal(await rowsIn({ out }), 5);
+  });
+
+  it('keeps one version of each gold table', async () => {
+    const lake = scratchFolder();
+    const workspace = await openWorkspace({ out: scratchFolder(), lake, data: three() });
+    for (const [name, n] of [
+      ['one', 1],
+      ['one_more', 2],
+      ['one', 3],
+    ] as const) {
+      await workspace.gold({ name, about: '', sql: () => `SELECT ${n} AS n` });
+    }
+    assert.deepEqual(await workspace.query('SELECT n FROM one UNION ALL SELECT n FROM one_more ORDER BY n'), [
+      { n: 2 },
+      { n: 3 },
+    ]);
+    await workspace.close();
+    assert.equal(readdirSync(join(lake, 'gold')).length, 2);
   });
 
   it('leaves other files alone, and is not taken for trips', async () => {

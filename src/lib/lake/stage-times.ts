@@ -81,8 +81,8 @@ const numberOf = ({ stage }: StageTime) => parseInt(stage) || 0;
 let lastWrite: Promise<unknown> = Promise.resolve();
 
 /**
- * Notes a stage's first run on these trips. Later runs only read the cache, so they say nothing of its cost, until the
- * cache is removed: then the stage does its work again, and is timed again.
+ * Notes a stage's first run on these trips. Later runs only read the cache, so they say nothing of its cost, until a
+ * new build has an empty one: then the stage does its work again, and is timed again.
  * @param isBusy Tells if the machine is busy. It takes a moment, so it is called only for a run that is noted.
  */
 export function recordStage(

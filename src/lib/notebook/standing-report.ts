@@ -1,10 +1,12 @@
 // A report needn't be rendered again while nothing that it is made from, and none of its files, has been touched.
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { serialize } from 'node:v8';
 import { BUILD } from '../core/build.js';
+import { writeFileWhole } from '../core/files.js';
 import { fingerprint } from '../core/fingerprint.js';
 import { packageFile } from '../core/package-files.js';
-import { readEntry, writeEntry } from '../lake/store/cache.js';
+import { readEntry } from '../lake/store/cache.js';
 import { explainingFaults } from '../lake/store/faults.js';
 import { MANIFEST, PRIVATE, privatePath } from '../lake/store/layout.js';
 import { filesIn } from '../lake/store/owned-files.js';
@@ -37,5 +39,5 @@ export async function standingReport<Result>(dir: string, request: object): Prom
 
 export async function noteReport(dir: string, request: object, result: object): Promise<void> {
   const state = await stateOf(dir, request);
-  await explainingFaults(dir, () => writeEntry(pathIn(dir), { state, result }));
+  await explainingFaults(dir, () => writeFileWhole(pathIn(dir), serialize({ state, result })));
 }

@@ -68,6 +68,11 @@ export class RemoteLake implements Lake {
       await this.store.scratch(async (scratch) => {
         await this.store.put(keyOf(file), (await this.store.draft(keyOf(file), scratch, write)).path);
       });
+      // What other builds or settings made of this table would pile up, and a reader of the folder would get them all.
+      for (const [other, object] of await this.objects(['gold'])) {
+        if (other !== file && other.replace(/-\w+\.parquet$/, '') === `data/gold/${name}`)
+          await this.store.remove(object.key);
+      }
       return find();
     };
     const { dir, options } = this.connection;

@@ -1,6 +1,8 @@
-import { readdir, readFile, rm } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
+import { BUILD } from '../../core/build.js';
+import { codeOf } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
 import { fingerprint } from '../../core/fingerprint.js';
 import type { TaskOptions } from '../../core/progress.js';
@@ -9,21 +11,27 @@ import { privatePath } from './layout.js';
 import { withLock } from './lock.js';
 import { noteUsed } from './used-files.js';
 
-/** Another release may compute another result. */
-const { version } = createRequire(import.meta.url)('../../../../package.json') as { version: string };
+/** Beside the builds' folders, these outlive a build: a user's choice, and the keys of the gold tables that are there. */
+const LASTING = /^chosen-|\.gold$|\.taxilab-tmp$/;
 
 interface Data {
   dir: string;
   fingerprint: string;
 }
 
-/** A key for what is made of the data with these settings. */
+/** A key for what is made of the data with these settings, by this build. */
 export function cacheKey(data: string, name: string, settings: unknown): string {
-  return fingerprint([version, data, name, settings]);
+  return fingerprint([BUILD, data, name, settings]);
 }
 
 export function cachePath({ dir, fingerprint: data }: Data, name: string, settings: unknown): string {
-  return privatePath(dir, 'cache', data, `${name.replace(/\W+/g, '-').slice(0, 60)}-${cacheKey(data, name, settings)}`);
+  return privatePath(
+    dir,
+    'cache',
+    data,
+    BUILD,
+    `${name.replace(/\W+/g, '-').slice(0, 60)}-${cacheKey(data, name, settings)}`,
+  );
 }
 
 /** A damaged entry counts as none. */
@@ -33,9 +41,21 @@ export function readEntry<Entry>(path: string): Promise<Entry | undefined> {
     .catch(() => undefined);
 }
 
-/** V8's format keeps what JSON would lose, such as NaN, so a stored result equals a fresh one. */
-export function writeEntry(path: string, entry: object): Promise<void> {
-  return writeFileWhole(path, serialize(entry));
+/**
+ * Stores an entry at a `cachePath`. A build's first clears away those of other builds. V8's format keeps what JSON
+ * would lose, such as NaN, so a stored result equals a fresh one.
+ */
+export async function writeEntry(path: string, entry: object): Promise<void> {
+  const own = dirname(path);
+  try {
+    if (await mkdir(own, { recursive: true })) {
+      await removeFrom(dirname(own), (name) => name !== basename(own) && !LASTING.test(name));
+    }
+    await writeFileWhole(path, serialize(entry));
+  } catch (error) {
+    // Another build, or other data, has just cleared this folder away or is filling its own. The result is still good.
+    if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTEMPTY') throw error;
+  }
 }
 
 /**
@@ -69,8 +89,12 @@ export async function cached<Result>(
 }
 
 /** Removes what was made of any other data. */
-export async function pruneCache(dir: string, current: string): Promise<void> {
-  for (const name of await readdir(privatePath(dir, 'cache')).catch(() => [])) {
-    if (name !== current) await rm(privatePath(dir, 'cache', name), { recursive: true, force: true, maxRetries: 3 });
+export function pruneCache(dir: string, current: string): Promise<void> {
+  return removeFrom(privatePath(dir, 'cache'), (name) => name !== current);
+}
+
+async function removeFrom(folder: string, isStale: (name: string) => boolean): Promise<void> {
+  for (const name of (await readdir(folder).catch(() => [])).filter(isStale)) {
+    await rm(join(folder, name), { recursive: true, force: true, maxRetries: 3 });
   }
 }

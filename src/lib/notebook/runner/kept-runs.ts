@@ -1,7 +1,6 @@
 // The last run of each of taxilab's own notebooks, which stands for the next while nothing that it rests on has changed.
 import { availableParallelism, cpus } from 'node:os';
 import { join, relative } from 'node:path';
-import { BUILD } from '../../core/build.js';
 import { fingerprint } from '../../core/fingerprint.js';
 import { readRecord } from '../../lake/context/record.js';
 import { readManifest } from '../../lake/manifest.js';
@@ -38,7 +37,6 @@ export async function keptRunOf(
   const stages = name === TIMING ? await readStages({ dir, fingerprint: manifest.fingerprint }) : [];
   const { weather, totals } = await readRecord(dir);
   const key = fingerprint({
-    build: BUILD,
     notebook: [notebook.metadata, notebook.cells.map(({ source, metadata }) => [source, metadata])],
     manifest,
     zoneFiles: await Promise.all(Object.values<string>({ ...manifest.zoneFiles }).map(digestOrNone)),
