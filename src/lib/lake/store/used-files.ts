@@ -1,5 +1,5 @@
 // Tells a listener which of a workspace's files some work has saved or counted on, so that it can see later if they stand.
-import { channel } from 'node:diagnostics_channel';
+import { channel, subscribe } from 'node:diagnostics_channel';
 
 // A channel is the whole process's, and a kernel and its notebook may have two copies of taxilab.
 const USED = channel('taxilab.used-file');
@@ -10,7 +10,7 @@ export function noteUsed(path: string | null): void {
 }
 
 export function onUsed(listener: (path: string | null) => void): void {
-  USED.subscribe((path) => {
+  subscribe(USED.name, (path) => {
     listener(path as string | null);
   });
 }
