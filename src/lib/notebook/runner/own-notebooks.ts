@@ -19,7 +19,7 @@ export const TIMING = '08_scaling';
 export interface Needs {
   /** Its CPU seconds on 750,000 trips, roughly. They set the order, and the shares of the threads. */
   work: number;
-  /** The memory that it takes for each trip, beside `KERNEL_BYTES`. Measured on 38 million. */
+  /** The memory that it takes for each trip, beside `KERNEL_BYTES`. From a run on 38 million. */
   bytesPerTrip: number;
   /** The chapters whose choices it reads. Results that chapters only share need no order: the cache has locks. */
   after?: readonly string[];
