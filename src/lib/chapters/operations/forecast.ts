@@ -6,7 +6,6 @@ import { isClear } from '../../trips/resample.js';
 import { type DemandForecast, isThin, tripsPerCell } from './questions/forecast.js';
 import { noClearGap, ofEachService, SERVICE_WORDS } from './words.js';
 
-/** @deprecated It is for `forecastDemand`. */
 export function forecastNote(forecasts: readonly DemandForecast[]): Markdown {
   return ofEachService(forecasts, ([forecast]) => {
     const { testFrom, testTo, zones, smoothed, lastWeek } = forecast;
@@ -17,7 +16,6 @@ export function forecastNote(forecasts: readonly DemandForecast[]): Markdown {
   });
 }
 
-/** @deprecated It is for `forecastDemand`. */
 export function forecastAnswer(forecasts: readonly DemandForecast[]): Markdown | false {
   const usable = forecasts.filter((forecast) => !isThin(forecast) && forecast.lastWeek.rmse > 0);
   const forecast = ranked(usable, ({ trips }) => trips).at(0);

@@ -88,7 +88,6 @@ export function chargesChart(weeks: readonly WeekCharges[]): Chart {
   });
 }
 
-/** @deprecated It is for `forecastDemand`. */
 export function forecastChart(all: readonly DemandForecast[]): Chart {
   const forecasts = all.every(isThin) ? largestService(all) : all.filter((forecast) => !isThin(forecast));
   const heading = ({ service, example }: DemandForecast) => `${SERVICE_NAMES[service]}: ${example.zone}`;

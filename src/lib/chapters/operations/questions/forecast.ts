@@ -38,7 +38,7 @@ export const isThin = (forecast: DemandForecast) => tripsPerCell(forecast) < Mat
 
 /**
  * Tests smoothing against "the same hour last week", on the latest quarter of up to 16 unbroken weeks.
- * @deprecated `backtest` tests both beside a better forecast.
+ * New code should call `backtest`, which tests both beside a better forecast.
  */
 export async function forecastDemand(selection: Selection): Promise<DemandForecast[]> {
   const workspace = await selection.resolve();
