@@ -46,7 +46,14 @@ describe('taxilab/ml and taxilab/shap-ts in a browser', () => {
     const contents = `import * as ml from 'taxilab/ml'; import * as shap from 'taxilab/shap-ts';
       globalThis.answer = (${PROGRAM})({ ml, shap });`;
     const stdin = { contents, resolveDir: ROOT };
-    const { outputFiles } = await build({ stdin, bundle: true, minify: true, write: false, logLevel: 'error' });
+    const { outputFiles, warnings } = await build({
+      stdin,
+      bundle: true,
+      minify: true,
+      write: false,
+      logLevel: 'error',
+    });
+    assert.deepEqual(warnings, []);
     script = outputFiles[0].text;
     expected = JSON.parse(
       await (runInNewContext(`(${PROGRAM})(entries)`, { entries: { ml, shap } }) as Promise<string>),

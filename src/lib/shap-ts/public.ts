@@ -1,9 +1,12 @@
 // The functions of the entry: each checks its arguments, and calls its namesake.
 import { checkArgument, checkedOptions, fieldsOf, FUNCTION, kind, NUMBER, TASK_KINDS } from '../core/kinds.js';
 import type { Kinds } from '../core/kinds.js';
+import { classOf } from '../core/shared-array.js';
+import type { Dataset, Feature } from '../ml/dataset.js';
 import { checkedDataset, checkLinear, checkTrees, FEATURES, numbersOf } from '../ml/public/arguments.js';
 import { TREE_OPTIONS } from '../ml/public/trees.js';
 import * as blackBox from './black-box.js';
+import { type LabelledRow, rowReader } from './labels.js';
 import * as local from './lime.js';
 import * as linear from './linear-shap.js';
 import * as sampled from './sampled-shap.js';
@@ -12,16 +15,23 @@ import * as trees from './tree-shap.js';
 const SAMPLED: Kinds<sampled.SampledShapOptions> = { samples: NUMBER, seed: NUMBER, ...TASK_KINDS };
 const LIME: Kinds<local.LimeOptions> = { kernelWidth: NUMBER, ridge: NUMBER, repeats: NUMBER, ...SAMPLED };
 
-function checkedQuestion(what: string, box: blackBox.BlackBox, row: ArrayLike<number>) {
+function checkedQuestion(what: string, box: blackBox.BlackBox, row: LabelledRow) {
   checkArgument(what, 'box.predict', fieldsOf(box).predict, FUNCTION);
   const background = checkedDataset(what, box.background, 'box.background');
-  return [{ predict: box.predict, background }, numbersOf(what, 'row', row, background.features.length)] as const;
+  // A row that was taken from a dataset holds codes already.
+  const coded =
+    classOf(row) === 'Float32Array'
+      ? numbersOf(what, 'row', row, background.features.length)
+      : rowReader(what, background.features)('row', row);
+  return [{ predict: box.predict, background }, coded] as const;
 }
 
-export const datasetOf: typeof blackBox.datasetOf = (features, rows) => {
+/** Makes a `Dataset` from rows. A feature that lists its `categories` takes those labels, as a data frame has them. */
+export const datasetOf = (features: readonly Feature[], rows: readonly LabelledRow[]): Dataset => {
   checkArgument('datasetOf', 'features', features, FEATURES);
   checkArgument('datasetOf', 'rows', rows, kind('a list of rows, each a list of numbers', Array.isArray));
-  const checked = rows.map((row, at) => numbersOf('datasetOf', `rows[${at}]`, row, features.length));
+  const read = rowReader('datasetOf', features);
+  const checked = rows.map((row, at) => read(`rows[${at}]`, row));
   return blackBox.datasetOf(features, checked);
 };
 
@@ -30,10 +40,10 @@ export const rowByRow: typeof blackBox.rowByRow = (predictOne) => {
   return blackBox.rowByRow(predictOne);
 };
 
-export const lime: typeof local.lime = async (box, row, options) =>
+export const lime = async (box: blackBox.BlackBox, row: LabelledRow, options?: local.LimeOptions) =>
   local.lime(...checkedQuestion('lime', box, row), checkedOptions('lime', options, LIME));
 
-export const sampledShap: typeof sampled.sampledShap = async (box, row, options) => {
+export const sampledShap = async (box: blackBox.BlackBox, row: LabelledRow, options?: sampled.SampledShapOptions) => {
   const what = 'sampledShap';
   const question = checkedQuestion(what, box, row);
   return sampled.sampledShap(...question, checkedOptions(what, options, SAMPLED, Object.keys(LIME)));

@@ -38,7 +38,7 @@ const outlineOf = onceFor((model: TreeEnsemble) => ({
 }));
 
 export const explainRows = defineJob(
-  import.meta.url,
+  'shap-ts/tree-shap.js',
   'explainRows',
   (team: Team<'explain'>, input: { ensemble: Uint8Array; trees: number; depth: number; data: Dataset }) => {
     const { ensemble, trees, depth, data } = input;

@@ -43,7 +43,7 @@ describe('imported models beside LightGBM and XGBoost', () => {
             value === null ? NaN : (model.features[at].categories?.indexOf(value) ?? Number(value)),
           ),
         );
-        const data = datasetOf(model.features, rows);
+        const data = datasetOf(model.features, trained.rows);
         same(await predictTrees(model, data), trained.predictions, 'predictions');
         same(await predictTrees(model, sliceRows(data, 5, 50), { raw: true }), trained.scores.slice(5, 50), 'scores');
         same(

@@ -28,6 +28,28 @@ describe('imported models', () => {
     assert.deepEqual([...(await predictTrees(model, data))], [130.5]);
   });
 
+  it('take a data frame’s labels, whether numbers or text', async () => {
+    const features = [
+      { name: 'zone', kind: 'category', categories: [7, 41, 1] },
+      { name: 'borough', kind: 'category', categories: ['Bronx', 'Queens'] },
+    ] as const;
+    const data = datasetOf(features, [
+      [41, 'Queens'],
+      [1, 0],
+      [2, 'Mars'],
+      [7, null],
+    ]);
+    assert.deepEqual(
+      data.columns.map((column) => [...column]),
+      [
+        [1, 2, NaN, 0],
+        [1, 0, NaN, NaN],
+      ],
+    );
+    const box = { background: data, predict: ({ columns }: Dataset) => columns[0].map((code) => Number(code === 1)) };
+    assert.deepEqual(await sampledShap(box, [41, 'Queens']), await sampledShap(box, Float32Array.of(1, 1)));
+  });
+
   it('go through LightGBM’s format and back, or say why not', () => {
     const model = light('decision_type=10', 'decision_type=4')();
     const again = fromLightGbm(toLightGbm(model));
@@ -139,7 +161,8 @@ describe('imported models', () => {
         parseEnsemble(JSON.parse(JSON.stringify(model)), text);
         if (accepted++ % 5 > 0) continue;
         const row = model.features.map(() => pick([NaN, 0, 1, 2.15, 33, -1, Infinity]));
-        const { base, contributions } = await treeShap(model, datasetOf(model.features, [row]));
+        const unlabelled = model.features.map(({ name, kind }) => ({ name, kind }));
+        const { base, contributions } = await treeShap(model, datasetOf(unlabelled, [row]));
         const size = model.trees
           .flatMap(({ value }) => value)
           .reduce((sum, value) => sum + Math.abs(value), Math.abs(base) + 1);

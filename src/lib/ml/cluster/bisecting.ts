@@ -31,7 +31,7 @@ export function applySplit(table: Table, { cluster, centroids }: Split, fresh: n
 }
 
 export const bisectingJob = defineJob(
-  import.meta.url,
+  'ml/cluster/bisecting.js',
   'bisectingJob',
   (team: ClusterTeam, input: Required<KMeansSettings> & { points: Points }): Bisection | undefined => {
     const table = Table.of(team, input.points);

@@ -51,14 +51,14 @@ export function tooFewRows(k: number): never {
 }
 
 export const kMeansJob = defineJob(
-  import.meta.url,
+  'ml/cluster/k-means.js',
   'kMeansJob',
   (team: ClusterTeam, input: Required<KMeansSettings> & { points: Points }) =>
     bestOfStarts(Table.of(team, input.points), input, seededRandom(input.seed)),
 );
 
 export const lloydJob = defineJob(
-  import.meta.url,
+  'ml/cluster/k-means.js',
   'lloydJob',
   (team: ClusterTeam, input: { points: Points; start: number[][]; iterations: number }) =>
     lloyd(Table.of(team, input.points), input.start, input.iterations),

@@ -29,7 +29,7 @@ export function linearScores(
 }
 
 export const linearScoresJob = defineJob(
-  import.meta.url,
+  'ml/cluster/linear-scores.js',
   'linearScoresJob',
   (team: ClusterTeam, { points, partitions }: { points: Points; partitions: readonly Partition[] }) => {
     const table = Table.of(team, points);

@@ -77,7 +77,7 @@ interface Input {
 }
 
 export const mixtureJob = defineJob(
-  import.meta.url,
+  'ml/cluster/mixture.js',
   'mixtureJob',
   (team: ClusterTeam, input: Input & Required<MixtureSettings>): Mixture => {
     const table = Table.of(team, input.points);
@@ -97,7 +97,7 @@ export const mixtureJob = defineJob(
 );
 
 export const membershipsJob = defineJob(
-  import.meta.url,
+  'ml/cluster/mixture.js',
   'membershipsJob',
   (team: ClusterTeam, { points, components }: Input) => {
     const table = Table.of(team, points);

@@ -23,7 +23,7 @@ export function pairwiseScores(
 }
 
 export const pairwiseScoresJob = defineJob(
-  import.meta.url,
+  'ml/cluster/pairwise-scores.js',
   'pairwiseScoresJob',
   (team: ClusterTeam, { points, partitions }: { points: Points; partitions: readonly Partition[] }) => {
     const table = Table.of(team, points);

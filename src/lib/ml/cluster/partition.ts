@@ -34,7 +34,7 @@ export function applyPartition(table: Table, partition: Partition): number {
 }
 
 export const labelsJob = defineJob(
-  import.meta.url,
+  'ml/cluster/partition.js',
   'labelsJob',
   (team: ClusterTeam, { points, partition }: { points: Points; partition: Partition }) => {
     const table = Table.of(team, points);

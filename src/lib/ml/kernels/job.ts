@@ -15,7 +15,8 @@ export interface Job<Input, Output> {
  * Input and output cross threads by structured clone, so large arrays should be in shared memory. In a browser
  * the caller's thread runs it, perhaps more than once, so it must leave its input as it was.
  *
- * @param moduleUrl The caller's `import.meta.url`. The worker imports that module, so keep its imports light.
+ * @param moduleUrl The caller's URL, or its path within `lib`, since bundlers warn of `import.meta`. The worker imports
+ * that module, so keep its imports light.
  * @param name The name under which that module exports the job.
  */
 export function defineJob<Kernel extends string, Input, Output>(

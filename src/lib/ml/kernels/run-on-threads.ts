@@ -7,7 +7,8 @@ import { threadsWithin } from './thread-share.js';
 
 const compiled = new Map<string, WebAssembly.Module>();
 
-export const runJob: RunJob = async ({ moduleUrl, name, input }, options) => {
+export const runJob: RunJob = async ({ moduleUrl: path, name, input }, options) => {
+  const moduleUrl = new URL(path, new URL('../..', import.meta.url)).href;
   const { threads = Math.min(availableParallelism(), MAX_THREADS) } = options;
   const url = new URL('kernels.wasm', moduleUrl);
   const kernels = compiled.get(url.href) ?? (await WebAssembly.compile(await readFile(url)));

@@ -50,7 +50,7 @@ export async function binDataset(data: Dataset, options: BinningOptions = {}): P
 }
 
 export const binColumns = defineJob(
-  import.meta.url,
+  'ml/trees/binning.js',
   'binColumns',
   (team: Team<'binNumbers' | 'binCategories'>, input: { data: Dataset; train: RowRange; maxBins: number }) => {
     const { data, train, maxBins } = input;

@@ -42,18 +42,22 @@ interface Prediction extends Pick<TreeEnsemble, 'base' | 'link' | 'sigmoid'> {
   data: Dataset;
 }
 
-export const predictRows = defineJob(import.meta.url, 'predictRows', (team: Team<'predict'>, input: Prediction) => {
-  const { rows, columns } = input.data;
-  const taskRows = 8 * Math.ceil(Math.min(TASK_ROWS, TASK_VALUES / columns.length, rows || 1) / 8);
-  const [scores] = mapRows(team, input.data, {
-    kernel: 'predict',
-    message: 'Predicting',
-    taskRows,
-    outputs: 1,
-    scratchBytes: 2 * (2 * taskRows + 7),
-    args: [team.copy(input.ensemble), input.trees, input.base],
-  });
-  input.offset?.forEach((start, row) => (scores[row] += start));
-  if (input.link !== 'identity') scores.forEach((score, row) => (scores[row] = predictionOf(input, score)));
-  return scores;
-});
+export const predictRows = defineJob(
+  'ml/trees/predict.js',
+  'predictRows',
+  (team: Team<'predict'>, input: Prediction) => {
+    const { rows, columns } = input.data;
+    const taskRows = 8 * Math.ceil(Math.min(TASK_ROWS, TASK_VALUES / columns.length, rows || 1) / 8);
+    const [scores] = mapRows(team, input.data, {
+      kernel: 'predict',
+      message: 'Predicting',
+      taskRows,
+      outputs: 1,
+      scratchBytes: 2 * (2 * taskRows + 7),
+      args: [team.copy(input.ensemble), input.trees, input.base],
+    });
+    input.offset?.forEach((start, row) => (scores[row] += start));
+    if (input.link !== 'identity') scores.forEach((score, row) => (scores[row] = predictionOf(input, score)));
+    return scores;
+  },
+);

@@ -20,7 +20,7 @@ interface Training {
 /** The largest gradient is this many units, which fits an i32. */
 const GRADIENT_UNITS = 2 ** 30;
 
-export const trainEnsemble = defineJob(import.meta.url, 'trainEnsemble', train);
+export const trainEnsemble = defineJob('ml/trees/training.js', 'trainEnsemble', train);
 
 function train(team: TrainingTeam, { kind, rows, settings }: Training): TreeFit {
   const boosted = kind === 'boosted';
