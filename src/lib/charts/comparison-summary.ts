@@ -58,6 +58,6 @@ export function checksTable({ placebos, trend }: Comparison): TextTable | undefi
     Check: ({ name }) => name,
     Finds: ({ effect }) => percentChange(effect),
     Interval: intervalOf,
-    Verdict: (row) => (row.failed ? 'Fails' : isClearChange(row) ? 'Small beside the effect' : 'Passes'),
+    Verdict: ({ failed, reason }) => `${failed ? 'Fails' : 'Passes'}: ${reason}`,
   });
 }

@@ -5,9 +5,10 @@ import { LacksData } from '../core/errors.js';
 import { warn } from '../core/progress.js';
 import type { LocalTable, Row } from '../engine/engine.js';
 import type { Workspace } from '../lake/workspace.js';
-import { holidaysBetween } from '../tlc/holidays.js';
 import { DAY_VALUES, HOUR_VALUES, NAME_WEATHER, type Weather } from '../tlc/weather/weather.js';
+import { wordsIn } from './columns.js';
 import { dataTable, type DataTable } from './data-table.js';
+import { defineFixedTables, FIXED_TABLES, holidayRows } from './fixed-tables.js';
 import type { QueryTable } from './query.js';
 import type { Step } from './steps.js';
 
@@ -16,11 +17,10 @@ type Grain = (typeof GRAINS)[number];
 
 const NO_WEATHER = 'These trips have no weather.';
 
-/** From TLC's first records, and far enough ahead for a saved model. */
-function holidayRows(): Row[] {
-  const holidays = holidaysBetween('2009-01-01', '2040-12-31');
-  return holidays.map(({ day, name, kind }) => ({ day, holiday: name, holiday_kind: kind }));
-}
+const CONTEXT_COLUMNS: readonly string[] = ['holiday', 'holiday_kind', ...DAY_VALUES, ...HOUR_VALUES];
+
+/** True of SQL that names a column which `withContext` adds. */
+export const namesContext = (sql: string) => wordsIn(sql).some((word) => CONTEXT_COLUMNS.includes(word));
 
 /** They are ordinary joins, so a saved model keeps those that it needs. */
 export function contextSteps({ context, intake }: Workspace): Step[] {
@@ -77,19 +77,11 @@ function weatherQueryTable(name: string, by: Grain, about: string): QueryTable {
 }
 
 export const CONTEXT_TABLES: readonly QueryTable[] = [
-  {
-    name: 'holidays',
-    about: 'Each holiday’s day, name and kind.',
-    prepare: ({ engine }) =>
-      engine.defineTable('holidays', {
-        columns: [
-          { name: 'day', type: 'DATE' },
-          { name: 'holiday', type: 'STRING' },
-          { name: 'holiday_kind', type: 'STRING' },
-        ],
-        rows: holidayRows().map((row) => Object.values(row)),
-      }),
-  },
+  ...FIXED_TABLES.map(({ name, about }) => ({
+    name,
+    about,
+    prepare: ({ engine }: Workspace) => defineFixedTables(engine, name),
+  })),
   weatherQueryTable('weather', 'day', 'Each day’s rain, snow, high and low.'),
   weatherQueryTable('hourly_weather', 'hour', 'Each hour’s rain and temperature, with its day’s weather.'),
 ];

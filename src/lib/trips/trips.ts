@@ -1,7 +1,7 @@
 import { InputError } from '../core/errors.js';
 import type { Selection, Workspace } from '../lake/workspace.js';
 import type { Column } from './columns.js';
-import { contextSteps, weatherTable } from './context.js';
+import { contextSteps, namesContext, weatherTable } from './context.js';
 import { dataTable, type DataTable } from './data-table.js';
 import { requireTrips } from './empty.js';
 import { narrow } from './narrow.js';
@@ -122,7 +122,12 @@ export class TripSteps implements Trips {
   }
 
   after(steps: readonly Step[]): TripSteps {
-    return steps.reduce<TripSteps>((from, step) => new TripSteps(this.whole, this.tables, { from, step }), this);
+    return steps.reduce<TripSteps>((earlier, step) => {
+      // The command line has no `withContext`. Columns of one's own may have the same names, so then it isn't assumed.
+      const needsContext = step.kind === 'where' && namesContext(step.sql) && !earlier.steps.some(addsColumns);
+      const from = needsContext ? earlier.after(contextSteps(this.whole)) : earlier;
+      return new TripSteps(this.whole, this.tables, { from, step });
+    }, this);
   }
 
   /** What a query of these trips runs in. Throws if there are none. */

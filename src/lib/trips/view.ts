@@ -5,6 +5,7 @@ import { fingerprint } from '../core/fingerprint.js';
 import type { Engine } from '../engine/engine.js';
 import { SILVER_SCHEMA } from '../lake/silver-schema.js';
 import { columnNamed, columnsOf, findColumn } from './columns.js';
+import { defineFixedTables } from './fixed-tables.js';
 import { prepareJoin } from './join/join.js';
 import { betweenSql } from './period.js';
 import { explainingSql } from './sql-faults.js';
@@ -38,6 +39,7 @@ export async function applyStep(session: Session, from: View, step: Step): Promi
   const columns = await explainingSql(
     { ...context, columns: [...from.columns, ...(prepared.columns ?? [])] },
     async () => {
+      if ('sql' in step) await defineFixedTables(engine, step.sql);
       await prepared.define?.();
       await engine.defineView(name, prepared.over(from.name));
       return columnsOf(engine, name);

@@ -38,6 +38,14 @@ describe('a workspace’s weather and totals', () => {
       await assert.rejects(joined.known('rain_mm').sql('SELECT 1'), /--weather/);
     }));
 
+  it('can be named in a selection, as the congestion zones can, and a query is told where they are', () =>
+    opened({ out: scratchFolder(), data: folderOfTrips(), where: "holiday_kind = 'federal'" }, async (some) => {
+      assert.equal(await some.count(), 70);
+      assert.equal(await some.where('161 IN (SELECT zone_id FROM congestion_zones)').count(), 70);
+      assert.equal(await some.where('74 IN (SELECT zone_id FROM congestion_zones)').count(), 0);
+      await assert.rejects(some.sql('SELECT rain_mm FROM silver'), /JOIN weather ON day.*withContext/);
+    }));
+
   it('are remembered, follow their files and outlive them, with no new ingest', async () => {
     const [out, data, task] = [scratchFolder(), folderOfTrips(), listening()];
     await ingest({ out, data });

@@ -55,7 +55,9 @@ describe('a before-and-after study', () => {
     const { trusted, placebos, reason } = run(twice);
     assert.equal(trusted, false);
     assert.equal(placebos.find(({ at }) => at === '2023-06-10')?.failed, true);
-    assert.match(reason, /placebo dates failed: the same study finds \+\d/);
+    assert.match(reason, /placebo dates failed: the same study finds \+\d.*That is clear, and large beside the effect/);
+    assert.match(placebos.find(({ at }) => at === '2023-06-10')?.reason ?? '', /as large as the effect/);
+    for (const each of placebos) assert.equal(each.reason.includes('large'), each.failed, each.reason);
   });
 
   it('does not trust what it can not check', () => {

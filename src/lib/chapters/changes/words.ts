@@ -60,6 +60,15 @@ export function findingOf(studies: Studies, figures: Partial<Record<Measure, str
   return finding(text, { headline, interest: 0.65 + Math.min(0.2, Math.abs(lead.effect)), figure: figures[lead.name] });
 }
 
+function doubtOf({ placebos, trend }: Comparison): string {
+  const worst = ranked(
+    placebos.filter(({ failed }) => failed),
+    ({ effect }) => Math.abs(effect),
+  ).at(0);
+  if (worst) return `a placebo of ${percentChange(worst.effect)} is ${worst.reason}`;
+  return trend?.failed ? `the trend is ${trend.reason}` : 'too few days';
+}
+
 export function estimatesTable(studies: Studies): TextTable {
   return table(listed(studies), {
     Measure: ({ name }) => capital(name),
@@ -68,7 +77,8 @@ export function estimatesTable(studies: Studies): TextTable {
     'Largest placebo': ({ placebos }) =>
       percentChange(ranked(placebos, ({ effect }) => Math.abs(effect)).at(0)?.effect),
     'Trend alone': ({ trend }) => percentChange(trend?.effect),
-    Verdict: (study) => (isSure(study) ? 'Stands' : study.trusted ? 'No clear difference' : 'Can’t be trusted'),
+    Verdict: (study) =>
+      isSure(study) ? 'Stands' : study.trusted ? 'No clear difference' : `Can’t be trusted: ${doubtOf(study)}`,
   });
 }
 

@@ -16,6 +16,8 @@ import { reachOfNoise, type NoiseTerms } from './noise.js';
 
 export interface Check extends Change {
   failed: boolean;
+  /** Why it failed or passed, such as `too uncertain to tell`. */
+  reason: string;
 }
 
 /** The same study at a date when nothing happened, on days that are all on one side of the real date. */
@@ -47,6 +49,8 @@ const BORNE_SHARE = { least: 0.1, most: 1 / 3 };
 /** A clear effect is in doubt if this share of it shows at the same date of another year, or in a check that is clear alone. */
 const ECHO_SHARE = 2 / 3;
 
+const UNCERTAIN = 'too uncertain to tell';
+
 interface Trial {
   days: Gap[];
   weights: Float64Array;
@@ -71,7 +75,12 @@ export function check(days: readonly Gap[], design: Design, found: Change, apart
     const change = changeOf(own, weights, reach(weights, chance));
     const isAlike = isClearChange(found) && share(change) > ECHO_SHARE;
     const isEcho = isAlike && (isSameDate || isClearChange(changeOf(own, weights, reach(weights, 0.05))));
-    return { ...change, failed: isEcho || (isClearChange(change) && Math.abs(share(change)) > borne) };
+    const isLarge = Math.abs(share(change)) > borne;
+    const verdict = (failed: boolean, reason: string) => ({ ...change, failed, reason });
+    if (isEcho) return verdict(true, `${share(change) < 1 ? 'nearly ' : ''}as large as the effect`);
+    if (isClearChange(change))
+      return verdict(isLarge, isLarge ? 'clear, and large beside the effect' : 'small beside the effect');
+    return verdict(false, isLarge && isClearChange(found) ? UNCERTAIN : 'not clearly different from zero');
   };
   const placebos = trials.map((trial) => ({ at: dateOf(trial.at), ...run(trial, trial.isSameDate) }));
   const trend = isShort ? null : run(trendTrial(before, design, apart));
@@ -85,13 +94,15 @@ export function check(days: readonly Gap[], design: Design, found: Change, apart
       `There is too little history to check it: ${plural(before.length, 'day')} before the date, where placebo dates need ${FEWEST_DAYS.before} in a row.`,
     after.length < FEWEST_DAYS.after && `It rests on only ${plural(after.length, 'day')} from the date on.`,
     worst &&
-      `${failed.length} of ${plural(placebos.length, 'placebo date')} failed: the same study finds ${percentChange(worst.effect)} at ${dateInWords(worst.at)}, when there should be nothing to find.`,
+      `${failed.length} of ${plural(placebos.length, 'placebo date')} failed: the same study finds ${percentChange(worst.effect)} at ${dateInWords(worst.at)}, when there should be nothing to find. That is ${worst.reason}.`,
     trend?.failed &&
-      `There was a trend before the date, which would give ${percentChange(trend.effect)} by itself if it went on.`,
+      `There was a trend before the date, which would give ${percentChange(trend.effect)} by itself if it went on. That is ${trend.reason}.`,
     mayBeSeasons && design.baseline !== 'all days' && 'Seasons may be the cause: 60 weeks before the date would tell.',
   ].filter((doubt) => typeof doubt === 'string');
   const passed = `The earlier trend and ${plural(placebos.length, 'placebo date')} show nothing that would account for it.`;
-  return { placebos, trend, trusted: doubts.length === 0, reason: doubts.join(' ') || passed };
+  const unsure = [...placebos, trend].filter((each) => each?.reason === UNCERTAIN).length;
+  const caveat = unsure > 0 ? ` ${plural(unsure, 'check is', 'checks are')} ${UNCERTAIN}.` : '';
+  return { placebos, trend, trusted: doubts.length === 0, reason: (doubts.join(' ') || passed) + caveat };
 }
 
 /** The same date in other years, and four dates spread over the days before. Each has the real study's spans at most. */

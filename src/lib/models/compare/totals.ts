@@ -2,6 +2,7 @@
 
 import type { Engine } from '../../engine/engine.js';
 import { wordsIn } from '../../trips/columns.js';
+import { defineFixedTables } from '../../trips/fixed-tables.js';
 import { sumOf } from '../../trips/groups.js';
 import { RIDE_MINUTES } from '../../trips/measures.js';
 import type { DayTotal, Totals } from './gaps.js';
@@ -69,6 +70,7 @@ interface Summed {
 }
 
 export async function dailyTotals(source: Source, question: Question): Promise<Measured> {
+  await defineFixedTables(source.engine, [question.treated, question.control, question.measure].join('\n'));
   const measure = perTrip(question.measure);
   const isCount = /^(trips|count\(\s*(\*|1)?\s*\))$/i.test(measure);
   const isTimed = source.isTrips && wordsIn(measure).some((word) => word === 'duration_min' || word === 'speed_mph');
