@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backtest, forecast, type Forecast, openWorkspace, unusualDays } from 'taxilab';
 import { sumOf } from '#lib/trips/groups.js';
@@ -86,6 +86,22 @@ describe('forecast, of a table', () => {
     assertClose(ratioOn(await forecast(rows.filter(({ at }) => at < '2023-07-05')), '2023-07-11'), 1, 0.04);
   });
 
+  it('repeats a holiday that was the first day of the records', async () => {
+    const rows = madeUp('2023-01-01', 365, ({ day, hour }) => (day === '2023-01-01' && hour < 3 ? 8 : 1));
+    const result = await forecast(rows, { days: 1 });
+    assertClose(ratioOn(result, '2024-01-01 01'), 8, 3);
+    assert.doesNotMatch(result.notes.join(), /no precedent/);
+  });
+
+  it('takes the finest times, and reads the weather files that a workspace does', async () => {
+    const rows = madeUp('2023-04-01', 8).map(({ at, zone, rides }) => ({ date: at.slice(0, 10), at, rides, zone }));
+    const weather = join(scratchFolder(), 'noaa.csv');
+    writeFileSync(weather, '"STATION","DATE","PRCP"\n"USW00094728","2023-04-02","0.50"\n');
+    const { table, notes } = await forecast(rows, { weather, weatherUnits: 'standard' });
+    assert.deepEqual(table.columnNames(), ['zone', 'at', 'rides', 'low', 'high']);
+    assert.match(notes.join(), /or for too few earlier ones/);
+  });
+
   it('skips and doubles an hour when the clocks change, but only in New York', async () => {
     const autumn = madeUp('2023-10-01', 33);
     assertClose(ratioOn(await forecast(autumn), '2023-11-05 01'), 2, 0.5);
@@ -124,6 +140,7 @@ describe('forecast, of a table', () => {
       [5, {}, /trips, or a table of counts/],
       [[{ n: 1 }], {}, /None of the columns n holds times/],
       [rows, { count: 'ride' }, /Did you mean rides/],
+      [rows.map((row) => ({ ...row, cabs: row.rides + 1 })), {}, /could be in rides or cabs/],
       [rows, { days: 400 }, /from 1 to 91/],
       [rows, { weather: [{ rain: 1 }] }, /rain_mm/],
       [[...rows, { at: '2023-02-30', zone: 1, rides: 1 }], {}, /Row 385 has "2023-02-30" for at/],

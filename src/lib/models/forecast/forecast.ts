@@ -113,11 +113,11 @@ export function historyNotes({ counts }: Setting, { history }: Prediction): stri
 
 function aheadNotes(source: Source, { counts, calendar }: Setting, { hasWeather, history }: Prediction): string[] {
   const known = hasWeather.filter(Boolean).length;
-  // The first days of the records have no usual count to be held against.
+  const recorded = new Set(knownDays(counts));
   const unseen = calendar
     .slice(counts.days)
     .flatMap(({ holiday, closure, precedents }) =>
-      holiday && closure >= 2 && precedents.every(({ day }) => day < 14) ? holiday : [],
+      holiday && closure >= 2 && !precedents.some(({ day }) => recorded.has(day)) ? holiday : [],
     );
   const assumed = 'the mean over all weathers is assumed';
   return [

@@ -3,16 +3,16 @@ import { checkName } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { count as written, listOf, plural } from '../../core/format.js';
 import type { Row, Value } from '../../engine/engine.js';
-import { groupsOf } from '../../trips/groups.js';
+import { groupsOf, ranked } from '../../trips/groups.js';
 import { dateOf } from '../features/calendar.js';
 import { type Counts, quantile } from './counts.js';
 import { withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';
 
 export interface CountColumns {
-  /** Wall-clock times or dates, as `2023-01-31 17:00`. Default: the first such column. */
+  /** Wall-clock times or dates, as `2023-01-31 17:00`. Default: the finest such column. */
   time: string;
-  /** Default: the column called trips, pickups, count or value, or else the last one of numbers. */
+  /** Default: the column called trips, pickups, count or value, or else the only one of numbers that is no series. */
   count: string;
   /** The columns that tell series apart. Default: as many others as it takes, text first. */
   series: string | readonly string[];
@@ -57,17 +57,32 @@ export function columnsOf(rows: readonly Partial<Row>[], given: Partial<CountCol
       `Add one, or name it with \`${option}\`.`,
     );
   };
+  const variety = (name: string) => new Set(rows.map((row) => row[name])).size;
   const time = choose(
     'time',
-    names.find((name) => secondsOf(firstOf(name)) >= 0),
+    ranked(
+      names.filter((name) => secondsOf(firstOf(name)) >= 0),
+      variety,
+    ).at(0),
     'times such as 2023-01-31 17:00',
   );
   const named =
     given.series === undefined ? undefined : [given.series].flat().map((name) => checkName('column', name, names));
   const numeric = names.filter((name) => typeof firstOf(name) === 'number' && !named?.includes(name));
+  const onlyCount = () => {
+    // Numbers that tell series apart vary less than counts do.
+    const labels = [
+      ...names.filter((name) => name !== time && !numeric.includes(name)),
+      ...ranked(numeric, variety).slice(1).reverse(),
+    ];
+    const taken = named ?? seriesOf(rows, time, labels);
+    const left = numeric.filter((name) => !taken.includes(name));
+    if (left.length < 2) return left.at(0);
+    throw new InputError(`The counts could be in ${listOf(left, 'or')}.`, 'Name one with `count`.');
+  };
   const count = choose(
     'count',
-    numeric.find((name) => /^(trips|pickups|count|value)$/i.test(name)) ?? numeric.at(-1),
+    given.count ?? numeric.find((name) => /^(trips|pickups|count|value)$/i.test(name)) ?? onlyCount(),
     'numbers',
   );
   const others = names.filter((name) => name !== time && name !== count);
@@ -117,7 +132,10 @@ export function groupOfTable(rows: readonly Partial<Row>[], columns: ReturnType<
   );
   if (groups.length * days * slots > MOST_CELLS) {
     const problem = `There are ${written(groups.length)} series by ${listOf(columns.series)}, which is too many.`;
-    throw new InputError(problem, 'Name fewer columns with `series`.');
+    throw new InputError(
+      problem,
+      `Check that the times are in ${columns.time} and the counts in ${columns.count}, or name the right \`time\`, \`count\` and \`series\`.`,
+    );
   }
 
   const counts: Counts = { firstDay, days, slots, series: groups.map(() => new Float32Array(days * slots)) };

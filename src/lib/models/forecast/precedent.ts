@@ -16,7 +16,9 @@ export function holidayEffect(levels: Levels, day: number, ofWhole?: Float64Arra
   const { slots, seen, usual, weights, calendar } = levels;
   const [actual, expected] = [new Float64Array(slots), new Float64Array(slots)];
   let evidence = 0;
-  for (const { day: then, usualOf, weight } of calendar[day].precedents) {
+  for (const { day: then, usualOf: own, weight } of calendar[day].precedents) {
+    // The first fortnight of the records has no usual counts yet, so those of four weeks later stand in.
+    const usualOf = own < 14 ? own + 28 : own;
     if (weights[then] === 0 || !(usual[usualOf * slots] >= 0)) continue;
     evidence += weight;
     for (let slot = 0; slot < slots; slot++) {

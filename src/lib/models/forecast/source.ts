@@ -1,8 +1,11 @@
 // What `forecast`, `backtest` and `unusualDays` take: trips, or any table of counts.
 import { InputError, LacksData } from '../../core/errors.js';
-import { checkedOptions, FLAG, kind, type Kind, type Kinds, textOf, wrongArgument } from '../../core/kinds.js';
+import { checkedOptions, FLAG, kind, type Kind, type Kinds, oneOf, textOf, wrongArgument } from '../../core/kinds.js';
 import { type TaskOptions, warn } from '../../core/progress.js';
 import type { Row } from '../../engine/engine.js';
+import { mergeWeather } from '../../lake/context/weather/merge.js';
+import { readWeather } from '../../lake/context/weather/read-weather.js';
+import { WEATHER_UNITS, type WeatherUnits } from '../../lake/options.js';
 import type { Selection } from '../../lake/workspace.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
 import { DAY_VALUES, HOUR_VALUES, type Weather } from '../../tlc/weather/weather.js';
@@ -24,8 +27,10 @@ type Table = string | readonly object[] | { objects(): unknown };
 export type CountSource = Selection | Table;
 
 export interface CountOptions extends Partial<CountColumns>, KernelOptions {
-  /** A table as `trips.weather()` gives it, or `false` for none. Default: the trips' own. */
+  /** A file that `--weather` takes, a table as `trips.weather()` gives it, or `false` for none. Default: the trips' own. */
   weather?: Table | false;
+  /** Those of a weather file that doesn't tell its own. */
+  weatherUnits?: WeatherUnits;
   /** `false` for counts that keep neither New York's holidays nor its changes of the clock. */
   newYork?: boolean;
 }
@@ -39,6 +44,7 @@ const KINDS: Kinds<Omit<CountOptions, keyof KernelOptions>> = {
   count: COLUMN,
   series: kind('the name of a column, or a list of them', (value) => [value].flat().every(COLUMN.accepts)),
   weather: kind('a table of weather, or false', (value) => value === false || isTable(value)),
+  weatherUnits: oneOf(WEATHER_UNITS),
   newYork: FLAG,
 };
 
@@ -61,7 +67,9 @@ async function rowsIn(table: Table, task: TaskOptions): Promise<Row[]> {
   return rowsOf(rows.map((cells) => Object.fromEntries(columns.map(({ name }, at) => [name, cells[at]]))));
 }
 
-function weatherIn(rows: readonly Partial<Row>[]): Weather {
+async function weatherIn(table: Table, task: TaskOptions, units?: WeatherUnits): Promise<Weather> {
+  if (typeof table === 'string') return mergeWeather([await readWeather(table, task, units)]);
+  const rows: Partial<Row>[] = rowsOf(table);
   if (!rows.some((row) => /^\d{4}-\d\d-\d\d/.test(String(row.day)) && typeof row.rain_mm === 'number')) {
     throw new InputError(
       'The weather has no row with a day and its rain_mm.',
@@ -108,7 +116,7 @@ export async function openSource<Options extends CountOptions>(
   };
   const rows = isTable(from) ? await rowsIn(from, task) : [];
   const columns = workspace ? { time: 'pickup_at', count: 'trips', series: [] } : columnsOf(rows, options);
-  const named = options.weather && weatherIn(await rowsIn(options.weather, task));
+  const named = options.weather && (await weatherIn(options.weather, task, options.weatherUnits));
   const weather = (named ?? workspace?.context.weather) || { days: [], hours: [] };
 
   const study: Source['study'] = async (settings, ofGroup) => {
