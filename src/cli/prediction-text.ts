@@ -36,11 +36,16 @@ function rangeText(low: number | null, high: number | null, amount: (value: numb
   return low === high ? ' (fixed)' : ` (9 in 10 such trips: ${amount(low)} to ${amount(high)})`;
 }
 
-function billLines({ items, total, low, high }: Bill): string[] {
+function billLines({ items, total, low, high, averageTolls }: Bill): string[] {
   const amounts: Partial<Record<string, number>> = items;
-  const due = Object.entries(BILL_LABELS).filter(([name]) => name in items);
+  const due = Object.entries({
+    ...BILL_LABELS,
+    ...(averageTolls && { tolls: 'Tolls, on average: not all trips pay the same' }),
+  }).filter(([name]) => name in items);
+  // No tariff binds the driver's way.
+  const range = items.tolls && low !== null && low === high ? ' (9 in 10 such trips)' : rangeText(low, high, money);
   return [
-    `Bill: ${money(total)}${rangeText(low, high, money)}, before any tip`,
+    `Bill: ${money(total)}${range}, before any tip`,
     ...aligned(due.map(([name, label]) => [money(amounts[name]), label])),
   ];
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { InputError } from '#lib/core/errors.js';
-import { parseDeparture } from '#lib/models/serving/departure.js';
+import { isMissed, nextSuchTime, parseDeparture } from '#lib/models/serving/departure.js';
 import { milesIn, minutesIn } from '#lib/models/serving/units.js';
 
 describe('a time of departure', () => {
@@ -18,6 +18,25 @@ describe('a time of departure', () => {
     assert.deepEqual(parseDeparture('2025-01-16T01:30Z'), { day, hour: 20.5 });
     assert.deepEqual(parseDeparture('2025-01-15T20:30:00-05:00'), { day, hour: 20.5 });
     assert.equal(parseDeparture('2025-07-01T12:00+0200').hour, 6);
+  });
+
+  it('may name its month', () => {
+    for (const text of ['Jan 15 2025 8:30pm', 'January 15th, 2025, 8:30 PM', '20:30 on 15 Jan 2025'])
+      assert.deepEqual(parseDeparture(text), { day, hour: 20.5 }, text);
+    assert.throws(() => parseDeparture('Feb 30 2025'), InputError);
+  });
+
+  it('is the next such time for an arrival, and is known to have passed', () => {
+    const now = Date.parse('2025-01-16T02:00Z');
+    assert.deepEqual(
+      ['9am', '10pm', 'midnight', 'today 9am'].map((text) => nextSuchTime(text, now)),
+      ['tomorrow 09:00', 'today 22:00', 'tomorrow 00:00', 'today 9am'],
+    );
+    assert.deepEqual(
+      ['today 9am', 'today', '9am', '2025-01-15 9am'].map((text) => isMissed(text, { day, hour: 9 }, now)),
+      [true, false, false, false],
+    );
+    assert.equal(isMissed('today 10pm', { day, hour: 21.5 }, now), false);
   });
 
   it('can be now', () => {

@@ -125,6 +125,7 @@ const charges = v.object({
     v.check(({ length }) => length === 0 || length === ROUTE_COUNT),
   ),
   usualToll: number,
+  earlier: v.optional(v.object({ before: number, toll: number })),
   paid: v.record(v.picklist(SERVICES), v.object({ congestion_surcharge: exceptions, cbd_congestion_fee: exceptions })),
 });
 

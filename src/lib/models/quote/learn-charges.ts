@@ -5,7 +5,8 @@ import type { Service } from '../../tlc/services.js';
 import { endInArea, ZONE_CHARGES, type ZoneCharge } from '../../tlc/surcharges.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { endsOf, ROUTE_COUNT, ZONE_COUNT } from '../features/routes.js';
-import { likelyToEnter, type RouteCharges, type Tolls } from './route-charges.js';
+import { likelyToEnter, type RouteCharges } from './route-charges.js';
+import { paidUsualSql, tollPrices } from './toll-prices.js';
 
 const CHARGES = Object.keys(ZONE_CHARGES) as ZoneCharge[];
 
@@ -18,6 +19,11 @@ const RETURN_WEIGHT = 0.3;
 /** More than this is a slip of the driver's finger. */
 const MOST_TOLLS = 60;
 
+/** Where this share of trips pay the usual toll, it is quoted as it is. */
+const NEARLY_ALL = 0.9;
+
+type Measure = ZoneCharge | 'tolls' | 'usual';
+
 /** Some of a route's trips, and the sum of a measure over them. */
 interface Count {
   route: number;
@@ -25,7 +31,7 @@ interface Count {
   sum: number;
 }
 
-type Sums = Record<'route' | `${ZoneCharge | 'tolls'}_${'trips' | 'sum'}`, number> & { service: Service };
+type Sums = Record<'route' | `${Measure}_${'trips' | 'sum'}`, number> & { service: Service };
 
 /** Counts the tolls and the zone charges of each route, among the trips of silver for which `where` holds. */
 export async function learnCharges(workspace: Workspace, where: string): Promise<RouteCharges> {
@@ -38,22 +44,28 @@ export async function learnCharges(workspace: Workspace, where: string): Promise
   });
   const listed = ['pickup_zone_id', 'dropoff_zone_id'].map((zone) => `${zone} BETWEEN 0 AND ${ZONE_COUNT - 1}`);
   const trips = `silver WHERE ${where} AND ${listed.join(' AND ')}`;
-  const cents = `CASE WHEN tolls BETWEEN 0 AND ${MOST_TOLLS} THEN round(tolls * 100) END`;
+  const prices = await tollPrices(workspace, trips);
+  const { usualToll } = prices;
+  const isUsual = paidUsualSql(usualToll);
+  const cents = `CASE WHEN ${isUsual} THEN ${Math.round(usualToll * 100)} WHEN tolls BETWEEN 0 AND ${MOST_TOLLS} THEN round(tolls * 100) END`;
   const rows = await workspace.query<Sums>(
     `SELECT service, pickup_zone_id * ${ZONE_COUNT} + dropoff_zone_id AS route, ${paid.join(', ')},
-       count(${cents}) AS tolls_trips, coalesce(sum(${cents}), 0) / 100 AS tolls_sum
+       count(${cents}) AS tolls_trips, coalesce(sum(${cents}), 0) / 100 AS tolls_sum,
+       count(${cents}) AS usual_trips, count(*) FILTER (WHERE ${isUsual}) AS usual_sum
      FROM ${trips} GROUP BY 1, 2 ORDER BY 1, 2`,
   );
-  const commonest = await workspace.query<{ tolls: number }>(
-    `SELECT tolls FROM ${trips} AND tolls > 0 GROUP BY 1 ORDER BY count(*) DESC, 1 LIMIT 1`,
-  );
-  const countsOf = (name: ZoneCharge | 'tolls', some: Sums[]): Count[] =>
+  const countsOf = (name: Measure, some: Sums[]): Count[] =>
     some
       .map((row) => ({ route: row.route, trips: row[`${name}_trips`], sum: row[`${name}_sum`] }))
       .filter((count) => count.trips > 0);
 
   const areas = areasOf(workspace.zones);
-  const tolls: Tolls = { tolls: meanTolls(countsOf('tolls', rows), areas), usualToll: commonest.at(0)?.tolls ?? 0 };
+  const shares = meansBothWays(countsOf('usual', rows), areas);
+  // To the nearest 25 cents, so that a route with no bridge on it shows no toll of a cent or two.
+  const means = meansBothWays(countsOf('tolls', rows), areas).map((mean, route) =>
+    shares[route] >= NEARLY_ALL ? usualToll : Math.max(0, Math.round(mean * 4) / 4),
+  );
+  const tolls = { tolls: means, ...prices };
   const likely = likelyToEnter(workspace.zones, tolls);
   const exceptions = (service: Service, charge: ZoneCharge) => {
     const counts = countsOf(
@@ -68,15 +80,14 @@ export async function learnCharges(workspace: Workspace, where: string): Promise
   return { ...tolls, paid: Object.fromEntries(workspace.services.map((service) => [service, byCharge(service)])) };
 }
 
-function meanTolls(counts: Count[], areas: Areas): number[] {
+function meansBothWays(counts: Count[], areas: Areas): number[] {
   if (counts.length === 0) return [];
   const back = counts.map(({ route, trips, sum }) => {
     const [from, to] = endsOf(route);
     return { route: to * ZONE_COUNT + from, trips: trips * RETURN_WEIGHT, sum: sum * RETURN_WEIGHT };
   });
   const mean = smoothed([...counts, ...back], areas, () => 0);
-  // To the nearest 25 cents, so that a route with no bridge on it shows no toll of a cent or two.
-  return Array.from({ length: ROUTE_COUNT }, (_, route) => Math.max(0, Math.round(mean(route) * 4) / 4));
+  return Array.from({ length: ROUTE_COUNT }, (_, route) => mean(route));
 }
 
 /** For each zone, the number of its borough, and of its area: the same, but with Manhattan cut at 60th Street. */

@@ -6,7 +6,7 @@ import { featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
 import type { TripColumns } from '../features/trip-columns.js';
 import { personaOf } from '../personas/assign.js';
-import { parseDeparture } from '../serving/departure.js';
+import { isMissed, nextSuchTime, parseDeparture } from '../serving/departure.js';
 import { describeFacts, type DescribedTrip } from '../serving/describe-trip.js';
 import { checkSaved, modelFor, type SavedModels } from '../serving/model-set.js';
 import { checkTrip, withTextTime, type TimedTrip, type Trip } from '../serving/trip.js';
@@ -58,14 +58,16 @@ export async function quoteTrip(
   checkOptionNames('predictTrip', options, ['explain']);
   const model = modelFor(saved, trip.service);
   const timer = timerForArrival(saved, model, trip);
-  const described = await describe(model, { ...trip, at: trip.arriveBy ?? trip.at });
+  const at = trip.arriveBy === undefined ? trip.at : nextSuchTime(trip.arriveBy);
+  const described = await describe(model, { ...trip, at });
   const { assumed, understood, warnings } = described;
   const trips = timer ? await leavingInTime(timer, described.trips) : described.trips;
   const predicted = await predictTrips(model, trips);
   const times = model.target.preTrip ? await timesOf(saved, trips) : undefined;
   const zoneName = (end: 'pickup_zone_id' | 'dropoff_zone_id') =>
     trips.columns[end][0] >= 0 ? featureText(end, trips.columns[end][0], model.zones) : undefined;
-  const { service, pickup_at: day } = trips.columns;
+  const { service, pickup_at: day, pickup_hour: hour } = trips.columns;
+  const isPast = model.target.preTrip && at !== undefined && isMissed(at, { day: day[0], hour: hour[0] });
   return {
     prediction: predicted.prediction[0],
     low: orNull(predicted.low[0]),
@@ -82,6 +84,7 @@ export async function quoteTrip(
     warnings: [
       ...saved.warnings,
       ...warnings,
+      ...(isPast ? [`The departure, ${departureText(trips)}, has already passed in New York.`] : []),
       ...unusedInputs(model, trip),
       ...unlikeTraining(model, trips),
       ...billWarnings(model, [...service], day[0]),

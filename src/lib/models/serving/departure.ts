@@ -16,15 +16,19 @@ const TIME_FIRST = new RegExp(String.raw`^(?:at )?(?<time>.+?)(?:,? (?:on )?(?<d
 const CLOCK = /^(\d\d?)(?:[:.](\d\d)(?::(\d\d)(?:\.\d+)?)?)? ?(?:([ap])\.?m\.?)?$/;
 const WITH_OFFSET = /^(\d{4}-.+\d\d:\d\d[\d:.]*?) ?(z|[+-]\d\d:?\d\d)$/;
 
+const NAMED_MONTH = /(?:\b(\d\d?)(?:st|nd|rd|th)? ([a-z]{3,})|\b([a-z]{3,})\.? (\d\d?)(?:st|nd|rd|th)?),? (\d{4})\b/;
+
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
 const DAYS_AHEAD = new Map(Object.entries({ yesterday: -1, today: 0, tonight: 0, tomorrow: 1 }));
 
 /**
- * Reads `2025-01-15 08:30`, `tomorrow 8am`, `friday 6pm`, `noon`, either half alone, or `now`. Days count from New
+ * Reads `2025-01-15 08:30`, `Feb 12 2025 5pm`, `tomorrow 8am`, `friday 6pm`, `noon`, either half alone, or `now`. Days count from New
  * York's today, and a time with `Z` or an offset is converted to New York's.
  * @param now In milliseconds since 1970.
  */
 export function parseDeparture(text: string, now = Date.now()): Departure {
-  const plain = text.trim().toLowerCase().replace(/\s+/g, ' ');
+  const plain = withPlainDate(text.trim().toLowerCase().replace(/\s+/g, ' '));
   if (plain === 'now') return inNewYork(now);
   const zoned = WITH_OFFSET.exec(plain);
   const { day, hour } = readDayAndTime(zoned?.[1] ?? plain, now) ?? {};
@@ -41,6 +45,31 @@ export function parseDeparture(text: string, now = Date.now()): Departure {
 /** True of a time whose day depends on when it is said. */
 export function isRelative(text: string): boolean {
   return /now|to(day|night|morrow)|yesterday|mon|tue|wed|thu|fri|sat|sun|midnight/i.test(text);
+}
+
+/** A time of day with no day, as the next such time: `tomorrow 09:00`. Any other is left as it is. */
+export function nextSuchTime(text: string, now = Date.now()): string {
+  const { day, hour } = parseDeparture(text, now);
+  if (day !== undefined || hour === undefined) return text;
+  const clock = new Date(Math.round(hour * 3_600_000)).toISOString().slice(11, 16);
+  return `${hour > inNewYork(now).hour ? 'today' : 'tomorrow'} ${clock}`;
+}
+
+/** True if what was asked for is a time to come, by its words, and yet the departure for it is over a minute ago. */
+export function isMissed(asked: string, departure: Required<Departure>, now = Date.now()): boolean {
+  if (!isRelative(asked) || /\d{4}|yesterday|now/i.test(asked)) return false;
+  const [{ day, hour }, present] = [parseDeparture(asked, now), inNewYork(now)];
+  const hoursAgo = (present.day - departure.day) * 24 + present.hour - departure.hour;
+  return day !== undefined && hour !== undefined && hoursAgo > 1 / 60;
+}
+
+/** Rewrites `feb 12, 2025` and `12th february 2025` as `2025-02-12`. */
+function withPlainDate(text: string): string {
+  return text.replace(NAMED_MONTH, (all, ...parts: (string | undefined)[]) => {
+    const [day = '', name = '', year = ''] = [parts[0] ?? parts[3], parts[1] ?? parts[2], parts[4]];
+    const month = 1 + MONTHS.findIndex((each) => each.startsWith(name));
+    return month === 0 ? all : `${year}-${String(month).padStart(2, '0')}-${day.padStart(2, '0')}`;
+  });
 }
 
 function readDayAndTime(text: string, now: number): Departure | undefined {

@@ -47,7 +47,7 @@ async function readStandard(dir: string, choice: ModelChoice): Promise<Omit<Save
     const hasQuote = targetsOf({ ...choice, preTrip: true }).some((other) => existsSync(join(dir, modelFile(other))));
     throw new InputError(
       `There is no ${first.label} model in ${dir} yet.`,
-      `${retraining(first)} first, with the same --out.${hasQuote ? ' Or use its pre-trip model, with --pre-trip.' : ''}`,
+      `${retraining(first)} first, with the same --out.${hasQuote ? ' Or use its pre-trip model, with --pre-trip: for one trip, give --pickup and --dropoff, and no distance.' : ''}`,
     );
   }
   if (first === TARGETS.duration) return { models, duration: models[0] };
