@@ -169,7 +169,8 @@ describe('a quote', () => {
       [['flat_fare', 70 - base]],
     );
     const earlier = await predictTrip(saved, { ...airport, at: '2022-02-02 14:00' });
-    assertClose(earlier.bill?.total ?? NaN, 52 + 1.25 + 0.5 + 0.3 + 2.5 + tolls, 1e-9);
+    const olderTolls = Math.round(((tolls * 6.55) / 6.94) * 100) / 100;
+    assertClose(earlier.bill?.total ?? NaN, 52 + 1.25 + 0.5 + 0.3 + 2.5 + olderTolls, 1e-9);
   });
 
   it('adds up, lies within its range, and is the same from the small file', async () => {

@@ -43,6 +43,7 @@ describe('a before-and-after study', () => {
   it('does not trust an earlier trend, or seasons that it has not the history to take out', () => {
     const all = runs(10, { ownTrend: 0.6, effect: 0 });
     assert.ok(all.every(({ trusted, reason }) => !trusted && reason.includes('trend before the date')));
+    assert.ok(all.some(({ trend }) => trend?.reason === 'as large as the effect'));
     assert.ok(
       shareOf(runs(20, { ownSeason: 0.3, effect: 0 }), ({ trusted, low, high }) => trusted && low * high > 0) <= 0.1,
     );
@@ -56,7 +57,6 @@ describe('a before-and-after study', () => {
     assert.equal(trusted, false);
     assert.equal(placebos.find(({ at }) => at === '2023-06-10')?.failed, true);
     assert.match(reason, /placebo dates failed: the same study finds \+\d.*That is clear, and large beside the effect/);
-    assert.match(placebos.find(({ at }) => at === '2023-06-10')?.reason ?? '', /as large as the effect/);
     for (const each of placebos) assert.equal(each.reason.includes('large'), each.failed, each.reason);
   });
 
