@@ -43,10 +43,17 @@ describe('a before-and-after study', () => {
   it('does not trust an earlier trend, or seasons that it has not the history to take out', () => {
     const all = runs(10, { ownTrend: 0.6, effect: 0 });
     assert.ok(all.every(({ trusted, reason }) => !trusted && reason.includes('trend before the date')));
-    assert.ok(all.some(({ trend }) => trend?.reason === 'as large as the effect'));
     assert.ok(
       shareOf(runs(20, { ownSeason: 0.3, effect: 0 }), ({ trusted, low, high }) => trusted && low * high > 0) <= 0.1,
     );
+  });
+
+  it('says that a placebo is as large as the effect, where an earlier year has a like step', () => {
+    const yearly = scaled(madeUpCounts(1, { before: 730, effect: 0.6 }), ({ date, treated }) =>
+      treated && date >= '2023-06-10' ? 1.3 : 1,
+    );
+    const { placebos } = run(yearly);
+    assert.match(placebos.find(({ at }) => at === '2023-06-10')?.reason ?? '', /as large as the effect/);
   });
 
   it('does not trust a change that also came a year earlier', () => {
