@@ -35,10 +35,10 @@ export function headline({ bill, minutes, minutesToAllow, leaveAt }: Quote, day:
   return figures;
 }
 
-export function billTable({ bill: { items, total, fixedFare } }: Quote): HTMLElement[] {
+export function billTable({ bill: { items, total, fixedFare, averageTolls } }: Quote): HTMLElement[] {
   const labels: Record<string, string> = { ...BILL_LABELS, fare: fixedFare ? 'Flat fare' : 'Likely fare' };
   const rows = Object.entries(items).map(([name, amount]) => row(labels[name], money(amount)));
-  const note = items.tolls
+  const note = averageTolls
     ? [element('p', 'hint', 'Tolls are the average for this route: the driver may take another way.')]
     : [];
   return [element('h2', '', 'The bill'), element('table', '', ...rows, row('Total before tip', money(total))), ...note];
