@@ -27,12 +27,21 @@ describe('train, predict and export', () => {
   });
 
   it('predict answers a program and a person alike', async () => {
-    const quote = ['predict', '--pickup', '161', '--dropoff', 'jfk', '--explain', ...out];
-    const { prediction, minutes, persona, contributions = {} } = await taxilabJson<TripPrediction>(quote);
+    const quote = ['predict', '--pickup', '161', '--dropoff', 'lga', '--explain', ...out];
+    const {
+      prediction,
+      minutes,
+      minutesToAllow,
+      bill,
+      persona,
+      contributions = {},
+    } = await taxilabJson<TripPrediction>(quote);
     assert.ok('route_fare' in contributions);
     const { stdout, stderr } = await taxilab(quote);
     assert.ok(stdout.includes(`Fare: $${prediction.toFixed(2)} (`), stdout);
-    assert.ok(stdout.includes(`about ${Math.round(minutes ?? NaN)} minutes\nPersona: ${persona ?? ''}\n`), stdout);
+    assert.ok(stdout.includes(`Bill: $${bill?.total.toFixed(2) ?? ''} (`), stdout);
+    const time = `about ${Math.round(minutes ?? NaN)} minutes; allow ${Math.ceil(minutesToAllow ?? NaN)} minutes`;
+    assert.ok(stdout.includes(time) && stdout.includes(`\nPersona: ${persona ?? ''}\n`), stdout);
     assert.match(stdout, /\+\$[\d.]+ {2}Usual fare of the route/);
     assert.match(stderr, /synthetic/);
   });

@@ -84,7 +84,11 @@ export function isStrongMatch({ name, borough }: Named, words: string[]): boolea
   if (!given.every((word) => own.some((part) => fits(word, part)))) return false;
   if (parts.some(isAllOf)) return true;
   const isExact = given.every((word) => own.some((part) => (given.length > 1 ? begins : same)(word, part)));
-  return isExact || given.some((word) => word.length >= TELLING_LETTERS);
+  // Another ending makes another word: Atlantis is not Atlantic Terminal.
+  const isTelling = (word: string) =>
+    word.length >= TELLING_LETTERS &&
+    own.some((part) => part.startsWith(word) || (fits(word, part) && part.slice(0, -1) !== word.slice(0, -1)));
+  return isExact || given.some(isTelling);
 }
 
 /** Those that share a word with what was given, the likeliest first. A rare word counts for more than a common one. */
