@@ -13,7 +13,10 @@ import { csvOf, listening, saveFile, trips } from '../fixtures.js';
 const daily = (inches: string) => `"STATION","DATE","PRCP"\n"USW00094728","2023-01-16","${inches}"\n`;
 const TOTALS = 'Month/Year,License Class,Trips Per Day,Farebox Per Day\n2023-01,Yellow,"1,200","24,000"\n';
 
-async function opened<Result>(options: WorkspaceOptions & { where?: string }, use: (trips: OpenTrips) => Result | Promise<Result>) {
+async function opened<Result>(
+  options: WorkspaceOptions & { where?: string },
+  use: (trips: OpenTrips) => Result | Promise<Result>,
+) {
   const workspace = await openWorkspace({ threads: 1, ...options });
   try {
     return await use(workspace);

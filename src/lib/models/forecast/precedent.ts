@@ -5,6 +5,8 @@ import { shrunk } from './week-mean.js';
 
 /** The counts that it takes for a series' effect to stand apart from the whole's, and a step's from its day's. */
 const STRENGTH = { day: 30, step: 15 };
+/** The squared departure, over the sum of both counts, that chance seldom exceeds. */
+const BY_CHANCE = 3;
 /** An effect of this size, as a logarithm, is half believed. */
 const DOUBTFUL = 0.07;
 
@@ -16,9 +18,11 @@ export function holidayEffect(levels: Levels, day: number, ofWhole?: Float64Arra
   const { slots, seen, usual, weights, calendar } = levels;
   const [actual, expected] = [new Float64Array(slots), new Float64Array(slots)];
   let evidence = 0;
-  for (const { day: then, usualOf: own, weight } of calendar[day].precedents) {
-    // The first fortnight of the records has no usual counts yet, so those of four weeks later stand in.
-    const usualOf = own < 14 ? own + 28 : own;
+  const { precedents } = calendar[day];
+  // The records' first fortnight has no usual counts yet. If there is nothing later, those of four weeks on stand in.
+  const shift = precedents.every(({ usualOf }) => usualOf < 14) ? 28 : 0;
+  for (const { day: then, usualOf: own, weight } of precedents) {
+    const usualOf = own + shift;
     if (weights[then] === 0 || !(usual[usualOf * slots] >= 0)) continue;
     evidence += weight;
     for (let slot = 0; slot < slots; slot++) {
@@ -28,7 +32,12 @@ export function holidayEffect(levels: Levels, day: number, ofWhole?: Float64Arra
   }
   if (evidence === 0) return undefined;
   const ofDay = shrunk(sum(actual), sum(expected), 1, STRENGTH.day);
-  return actual.map((count, slot) => (ofWhole?.[slot] ?? 1) * shrunk(count, expected[slot], ofDay, STRENGTH.step));
+  return actual.map((count, slot) => {
+    // A step far beyond chance speaks for itself, however thin: the small hours of New Year's Day.
+    const surprise = (count - ofDay * expected[slot]) ** 2 / (count + ofDay * expected[slot] + 1);
+    const strength = STRENGTH.step / Math.max(1, surprise - BY_CHANCE);
+    return (ofWhole?.[slot] ?? 1) * shrunk(count, expected[slot], ofDay, strength);
+  });
 }
 
 /** How far to believe an effect, as a power of it: a small one may have been that year's weather. */
