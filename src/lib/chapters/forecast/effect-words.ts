@@ -12,7 +12,7 @@ const intervalOf = ({ low, high }: Effect) => `95% interval ${percentChange(low,
 /** The least that the effect may be. The largest of many is ranked by this, so that a fluke doesn't lead. */
 const surely = ({ low, high }: Effect) => Math.max(low, -high, 0);
 
-export function weatherAnswer({ service, effects }: Effects) {
+export function weatherAnswer({ service, effects, source }: Effects) {
   const pickups = pickupsOf(service);
   const [first, ...others] = ranked(effects.filter(isClear), surely) as (Effect | undefined)[];
   const unclear = effects.filter((effect) => !isClear(effect)).map(({ name }) => inSentence(name));
@@ -36,7 +36,7 @@ export function weatherAnswer({ service, effects }: Effects) {
       interest: first ? Math.min(0.8, 0.3 + 2 * surely(first)) : 0,
       figure: 'fig-weather',
     }),
-    chart: effectsChart({ title: headline, subtitle, alt }, effects),
+    chart: effectsChart({ title: headline, subtitle, alt, source }, effects),
   };
 }
 

@@ -1,5 +1,7 @@
 // What weather and holidays do to pickups, like for like: against the same weekday and hour, four weeks either way.
+import { sourceOf } from '../../charts/source-line.js';
 import { LacksData } from '../../core/errors.js';
+import { listOf } from '../../core/format.js';
 import { checkedOptions, NUMBER } from '../../core/kinds.js';
 import type { Selection } from '../../lake/workspace.js';
 import { dailySums, sum, totalOf } from '../../models/forecast/counts.js';
@@ -21,6 +23,8 @@ export interface Effect extends Estimate {
 export interface Effects {
   service: string;
   effects: Effect[];
+  /** The chart's source line, where it credits more than the trips. */
+  source?: string;
 }
 
 /** An effect on fewer pickups than this would be mostly chance. */
@@ -44,6 +48,9 @@ export async function weatherEffects(trips: Selection, limits?: WeatherLimits): 
     heavyRainMm: NUMBER,
     degrees: NUMBER,
   });
+  const workspace = await trips.resolve();
+  const { publishers = [] } = workspace.context.weather;
+  const source = publishers.length > 0 ? `${sourceOf(workspace)} · Weather: ${listOf(publishers)}` : undefined;
   return studyCounts('weather-effects', trips, { heavyRainMm, degrees }, (setting, { key }) => {
     const { counts, weather } = setting;
     if (!weather.some(Boolean)) throw new LacksData('These trips have no weather.', NAME_WEATHER);
@@ -88,7 +95,7 @@ export async function weatherEffects(trips: Selection, limits?: WeatherLimits): 
       ...effectOf('Days cold for the season', 'day', (day) => warmth[day] <= -degrees, isMild),
       ...effectOf('Days warm for the season', 'day', (day) => warmth[day] >= degrees, isMild),
     ];
-    if (effects.length > 0) return { service: String(key.service), effects };
+    if (effects.length > 0) return { service: String(key.service), effects, source };
     throw new LacksData('No kind of weather came in eight weeks of these trips.', 'Give a longer period.');
   });
 }

@@ -43,7 +43,7 @@ export function draw(plan: Plan, gathered: Gathered, about?: string): Chart {
   const isAveraged = value && gathered.cells.some(({ rows }) => rows > 1);
   const notes = [
     options.subtitle?.replace(/[\p{L}\p{N})]$/u, '$&.'),
-    about ?? (isAveraged && `Means of ${plural(profile.size, 'row')}.`),
+    about ?? (isAveraged && !options.subtitle && `Means of ${plural(profile.size, 'row')}.`),
     drawing.note,
     partNote(plan, gathered),
     omittedNote(gathered, profile.noun),

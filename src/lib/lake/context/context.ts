@@ -9,6 +9,8 @@ export interface Context {
   weather: Weather & {
     /** The names of the files. */
     files: readonly string[];
+    /** Who published them, where that is known. */
+    publishers?: readonly string[];
     /** True if taxilab made it up. */
     synthetic: boolean;
   };

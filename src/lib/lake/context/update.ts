@@ -18,7 +18,7 @@ import { readTotals } from './read-totals.js';
 import { readEntries, readRecord, writeRecord, type ContextRecord, type Reader, type Remembered } from './record.js';
 import { mergeWeather } from './weather/merge.js';
 import { readWeather } from './weather/read-weather.js';
-import { grouped } from './weather/weather-file.js';
+import { CREDITS, grouped } from './weather/weather-file.js';
 
 /** A month that lacks no more days than these draws no warning: the hourly record has such gaps. */
 const FEW_DAYS = 3;
@@ -110,6 +110,7 @@ function contextOf(record: ContextRecord, isSynthetic: boolean): Context {
     weather: {
       ...mergeWeather(weather.flatMap(({ content }) => content ?? [])),
       files: weather.map(({ path }) => nameOf(path)),
+      publishers: [...new Set(weather.flatMap(({ content }) => CREDITS[content?.publisher ?? 'own']))],
       synthetic: weather.some(({ content }) => content?.synthetic),
     },
     totals: [...grouped(editions.flat(), ({ month, service }) => month + service).values()].map(([total]) => total),

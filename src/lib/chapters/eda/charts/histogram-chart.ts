@@ -50,10 +50,15 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
     const values = bins.map((bin) => ({ ...bin, share: bin.trips / trips }));
     const spikes = flatFares.filter((spike) => spike.service === service);
     // Each label passes over the markers that start on a lower line, so that none is crossed.
-    const rank = ({ x: at }: { x: number }) => (labelsToLeft(at, end) ? 2 * end - at : at);
+    const reach = Math.max(...spikes.map(({ fare }) => fare).filter((fare) => fare < end));
+    const rank = ({ x: at, toLeft }: { x: number; toLeft: boolean }) => (toLeft ? 2 * end - at : at);
     const markers = [
-      { x: median, label: `Median ${write(median)}`, color: COLORS.ink },
-      ...spikes.map((spike) => ({ x: spike.fare, label: spikeLabel(spike), color: COLORS.accent })),
+      { x: median, label: `Median ${write(median)}`, color: COLORS.ink, toLeft: labelsToLeft(median, end) },
+      ...spikes.map((spike) => {
+        // Neighbours' labels go the same way, or each would cross the other's marker.
+        const toLeft = labelsToLeft(reach - spike.fare < end / 3 ? reach : spike.fare, end);
+        return { x: spike.fare, label: spikeLabel(spike), color: COLORS.accent, toLeft };
+      }),
     ]
       .filter((each) => each.x >= 0 && each.x < end)
       .sort((a, b) => rank(a) - rank(b));
@@ -81,7 +86,7 @@ export function histogramChart({ column, end, services }: Histogram, flatFares: 
             ],
           },
         },
-        ...markers.flatMap((each, line) => marker(each.label, each.x, { end, line, color: each.color })),
+        ...markers.flatMap((each, line) => marker(each.label, each.x, { ...each, end, line })),
       ],
     };
   });

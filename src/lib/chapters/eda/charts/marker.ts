@@ -10,6 +10,7 @@ interface MarkerOptions {
   /** The label's line of text, from the top. */
   line?: number;
   color?: string;
+  toLeft?: boolean;
 }
 
 /** True where a marker's label has no room on its right. */
@@ -19,11 +20,11 @@ export const labelsToLeft = (x: number, end: number) => x > end * 0.62;
 export function marker(
   label: string,
   x: number,
-  { end, line = 0, color = COLORS.ink }: MarkerOptions,
+  { end, line = 0, color = COLORS.ink, toLeft = labelsToLeft(x, end) }: MarkerOptions,
 ): Layers['layer'] {
   const data = { values: [{ x, label }] };
   const position = { x: { field: 'x', type: 'quantitative' as const } };
-  const side = labelsToLeft(x, end) ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
+  const side = toLeft ? { align: 'right' as const, dx: -5 } : { align: 'left' as const, dx: 5 };
   const y = 2 + line * LINE_HEIGHT;
   return [
     { data, mark: { type: 'rule', color, strokeDash: [4, 3], y, y2: 'height' }, encoding: position },

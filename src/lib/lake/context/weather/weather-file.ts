@@ -4,6 +4,7 @@ import type { WeatherDay, WeatherHour } from '../../../tlc/weather/weather.js';
 
 /** In order of precedence. What a user wrote out comes first, and what was measured before what was modelled. */
 export const PUBLISHERS = ['own', 'noaa', 'open-meteo'] as const;
+export const CREDITS = { own: [], noaa: ['NOAA'], 'open-meteo': ['Open-Meteo'] };
 
 export type Hour = WeatherHour & { snow_mm?: number | null };
 
