@@ -1,6 +1,6 @@
 {
   "book": {
-    "subtitle": "741,399 green taxi trips, 1 January to 31 December 2023"
+    "subtitle": "1,548,201 green taxi trips, 1 January 2023 to 30 April 2025"
   },
   "footnote": ""
 }
