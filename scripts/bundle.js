@@ -1,10 +1,10 @@
-// Bundles other people's packages into dist/, so that an installed taxilab has only the parts that it uses.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 
 /**
- * Bundles for Node, and writes the licences of all that went in to the file `licences`.
+ * Bundles other people's packages for Node, so that an installed taxilab has only the parts that it uses. Their licences
+ * go to the file `licences`.
  * @param {string} licences
  * @param {import('esbuild').BuildOptions} options
  */
@@ -35,4 +35,24 @@ function licenceOf(folder) {
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
   const texts = files.map((file) => readFileSync(join(folder, file), 'utf8'));
   return [`== ${name} ${version} (${license ?? 'see its text'})`, ...texts].join('\n');
+}
+
+/**
+ * Bundles a page's script and style sheet into its folder of dist/lib/report.
+ * @param {string} page
+ * @param {string} script
+ */
+export async function bundlePage(page, script) {
+  await build({
+    entryPoints: [script, `src/lib/report/${page}/browser/style.css`],
+    outdir: `dist/lib/report/${page}/assets`,
+    entryNames: page,
+    bundle: true,
+    minify: true,
+    lineLimit: 500,
+    // A page opened from a file can't load modules.
+    format: 'iife',
+    target: 'es2022',
+    logLevel: 'error',
+  });
 }

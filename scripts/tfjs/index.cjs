@@ -2,7 +2,7 @@
 // WebGL that nothing here uses.
 
 /** @type {unknown} */
-const bundled = module.require('../../dist/bundled/tensorflow.cjs');
+const bundled = process.getBuiltinModule('node:module').createRequire(__filename)('../../dist/bundled/tensorflow.cjs');
 const core = /** @type {typeof import('@tensorflow/tfjs-core')} */ (bundled);
 
 // tfjs-node's back end calls its base class as a function.
