@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { dayOf } from '#lib/core/days.js';
 import { seededRandom } from '#lib/core/random.js';
-import { dayOf, monthOf, weekdayOf } from '#lib/models/features/calendar.js';
+import { monthOf, weekdayOf } from '#lib/models/features/calendar.js';
 import { featureColumn, featureText, inputsOf, type FeatureName } from '#lib/models/features/features.js';
 import { learnRoutes } from '#lib/models/features/learn-routes.js';
 import { ZONE_COUNT } from '#lib/models/features/routes.js';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { dayOf } from '#lib/models/features/calendar.js';
+import { dayOf } from '#lib/core/days.js';
 import { ZONE_COUNT } from '#lib/models/features/routes.js';
 import { learnCharges } from '#lib/models/quote/learn-charges.js';
 import { likelyToEnter, tollsOn } from '#lib/models/quote/route-charges.js';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { dayOf } from '../../lib/core/days.js';
 import { table } from '../../lib/charts/table.js';
 import { textTable } from '../../lib/charts/text-table.js';
 import { count, plural, WEEKDAYS } from '../../lib/core/format.js';
 import { warn } from '../../lib/core/progress.js';
 import type { Row } from '../../lib/engine/engine.js';
-import { dayOf } from '../../lib/models/features/calendar.js';
 import { weekdayOf } from '../../lib/models/forecast/calendar.js';
 import type { SelectionOptions } from '../../lib/trips/steps.js';
 import { jsonOption, wholeArgument } from '../arguments.js';

@@ -1,10 +1,10 @@
 // A comparison in a few lines and a table, for a cell or a terminal.
 
+import { dateInWords } from '../core/days.js';
 import { count, percentChange, plural, shortened } from '../core/format.js';
 import { joinMarkdown, type Markdown, md } from '../core/markdown.js';
 import type { Comparison } from '../models/compare/compare.js';
 import { type Baseline, type Change, isClearChange } from '../models/compare/contrasts.js';
-import { dateInWords } from '../models/compare/days.js';
 import { describeColumn } from '../trips/measures.js';
 import { table, type TextTable } from './table.js';
 

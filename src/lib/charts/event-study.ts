@@ -1,9 +1,8 @@
+import { dateInWords, dateOf, dayOf } from '../core/days.js';
 import { percentChange } from '../core/format.js';
 import { checkArgument, checkedOptions, kind, textOf } from '../core/kinds.js';
 import { type Comparison, isComparison } from '../models/compare/compare.js';
 import type { Baseline } from '../models/compare/contrasts.js';
-import { dateInWords } from '../models/compare/days.js';
-import { dateOf, dayOf } from '../models/features/calendar.js';
 import { dateAxis, measureAxis, measureTip } from './channels.js';
 import type { Chart } from './chart.js';
 import { BASELINE_WORDS, changeInWords, measureName } from './comparison-summary.js';

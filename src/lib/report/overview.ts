@@ -1,4 +1,5 @@
 // What the trips are, in the few words that open each notebook and the summary.
+import { dateInWords } from '../core/days.js';
 import { count, listOf } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
 import type { Workspace } from '../lake/workspace.js';
@@ -56,9 +57,7 @@ export async function overviewOf(workspace: Workspace): Promise<Overview> {
 export function periodOf(services: readonly ServiceOverview[]): string {
   const days = services.flatMap(({ first, last }) => [first ?? [], last ?? []].flat()).sort();
   if (days.length === 0) return '';
-  const [first, last] = [days[0], days[days.length - 1]].map((day) =>
-    new Date(`${day}T00:00Z`).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' }),
-  );
+  const [first, last] = [days[0], days[days.length - 1]].map((day) => dateInWords(day));
   if (first === last) return first;
   return `${first.slice(-4) === last.slice(-4) ? first.slice(0, -5) : first} to ${last}`;
 }

@@ -1,5 +1,6 @@
 // What is owed on top of the fare, by the rules in force on a day.
 
+import { DAY_MS, dayOf } from '../core/days.js';
 import { AIRPORT_ZONES, RATE, ZONE } from './codes.js';
 import { CONGESTION_PRICING, CONGESTION_ZONES } from './congestion.js';
 import { holidaysBetween } from './holidays.js';
@@ -8,9 +9,6 @@ import { rateBetween, tariffOnDay } from './tariff.js';
 
 /** The last day on which the charges here and in `TARIFFS` were checked against trip records. */
 export const TARIFF_KNOWN_UNTIL = '2025-04-30';
-
-const DAY_MS = 86_400_000;
-const dayOf = (date: string) => Date.parse(date) / DAY_MS;
 
 /** An amount by the first day on which it held, oldest first. Before the first there was none. */
 function since(amounts: Record<string, number>): (day: number) => number {

@@ -1,3 +1,4 @@
+import { DAY_MS } from '../core/days.js';
 import { MANHATTAN_ZONES, RATE, ZONE } from './codes.js';
 
 /** What yellow and green cabs charge, in dollars. */
@@ -56,7 +57,6 @@ export const TARIFFS: readonly Tariff[] = [
   },
 ];
 
-const DAY_MS = 86_400_000;
 const FIRST_DAYS = TARIFFS.map((tariff) => Date.parse(tariff.from) / DAY_MS);
 
 /** The tariff in force on a day counted from 1970-01-01. On NaN, the latest. */

@@ -1,14 +1,10 @@
 // For the small tables that analyses return.
+import { grouped } from '../core/grouped.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 
 /** The rows that share each key, in the order in which the keys first appear. */
 export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Row[][] {
-  const groups = new Map<unknown, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    if (groups.get(key)?.push(row) === undefined) groups.set(key, [row]);
-  }
-  return [...groups.values()];
+  return [...grouped(rows, keyOf).values()];
 }
 
 /** The rows of each service that has any: yellow, green, for-hire. */

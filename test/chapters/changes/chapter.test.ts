@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
+import { dateOf, dayOf } from '#lib/core/days.js';
 import * as changes from '#lib/chapters/changes.js';
 import { offerOf } from '#lib/core/finding.js';
 import { plainText } from '#lib/core/markdown.js';
 import type { Workspace } from '#lib/lake/workspace.js';
-import { dateOf, dayOf } from '#lib/models/features/calendar.js';
 import { stepsFrom } from '#lib/trips/trips.js';
 import { silverWorkspace, type Trip } from '../../support/silver.js';
 

@@ -1,5 +1,5 @@
+import { dateOf, dayOf } from '#lib/core/days.js';
 import { randomNormal, seededRandom } from '#lib/core/random.js';
-import { dateOf, dayOf } from '#lib/models/features/calendar.js';
 import type { Totals } from '#lib/models/compare/gaps.js';
 
 export interface World {

@@ -1,11 +1,11 @@
 // The known events, the trips that span each, and their studies.
 
+import { dateInWords, dateOf, dayOf } from '../../core/days.js';
 import { LacksData } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
 import type { Selection } from '../../lake/workspace.js';
 import { compare, type CompareOptions, type Comparison } from '../../models/compare/compare.js';
-import { dateInWords, YEAR } from '../../models/compare/days.js';
-import { dateOf, dayOf } from '../../models/features/calendar.js';
+import { YEAR } from '../../models/compare/days.js';
 import { CONGESTION_PRICING } from '../../tlc/congestion.js';
 import { type Service, SERVICES } from '../../tlc/services.js';
 import { tariffAt } from '../../tlc/tariff.js';

@@ -1,5 +1,6 @@
 // What the chapter says of its studies.
 
+import { dateInWords } from '../../core/days.js';
 import type { Chart } from '../../charts/chart.js';
 import { intervalOf } from '../../charts/comparison-summary.js';
 import { eventStudy } from '../../charts/event-study.js';
@@ -9,7 +10,6 @@ import { capital, listOf, percent, percentChange } from '../../core/format.js';
 import { joinMarkdown, type Markdown, md } from '../../core/markdown.js';
 import type { Comparison } from '../../models/compare/compare.js';
 import { isClearChange } from '../../models/compare/contrasts.js';
-import { dateInWords } from '../../models/compare/days.js';
 import { SERVICE_KINDS } from '../../tlc/services.js';
 import { ranked } from '../../trips/groups.js';
 import type { Measure, Studies } from './events.js';

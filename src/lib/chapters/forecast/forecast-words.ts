@@ -1,8 +1,8 @@
 // What the test of the forecast shows, and what the forecast says.
+import { dateInWords } from '../../core/days.js';
 import { table } from '../../charts/table.js';
 import { count, decimal, digitsFor, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md } from '../../core/markdown.js';
-import { dateInWords } from '../../models/compare/days.js';
 import type { Backtest } from '../../models/forecast/backtest.js';
 import type { Forecast } from '../../models/forecast/forecast.js';
 import type { DataTable } from '../../trips/data-table.js';

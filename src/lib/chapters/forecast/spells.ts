@@ -1,12 +1,11 @@
 // What the unusual days were.
+import { dateInWords, dateOf, dayOf } from '../../core/days.js';
 import { lineChart } from '../../charts/line-chart.js';
 import { spellTable } from '../../charts/spell-table.js';
 import { finding } from '../../core/finding.js';
 import { count, percent, plural } from '../../core/format.js';
 import { joinMarkdown, md } from '../../core/markdown.js';
 import type { Selection } from '../../lake/workspace.js';
-import { dateInWords } from '../../models/compare/days.js';
-import { dateOf, dayOf } from '../../models/features/calendar.js';
 import { dailySums } from '../../models/forecast/counts.js';
 import type { UnusualSpell } from '../../models/forecast/unusual.js';
 import type { DataTable } from '../../trips/data-table.js';

@@ -1,4 +1,5 @@
 // When the demand is: day by day, and hour by hour.
+import { dateInWords } from '../../core/days.js';
 import { clock, count, percent, WEEKDAYS } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import type { Selection } from '../../lake/workspace.js';
@@ -11,8 +12,7 @@ import { boroughFlows, type Flow } from './questions/flows.js';
 import { FEWEST_TRIPS, isInCity, someOf } from './questions/shared.js';
 import { capital, largestService, ofEachService, SERVICE_WORDS, type Answer } from './words.js';
 
-const dayName = ({ pickup_day, weekday }: Day) =>
-  `${WEEKDAYS[weekday - 1]} ${new Date(pickup_day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' })}`;
+const dayName = ({ pickup_day, weekday }: Day) => `${WEEKDAYS[weekday - 1]} ${dateInWords(pickup_day)}`;
 
 /**
  * The day furthest under the median of its weekday in the four weeks on each side, if chance can't explain it. A day

@@ -1,6 +1,7 @@
 // A vendor may write something else in the place of the fare, and the price only in the total. Such fares fall far from
 // their totals, and don't rise with the distance while the totals do. A real flat fare adds up to its total.
 
+import { grouped } from '../../core/grouped.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Service } from '../../tlc/services.js';
@@ -119,11 +120,5 @@ function standInOf(cells: Cell[], fares: string): StandIn {
 }
 
 function groupsOf(cells: Cell[], keyOf: (cell: Cell) => unknown): Cell[][] {
-  const groups = new Map<unknown, Cell[]>();
-  for (const cell of cells) {
-    const group = groups.get(keyOf(cell));
-    if (group) group.push(cell);
-    else groups.set(keyOf(cell), [cell]);
-  }
-  return [...groups.values()];
+  return [...grouped(cells, keyOf).values()];
 }

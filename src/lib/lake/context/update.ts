@@ -1,5 +1,6 @@
 // Bringing a workspace's weather and totals into line with the options and the files. No trip is read for it.
 
+import { grouped } from '../../core/grouped.js';
 import { InputError } from '../../core/errors.js';
 import { fingerprint } from '../../core/fingerprint.js';
 import { plural } from '../../core/format.js';
@@ -18,7 +19,7 @@ import { readTotals } from './read-totals.js';
 import { readEntries, readRecord, writeRecord, type ContextRecord, type Reader, type Remembered } from './record.js';
 import { mergeWeather } from './weather/merge.js';
 import { readWeather } from './weather/read-weather.js';
-import { CREDITS, grouped } from './weather/weather-file.js';
+import { CREDITS } from './weather/weather-file.js';
 
 /** A month that lacks no more days than these draws no warning: the hourly record has such gaps. */
 const FEW_DAYS = 3;

@@ -1,5 +1,6 @@
 // Would the design have found a change where there was none?
 
+import { dateInWords, dateOf } from '../../core/days.js';
 import { percentChange, plural } from '../../core/format.js';
 import {
   type Baseline,
@@ -10,8 +11,7 @@ import {
   slopeWeights,
   weighted,
 } from './contrasts.js';
-import { dateInWords, type Gap, WEEK, YEAR, yearsFrom } from './days.js';
-import { dateOf } from '../features/calendar.js';
+import { type Gap, WEEK, YEAR, yearsFrom } from './days.js';
 import { reachOfNoise, type NoiseTerms } from './noise.js';
 
 export interface Check extends Change {

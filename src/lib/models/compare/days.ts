@@ -1,16 +1,11 @@
 // Days as whole numbers from 1970-01-01.
 
-const DAY_MS = 86_400_000;
+import { DAY_MS } from '../../core/days.js';
 
 export const WEEK = 7;
 /** 52 weeks, so that a day and its like a year before share a weekday. */
 export const YEAR = 364;
 export const SOLAR_YEAR = 365.25;
-
-/** `5 January 2025` of `2025-01-05`. */
-export function dateInWords(date: string): string {
-  return new Date(date).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
-}
 
 /** The same date some years on, or back. */
 export function yearsFrom(day: number, years: number): number {

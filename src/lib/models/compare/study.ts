@@ -1,9 +1,9 @@
 // The estimate, its interval, its checks and its course in time, from daily totals.
 
+import { dateOf, dayOf } from '../../core/days.js';
 import { check, type Checked, type Design } from './checks.js';
 import { type Baseline, type Change, changeOf, contrastOf, weighted } from './contrasts.js';
 import { type Gap, WEEK, YEAR } from './days.js';
-import { dateOf, dayOf } from '../features/calendar.js';
 import { gapsOf, type Totals } from './gaps.js';
 import { reachOfNoise, reachOfStep } from './noise.js';
 

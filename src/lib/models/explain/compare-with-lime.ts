@@ -1,10 +1,10 @@
+import { dateOf } from '../../core/days.js';
 import { checkOptionNames } from '../../core/checks.js';
 import type { Dataset, Feature } from '../../ml/dataset.js';
 import type { BlackBox } from '../../shap-ts/black-box.js';
 import type { Condition } from '../../shap-ts/lime-condition.js';
 import { lime } from '../../shap-ts/lime.js';
 import { sampledShap } from '../../shap-ts/sampled-shap.js';
-import { dateOf } from '../features/calendar.js';
 import { inputsOf, isFeatureName, tripFeature, featureColumn } from '../features/features.js';
 import { tripsOf, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';

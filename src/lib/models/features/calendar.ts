@@ -1,20 +1,9 @@
 // A pickup's date travels as whole days since 1970, which a float32 holds exactly.
 
+import { dateOf, DAY_MS, dayOf } from '../../core/days.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import { holidaysBetween } from '../../tlc/holidays.js';
 import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
-
-export const DAY_MS = 86_400_000;
-
-/** The text `2023-01-31`. */
-export function dateOf(day: number): string {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10);
-}
-
-/** The day of a date written `2023-01-31`, or NaN. */
-export function dayOf(date: string): number {
-  return Date.parse(`${date}T00:00:00Z`) / DAY_MS;
-}
 
 /** Prices are compared with those of this day, whatever tariffs come later. */
 export const REFERENCE_DAY = dayOf('2023-01-01');

@@ -1,3 +1,4 @@
+import { dateOf } from '../../core/days.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Dialect } from '../../engine/dialect.js';
 import type { ColumnRequest, Columns, Engine } from '../../engine/engine.js';
@@ -5,7 +6,7 @@ import { type SilverColumn, SILVER_SCHEMA } from '../../lake/silver-schema.js';
 import { LICENSES } from '../../tlc/codes.js';
 import { SERVICES } from '../../tlc/services.js';
 import { LEFT_RUNNING } from '../../trips/measures.js';
-import { dateOf, REFERENCE_DAY } from './calendar.js';
+import { REFERENCE_DAY } from './calendar.js';
 import { ownSql, type OwnColumn } from './own-columns.js';
 
 /** The for-hire companies, in the order of their numbers in the `license` column. */

@@ -1,3 +1,4 @@
+import { dateOf } from '../../core/days.js';
 import { figure } from '../../core/format.js';
 import type { Zone } from '../../tlc/zones/zone.js';
 import { describeColumn } from '../../trips/measures.js';
@@ -24,5 +25,5 @@ function ownText({ type, levels = [] }: OwnColumn, value: number): string {
   if (Number.isNaN(value)) return type === 'text' ? 'none' : 'not known';
   if (type === 'text') return levels[value];
   if (type === 'boolean') return value ? 'yes' : 'no';
-  return type === 'number' ? figure(value) : new Date(value * 86_400_000).toISOString().slice(0, 10);
+  return type === 'number' ? figure(value) : dateOf(value);
 }

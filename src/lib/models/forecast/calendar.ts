@@ -1,6 +1,6 @@
 // What is known of a day in advance: its weekday, the holiday near it, and the days of earlier years that were like it.
+import { dateOf, dayOf } from '../../core/days.js';
 import { type Holiday, holidaysBetween } from '../../tlc/holidays.js';
-import { dateOf, dayOf } from '../features/calendar.js';
 
 export interface CalendarDay {
   /** 0 for Monday. */

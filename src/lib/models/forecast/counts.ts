@@ -1,5 +1,6 @@
 // Counts on a regular grid of wall-clock time.
-import { DAY_MS } from '../features/calendar.js';
+
+import { DAY_MS } from '../../core/days.js';
 
 /** Some series that add up to a whole, such as a service's zones. */
 export interface Counts {

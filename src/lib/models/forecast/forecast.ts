@@ -1,9 +1,9 @@
+import { dateOf } from '../../core/days.js';
 import { checkWhole } from '../../core/checks.js';
 import { plural } from '../../core/format.js';
 import { wholeFrom } from '../../core/kinds.js';
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { weekdayOf } from './calendar.js';
-import { dateOf } from '../features/calendar.js';
 import { knownDays, sum, timeText } from './counts.js';
 import type { Setting } from './features.js';
 import type { Group } from './group.js';

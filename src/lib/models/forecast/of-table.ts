@@ -1,10 +1,10 @@
 // Any table of counts: a column of times, one of counts, and any that tell series apart.
+import { dateOf } from '../../core/days.js';
 import { checkName } from '../../core/checks.js';
 import { InputError } from '../../core/errors.js';
 import { count as written, listOf, plural } from '../../core/format.js';
 import type { Row, Value } from '../../engine/engine.js';
 import { groupsOf, ranked } from '../../trips/groups.js';
-import { dateOf } from '../features/calendar.js';
 import { type Counts, quantile } from './counts.js';
 import { withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';

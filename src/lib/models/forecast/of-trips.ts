@@ -1,11 +1,11 @@
 // Pickups by service, zone and hour.
+import { dateOf, dayOf } from '../../core/days.js';
 import { plural } from '../../core/format.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import type { Workspace } from '../../lake/workspace.js';
 import type { Service } from '../../tlc/services.js';
 import { periodOf } from '../../trips/period.js';
 import { stepsFrom } from '../../trips/trips.js';
-import { dateOf, dayOf } from '../features/calendar.js';
 import { type Counts } from './counts.js';
 import { LONGEST_LULL, withGaps } from './gaps.js';
 import { type Group, MOST_DAYS } from './group.js';

@@ -1,4 +1,5 @@
 // What `forecast`, `backtest` and `unusualDays` take: trips, or any table of counts.
+import { dateOf } from '../../core/days.js';
 import { InputError, LacksData } from '../../core/errors.js';
 import { checkedOptions, FLAG, kind, type Kind, type Kinds, oneOf, textOf, wrongArgument } from '../../core/kinds.js';
 import { type TaskOptions, warn } from '../../core/progress.js';
@@ -12,7 +13,6 @@ import { DAY_VALUES, HOUR_VALUES, type Weather } from '../../tlc/weather/weather
 import { dataTable, type DataTable } from '../../trips/data-table.js';
 import { readJoined } from '../../trips/join/read-joined.js';
 import { rowsOf } from '../../trips/steps.js';
-import { dateOf } from '../features/calendar.js';
 import { kernelOptions } from '../kernel-options.js';
 import { calendarOf } from './calendar.js';
 import type { Setting } from './features.js';

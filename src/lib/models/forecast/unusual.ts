@@ -1,10 +1,10 @@
 // The days and places that were least like an ordinary week.
+import { dateOf } from '../../core/days.js';
 import { listOf } from '../../core/format.js';
 import { wholeFrom } from '../../core/kinds.js';
 import type { DataTable } from '../../trips/data-table.js';
 import { ranked, sumOf } from '../../trips/groups.js';
 import { causesOf, type Direction, type Spell } from './causes.js';
-import { dateOf } from '../features/calendar.js';
 import { dailySums, totalOf } from './counts.js';
 import { type Days, daysOfSeries, daysOfWhole, UNUSUAL } from './departures.js';
 import type { Group } from './group.js';

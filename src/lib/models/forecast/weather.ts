@@ -1,6 +1,6 @@
 // The weather as a forecast reads it.
+import { dateOf } from '../../core/days.js';
 import type { Weather } from '../../tlc/weather/weather.js';
-import { dateOf } from '../features/calendar.js';
 import { type Counts, sum, timeText } from './counts.js';
 
 /** NaN is not known. */

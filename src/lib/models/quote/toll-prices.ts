@@ -1,7 +1,7 @@
 // What the usual crossing costs now, and what it cost before it last rose.
+import { dayOf } from '../../core/days.js';
 import type { Workspace } from '../../lake/workspace.js';
 import { groupsOf, ranked, sumOf } from '../../trips/groups.js';
-import { dayOf } from '../features/calendar.js';
 import type { RouteCharges } from './route-charges.js';
 
 /** The price is the commonest of so many of the latest tolls. */

@@ -1,7 +1,7 @@
+import { dateOf, dayOf } from '../../core/days.js';
 import { listOf, plural } from '../../core/format.js';
 import { SERVICE_NAMES, SERVICES, type Service } from '../../tlc/services.js';
 import { TARIFF_KNOWN_UNTIL } from '../../tlc/surcharges.js';
-import { dateOf, dayOf } from '../features/calendar.js';
 import { featureColumn, featureLabel, featureText } from '../features/features.js';
 import { routeOf } from '../features/routes.js';
 import type { TripColumns } from '../features/trip-columns.js';

@@ -1,6 +1,6 @@
+import { dateOf } from '../../core/days.js';
 import { count, monthName } from '../../core/format.js';
 import { type Html, html, trusted } from '../../core/html.js';
-import { dateOf } from '../../models/features/calendar.js';
 import type { PackedQuote } from '../../models/quote/quote-models.js';
 import type { TripModel } from '../../models/trip-model.js';
 import type { Service } from '../../tlc/services.js';

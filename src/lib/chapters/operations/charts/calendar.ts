@@ -1,4 +1,5 @@
 // Charts over weeks and days.
+import { dateOf } from '../../../core/days.js';
 import type { Chart, ChartText } from '../../../charts/chart.js';
 import { lineChart } from '../../../charts/line-chart.js';
 import { panel, panelGrid } from '../../../charts/panels.js';
@@ -7,7 +8,7 @@ import { COLORS } from '../../../charts/theme.js';
 import { money } from '../../../core/format.js';
 import { SERVICE_NAMES, type Service } from '../../../tlc/services.js';
 import { byService, sumOf } from '../../../trips/groups.js';
-import { dayNumber, type DayTolls, type WeekCharges, dayText } from '../questions/days.js';
+import { dayNumber, type DayTolls, type WeekCharges } from '../questions/days.js';
 import { type DemandForecast, isThin } from '../questions/forecast.js';
 import { largestService, SERVICE_WORDS } from '../words.js';
 import { asLines, stacked } from './panels.js';
@@ -41,7 +42,7 @@ export function timeline<Row extends { service: Service }>(rows: readonly Row[],
       own.flatMap((row, at) => {
         const [day, point] = [dayNumber(dayOf(row)), { day: dayOf(row), line, value: valueOf(row) }];
         const isAfterGap = at > 0 && day - dayNumber(dayOf(own[at - 1])) > step;
-        return isAfterGap ? [{ day: dayText(day - 1), line, value: null }, point] : [point];
+        return isAfterGap ? [{ day: dateOf(day - 1), line, value: null }, point] : [point];
       }),
     );
     const x = { field: 'day', title: '', dates: 'day' } as const;

@@ -1,4 +1,5 @@
 // Trips and charges day by day, and what follows from them by weekday and by week.
+import { DAY_MS } from '../../../core/days.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
@@ -28,11 +29,8 @@ export type WeekdayTrips = TripGroup & { weekday: number; trips_per_day: number 
 export type DayTolls = TripGroup & { pickup_day: string; tolls: number; mean_of_30: number | null };
 export type WeekCharges = TripGroup & { monday: string; extra: number; mta_tax: number };
 
-const DAY_MS = 86_400_000;
-
 /** Days since 1970. */
 export const dayNumber = (day: string) => Date.parse(day) / DAY_MS;
-export const dayText = (day: number) => new Date(day * DAY_MS).toISOString().slice(0, 10);
 
 /** The days with trips, in the months that the files cover, in order. */
 export async function dailyTotals(workspace: Workspace): Promise<Day[]> {

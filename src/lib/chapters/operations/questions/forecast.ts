@@ -1,10 +1,11 @@
 // The forecast of the first release, which its notebooks call. Today's is in models/forecast.
+import { dateOf } from '../../../core/days.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
 import { byService, ranked } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
-import { dailyTotals, dayNumber, dayText, type Day } from './days.js';
+import { dailyTotals, dayNumber, type Day } from './days.js';
 import { zonePickups } from './flows.js';
 import { chooseDecay, forecastError, forecastWeek, type ForecastError, type Weeks } from './seasonal-smoothing.js';
 import { someOf, type TripGroup } from './shared.js';
@@ -69,8 +70,8 @@ async function forecastService(workspace: Workspace, days: Day[]): Promise<Deman
   return {
     service,
     trips: sum(Float64Array.from(weeks.slice(first), sum)),
-    testFrom: dayText(span.firstDay + 7 * first),
-    testTo: dayText(span.firstDay + 7 * weeks.length - 1),
+    testFrom: dateOf(span.firstDay + 7 * first),
+    testTo: dateOf(span.firstDay + 7 * weeks.length - 1),
     testWeeks,
     earlierWeeks: first,
     zones: zones.length,
@@ -118,7 +119,7 @@ function latestWeeks(days: number[]): Span | undefined {
 
 /** Each week's pickups, zone by zone and then hour by hour. An hour with no trip is a zero, not a gap. */
 async function countPickups({ engine }: Workspace, service: string, { firstDay, weeks: length }: Span) {
-  const midnight = (day: number) => `CAST('${dayText(day)}' AS TIMESTAMP)`;
+  const midnight = (day: number) => `CAST('${dateOf(day)}' AS TIMESTAMP)`;
   const { rows, columns } = await engine.columns({
     select: { zone: 'pickup_zone_id', hour: 'hour_number', trips: 'trips' },
     from: `(SELECT pickup_zone_id, count(*) AS trips,

@@ -1,6 +1,7 @@
 // From instants to New York's clock, which the trips keep.
 
-import { grouped, HOUR, rounded, sumOf, type Hour, type Reading } from './weather-file.js';
+import { grouped } from '../../../core/grouped.js';
+import { HOUR, rounded, sumOf, type Hour, type Reading } from './weather-file.js';
 
 let newYork: Intl.DateTimeFormat | undefined;
 

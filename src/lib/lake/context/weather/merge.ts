@@ -1,8 +1,9 @@
 // Several weather files as one.
 
+import { grouped } from '../../../core/grouped.js';
 import { DAY_VALUES, HOUR_VALUES, type Weather, type WeatherDay } from '../../../tlc/weather/weather.js';
 import { hoursOn } from './clock.js';
-import { grouped, PUBLISHERS, sumOf, type Hour, type WeatherFile } from './weather-file.js';
+import { PUBLISHERS, sumOf, type Hour, type WeatherFile } from './weather-file.js';
 
 /** A day's high and low may be taken from its hours if no more than these are unknown. Its rain needs them all. */
 const MOST_GAPS = 2;

@@ -1,8 +1,9 @@
 // NOAA's hourly record (GHCNh), in UTC and metric units.
 
+import { grouped } from '../../../core/grouped.js';
 import type { Sheet } from '../sheet.js';
 import { onTheClock } from './clock.js';
-import { FIRST_TIME, grouped, HOUR, type WeatherFile } from './weather-file.js';
+import { FIRST_TIME, HOUR, type WeatherFile } from './weather-file.js';
 
 const PARTS = ['year', 'month', 'day', 'hour', 'minute'];
 

@@ -1,10 +1,10 @@
 // Whose weather a file holds.
 
 import { basename } from 'node:path';
+import { grouped } from '../../../core/grouped.js';
 import { count, plural } from '../../../core/format.js';
 import { warn, type TaskOptions } from '../../../core/progress.js';
 import type { Sheet } from '../sheet.js';
-import { grouped } from './weather-file.js';
 
 const CENTRAL_PARK = { latitude: 40.779, longitude: -73.969 };
 /** Central Park, LaGuardia, JFK and Newark. */

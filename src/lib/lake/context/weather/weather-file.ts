@@ -36,12 +36,3 @@ export function rounded(value: number | null | undefined): number | null {
 export function sumOf(parts: readonly (number | null | undefined)[]): number | null {
   return rounded(parts.reduce<number | null>((sum, part) => (sum === null || part == null ? null : sum + part), 0));
 }
-
-export function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}

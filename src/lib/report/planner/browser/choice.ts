@@ -1,5 +1,5 @@
 // What the rider has chosen, and how the link holds it.
-import { dateOf } from '../../../models/features/calendar.js';
+import { dateOf } from '../../../core/days.js';
 import { featureText } from '../../../models/features/features.js';
 import { endsOf } from '../../../models/features/routes.js';
 import { parseDeparture } from '../../../models/serving/departure.js';
