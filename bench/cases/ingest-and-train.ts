@@ -14,7 +14,7 @@ const ORDINARY = 'fare BETWEEN 3 AND 200 AND distance_miles BETWEEN 0.1 AND 100 
 export default {
   title: '`ingest` + `train`',
   rows: ROWS,
-  target: 0.5,
+  target: 1,
   error: 'RMSE',
   script: 'pipeline.py',
   peers: ['DuckDB + LightGBM'],

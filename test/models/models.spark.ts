@@ -35,12 +35,19 @@ describe('training on Spark', function () {
   let remote: string;
   let workspace: Workspace;
   let own: Summary;
+  let ownLinear: number;
+
+  function validationRmse(model: string): number {
+    const metrics = readFileSync(join(out, 'results', 'fare-metrics.json'), 'utf8');
+    return (JSON.parse(metrics) as { models: Record<string, { validationRmse: number }> }).models[model].validationRmse;
+  }
 
   before(async function () {
     remote = await needSpark(this);
     const data = scratchFolder();
-    await writeSample({ dir: data, rows: 3000, services: ['yellow', 'fhvhv'] });
+    await writeSample({ dir: data, rows: 9000, services: ['yellow', 'fhvhv'] });
     own = await taxilabJson<Summary>(['train', '--data', data, '--out', out]);
+    ownLinear = validationRmse('linear');
     workspace = await openWorkspace({ out, engine: 'spark', sparkRemote: remote });
   });
   after(() => (workspace as Workspace | undefined)?.close());
@@ -52,8 +59,9 @@ describe('training on Spark', function () {
     assert.equal(run.code, 0, run.stderr);
     const { fittedBy, models, rows } = JSON.parse(run.stdout) as Summary;
     assert.deepEqual([own.fittedBy, fittedBy, rows], ['taxilab', 'mllib', own.rows]);
-    for (const name of ['baseline', 'tariff', 'linear'])
-      assertClose(models[name].rmse, own.models[name].rmse, 0.01, name);
+    for (const name of ['baseline', 'tariff']) assertClose(models[name].rmse, own.models[name].rmse, 0.01, name);
+    // The tariff's rules change the test score of whichever model is saved, and leave those on validation alone.
+    assertClose(validationRmse('linear'), ownLinear, 0.01, 'linear');
     for (const name of ['forest', 'gbt']) assert.ok(models[name].rmse < models.tariff.rmse, name);
 
     const env = { SPARK_REMOTE: undefined, SPARK_HOME: scratchFolder(), PYSPARK_PYTHON: undefined };

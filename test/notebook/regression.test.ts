@@ -86,7 +86,7 @@ describe("the report's notebooks", function () {
       try {
         for (const file of readdirSync(join(out, 'report')).filter((name) => name.endsWith('.html'))) {
           const { page, problems } = await visit(browser, join(out, 'report', file), 375);
-          assert.match(await page.locator('.notice').innerText(), /^Synthetic data/);
+          assert.match(await page.locator('p.notice').innerText(), /^Synthetic data/);
           if (file === 'index.html') assert.equal(await page.locator('.headlines li').count(), 3);
           assert.equal(await page.evaluate('document.documentElement.scrollWidth'), 375, file);
           const links = await page.evaluate<string[]>('[...document.links].map((link) => link.href)');

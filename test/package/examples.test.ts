@@ -57,6 +57,8 @@ describe("the docs' examples", () => {
     for (const name of ['my-trips', 'zones', 'my-zones']) cpSync(trips, join(cwd, name), { recursive: true });
     cpSync(join(trips, 'green_tripdata_2023-01.parquet'), join(cwd, 'new-trips.parquet'));
     writeFileSync(join(cwd, 'events.csv'), 'day,event\n2023-07-04,Independence Day\n');
+    const totals = 'Month/Year,License Class,Trips Per Day,Farebox Per Day\n2023-01,Green,7,140\n';
+    writeFileSync(join(cwd, 'data_reports_monthly.csv'), totals);
     writeFileSync(join(cwd, 'model.txt'), LIGHTGBM_TEXT);
     mkdirSync(join(cwd, 'node_modules'));
     symlinkSync(ROOT, join(cwd, 'node_modules', 'taxilab'), 'junction');

@@ -25,7 +25,7 @@ export function programsOf(page: string): string[] {
 let exported: Set<string> | undefined;
 
 /**
- * The functions that a page's code names, methods and its own aside: what it imports, and each name in camel case that
+ * The functions that a page's code names, methods, Node's and its own aside: what it imports, and each name in camel case that
  * it calls or that a source file exports as a function. A single word may as well be SQL, a column or a command.
  */
 export function functionsNamedIn(page: string): string[] {
@@ -36,7 +36,7 @@ export function functionsNamedIn(page: string): string[] {
   );
   const prose = textOfPage(page).replace(/^```.*?^```/gms, '');
   const code = [...blocksOf(page, 'ts'), ...(prose.match(/`[^`]+`/g) ?? [])].join('\n');
-  const own = new Set(code.match(/(?<=\b(?:const|function) )\w+/g));
+  const own = new Set(code.match(/(?<=\b(?:const|function) )\w+|(?<=^import \{ )\w+(?= \} from 'node:)/gm));
   const imported = (code.match(/(?<=^import \{)[^}]*(?=\} from 'taxilab)/gm) ?? []).flatMap((list) =>
     list.split(',').flatMap((item) => /^\w+$/.exec(item.trim()) ?? []),
   );

@@ -68,6 +68,7 @@ const ROWS: [names: string, zone: number, latitude: number, longitude: number, e
   ['United Nations, UN Headquarters', 233, 40.7495, -73.968],
   ["St. Patrick's Cathedral", 161, 40.7585, -73.976],
   ['Statue of Liberty ferry, Statue of Liberty', 12, 40.7033, -74.0166],
+  ['Times Square', 230, 40.758, -73.9855],
   ['Bryant Park, New York Public Library', 164, 40.7536, -73.9832],
   ['Washington Square Park, Washington Square', 114, 40.7312, -73.9971],
   ['Columbus Circle', 142, 40.7684, -73.9828],
