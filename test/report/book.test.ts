@@ -92,6 +92,13 @@ describe('the summary', () => {
       ['1_x 1', '3_x 2', '4_x 3', '2_x A'],
     );
     assert.deepEqual([summary.opening, summary.digests[3].line], [[], undefined]);
+    // Quarto's project lists the appendix last.
+    const { overview, notebooks } = book([], appendix, [], []);
+    const listed = new Map([...notebooks].sort(([a], [b]) => Number(a === '2_x') - Number(b === '2_x')));
+    assert.deepEqual(
+      bookOf(overview, listed, []).chapters.map(({ number }) => number),
+      ['1', '2', '3', 'A'],
+    );
   });
 });
 

@@ -38,7 +38,7 @@ export function bookOf(
       appendices.push(chapterOf(name, String.fromCharCode('A'.charCodeAt(0) + appendices.length), notebook));
     } else {
       // A chapter keeps its file's number when others are missing, less those that appendices took. No two share one.
-      const taken = appendices.filter((appendix) => parseInt(appendix.name) < parseInt(name)).length;
+      const taken = [...notebooks].filter(([other, own]) => isAppendix(own) && parseInt(other) < parseInt(name)).length;
       const number = Math.max(parseInt(name) - taken, Number(chapters.at(-1)?.number ?? -1) + 1);
       chapters.push(chapterOf(name, String(number), notebook));
     }
