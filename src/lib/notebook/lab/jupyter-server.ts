@@ -8,6 +8,7 @@ import { InputError } from '../../core/errors.js';
 import { writeFileWhole } from '../../core/files.js';
 import { KERNEL_NAME, writeKernelspec } from '../kernel/spec.js';
 
+const GRACE_MS = 15_000;
 const LOG_CHARACTERS = 2000;
 const NO_NEWS = { disabledExtensions: { '@jupyterlab/apputils-extension:announcements': true } };
 
@@ -76,11 +77,17 @@ export async function startJupyterServer(settings: ServerSettings): Promise<Jupy
   child.stderr.on('data', (chunk: Buffer) => (log = (log + chunk.toString()).slice(-LOG_CHARACTERS)));
   child.on('error', (error) => (log += error.message));
   const exited = new Promise((resolve) => child.on('exit', resolve).on('error', resolve));
-  const stop = () => void child.kill('SIGTERM');
+  const stop = () => {
+    child.kill('SIGTERM');
+    // It can hang while it shuts its kernels down. They end by themselves once it is gone.
+    setTimeout(() => child.kill('SIGKILL'), GRACE_MS).unref();
+  };
   signal?.addEventListener('abort', stop);
   const closed = exited.then(async () => {
     signal?.removeEventListener('abort', stop);
     await rm(home, { recursive: true, force: true });
+    // A kernel that outlives it would hold this open, and this process with it.
+    child.stderr.destroy();
   });
   const close = () => {
     stop();
