@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import { dayOf } from '../../lib/core/days.js';
+import { dayOf, weekdayOf } from '../../lib/core/days.js';
 import { table } from '../../lib/charts/table.js';
 import { textTable } from '../../lib/charts/text-table.js';
 import { count, plural, WEEKDAYS } from '../../lib/core/format.js';
 import { warn } from '../../lib/core/progress.js';
 import type { Row } from '../../lib/engine/engine.js';
-import { weekdayOf } from '../../lib/models/forecast/calendar.js';
 import type { SelectionOptions } from '../../lib/trips/steps.js';
 import { jsonOption, wholeArgument } from '../arguments.js';
 import { printResult, terminalTask } from '../terminal.js';
@@ -74,7 +73,7 @@ async function run(flags: Flags): Promise<void> {
 function dayTable(days: Day[]) {
   return table(days, {
     Service: ({ service }) => service,
-    Day: ({ day }) => `${WEEKDAYS[weekdayOf(dayOf(day))].slice(0, 3)} ${day}`,
+    Day: ({ day }) => `${WEEKDAYS[weekdayOf(dayOf(day)) - 1].slice(0, 3)} ${day}`,
     Pickups: ({ trips }) => count(trips),
     '90% interval': ({ low, high }) => `${count(low)} to ${count(high)}`,
     ...(days.some(({ holiday }) => holiday) && { Holiday: ({ holiday }: Day) => holiday ?? '' }),

@@ -1,4 +1,5 @@
 // How the chart builders describe a column, and turn that into Vega-Lite's encodings.
+import { DAY_MS } from '../core/days.js';
 import { textWidth } from './text-width.js';
 import { PALETTE, PLOT, SERVICE_COLORS, TYPE } from './theme.js';
 
@@ -112,7 +113,7 @@ export function dateTip<Row>({ field, title, dates }: Dates<Row>) {
 export function dateAxis<Row>(rows: readonly Row[], dates: Dates<Row>) {
   const encoding = { ...dateTip(dates), format: undefined };
   const times = rows.map((row) => Date.parse(String(row[dates.field]))).sort((a, b) => a - b);
-  const days = (times[times.length - 1] - times[0]) / 86_400_000;
+  const days = (times[times.length - 1] - times[0]) / DAY_MS;
   if (dates.dates === 'time' && days < 4) {
     const labelExpr = "utcFormat(datum.value, utchours(datum.value) + utcminutes(datum.value) ? '%H:%M' : '%-d %b')";
     return { ...encoding, axis: { labelExpr, tickCount: 6, labelOverlap: true } };

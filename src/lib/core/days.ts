@@ -12,6 +12,11 @@ export function dayOf(date: string): number {
   return Date.parse(`${date}T00:00:00Z`) / DAY_MS;
 }
 
+/** Monday is 1. Day 0 was a Thursday. */
+export function weekdayOf(day: number): number {
+  return day + 4 - 7 * Math.floor((day + 3) / 7);
+}
+
 /** `5 January 2025` of `2025-01-05`. */
 export function dateInWords(date: string): string {
   return new Date(date).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });

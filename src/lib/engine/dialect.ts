@@ -25,6 +25,16 @@ export function sqlNumber(value: number): string {
   return `(${value.toExponential()})`;
 }
 
+/**
+ * For a query that groups by the month of a time: the `keys` to group by, and the month's `firstDay` and `text`, which
+ * are then worked out once for a group. Either takes longer for a row than most whole queries do.
+ */
+export function byMonth(dialect: Dialect, timestamp: string): { keys: string; firstDay: string; text: string } {
+  const keys = `year(${timestamp}), month(${timestamp})`;
+  const firstDay = `make_date(${keys}, 1)`;
+  return { keys, firstDay, text: dialect.yearMonth(firstDay) };
+}
+
 /** A user's query in brackets. It may end in a semicolon or a comment. */
 export function subquery(sql: string): string {
   return `(${sql.replace(/;\s*(--[^\n']*\s*)*$/, '')}\n)`;

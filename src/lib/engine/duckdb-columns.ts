@@ -8,12 +8,18 @@ import { duckDbApi, duckDbBindings } from './duckdb-modules.js';
 /** So much of the result may wait to be copied. With less, DuckDB's threads would mostly wait for this one. */
 const STREAM_BUFFER = '32MB';
 
+/**
+ * A sample comes in thousands of nearly empty chunks, each as dear to fetch as a full one. So up to this many rows are
+ * gathered in DuckDB first, which fills the chunks.
+ */
+const MOST_GATHERED = 2_000_000;
+
 /** @param rest The query from its FROM on, which gives `rows` rows. */
 export async function readFloats(
   connection: DuckDBConnection,
   select: readonly string[],
   rest: string,
-  rows: number,
+  { rows, isOrdered }: { rows: number; isOrdered: boolean },
 ): Promise<Float32Array[]> {
   const [bindings, { DuckDBTypeId }] = [duckDbBindings(), duckDbApi()];
   const described = await connection.prepare(`SELECT ${select.join(', ')} ${rest}`);
@@ -28,7 +34,10 @@ export async function readFloats(
 
   const arrays = select.map(() => sharedFloat32(rows));
   await connection.run(`SET streaming_buffer_size = '${STREAM_BUFFER}'`);
-  const result = await connection.stream(`SELECT ${columns.map(({ sql }) => sql).join(', ')} ${rest}`);
+  const query = `SELECT ${columns.map(({ sql }) => sql).join(', ')} ${rest}`;
+  const result = await connection.stream(
+    rows <= MOST_GATHERED && !isOrdered ? `WITH gathered AS MATERIALIZED (${query}\n) FROM gathered` : query,
+  );
   let filled = 0;
   for await (const { chunk, rowCount } of result) {
     columns.forEach(({ type }, at) => {

@@ -100,7 +100,9 @@ class DuckDbEngine implements DuckDb {
     const rows = request.rows ?? (await this.query<{ rows: number }>(`SELECT count(*) AS rows ${source}`))[0].rows;
     const select = names.map((name) => request.select[name]);
     const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;
-    const arrays = await this.inTurn(() => readFloats(this.connection, select, `${source} ${order}`, rows));
+    const arrays = await this.inTurn(() =>
+      readFloats(this.connection, select, `${source} ${order}`, { rows, isOrdered: order !== '' }),
+    );
     const columns = Object.fromEntries(names.map((name, at) => [name, arrays[at]]));
     return { rows, columns: columns as Record<Name, Float32Array> };
   }

@@ -66,6 +66,7 @@ async function workspaceAt(connection: Connection): Promise<Workspace> {
     },
     query: (sql) => engine.query(sql),
     async gold(table) {
+      for (const earlier of table.from ?? []) await workspace.gold(earlier);
       const [{ name }, sql] = [table, table.sql(workspace)];
       const key = cacheKey(fingerprint, name, sql);
       const path = await lake.gold({ name, key, fingerprint }, (target) => engine.writeParquet(sql, target));

@@ -12,6 +12,8 @@ export interface GoldTable {
   name: string;
   /** One line, for the docs and `taxilab query`. */
   about: string;
+  /** The gold tables that it reads. */
+  from?: readonly GoldTable[];
   /** Portable SQL over `silver`, `rejected` and `bronze`. Where silver lacks what it needs, it gives no rows. */
   sql(workspace: Workspace): string;
 }

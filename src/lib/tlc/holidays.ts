@@ -1,5 +1,7 @@
 // The days on which New York keeps other hours, from rules.
 
+import { dateOf, DAY_MS, weekdayOf } from '../core/days.js';
+
 export interface Holiday {
   /** `2023-07-04` */
   day: string;
@@ -9,25 +11,22 @@ export interface Holiday {
   kind: 'federal' | 'other';
 }
 
-/** The time at which a year's day starts, as if in UTC. */
+/** The day on which it falls in a year. */
 type Rule = (year: number) => number;
 
-const DAY = 86_400_000;
-const [SUNDAY, MONDAY, THURSDAY, SATURDAY] = [0, 1, 4, 6];
-
-const weekdayOf = (time: number) => new Date(time).getUTCDay();
+const [SUNDAY, MONDAY, THURSDAY, SATURDAY] = [7, 1, 4, 6];
 
 function on(month: number, day: number): Rule {
-  return (year) => Date.UTC(year, month - 1, day);
+  return (year) => Date.UTC(year, month - 1, day) / DAY_MS;
 }
 
 /** The first such weekday on or after a date: a month's third Monday is the first from the 15th. */
 function firstFrom(weekday: number, date: Rule): Rule {
-  return (year) => date(year) + ((weekday - weekdayOf(date(year)) + 7) % 7) * DAY;
+  return (year) => date(year) + ((weekday - weekdayOf(date(year)) + 7) % 7);
 }
 
 function after(days: number, rule: Rule): Rule {
-  return (year) => rule(year) + days * DAY;
+  return (year) => rule(year) + days;
 }
 
 /** The Sunday after the full moon of the Gregorian tables. */
@@ -44,8 +43,8 @@ let hebrewDate: Intl.DateTimeFormat | undefined;
 function roshHashanah(year: number): number {
   hebrewDate ??= new Intl.DateTimeFormat('en-US-u-ca-hebrew', { month: 'long', day: 'numeric', timeZone: 'UTC' });
   const [fourth, fifth] = [on(10, 4)(year), on(10, 5)(year)];
-  const time = hebrewDate.format(fifth).includes('Tishri') ? fifth : fourth;
-  return time - (Number(/\d+/.exec(hebrewDate.format(time))?.[0]) - 1) * DAY;
+  const day = hebrewDate.format(fifth * DAY_MS).includes('Tishri') ? fifth : fourth;
+  return day + 1 - Number(/\d+/.exec(hebrewDate.format(day * DAY_MS))?.[0]);
 }
 
 const thanksgiving = firstFrom(THURSDAY, on(11, 22));
@@ -81,15 +80,14 @@ const OTHER: [name: string, rule: Rule][] = [
  */
 export function holidaysBetween(from: string, to: string): Holiday[] {
   const found = new Map<string, Holiday>();
-  const dayOf = (time: number) => new Date(time).toISOString().slice(0, 10);
   // New Year's Day may be observed in the year before.
   for (let year = parseInt(from); year <= parseInt(to) + 1; year++) {
-    for (const [name, rule] of OTHER) found.set(dayOf(rule(year)), { day: dayOf(rule(year)), name, kind: 'other' });
+    for (const [name, rule] of OTHER) found.set(dateOf(rule(year)), { day: dateOf(rule(year)), name, kind: 'other' });
     for (const [name, rule] of FEDERAL.filter(([, , since = year]) => year >= since)) {
-      const time = rule(year);
-      const day = dayOf(time + (Number(weekdayOf(time) === SUNDAY) - Number(weekdayOf(time) === SATURDAY)) * DAY);
+      const own = rule(year);
+      const day = dateOf(own + Number(weekdayOf(own) === SUNDAY) - Number(weekdayOf(own) === SATURDAY));
       found.set(day, { day, name: found.get(day)?.name ?? `${name} (observed)`, kind: 'federal' });
-      found.set(dayOf(time), { day: dayOf(time), name, kind: 'federal' });
+      found.set(dateOf(own), { day: dateOf(own), name, kind: 'federal' });
     }
   }
   return [...found.values()].filter(({ day }) => day >= from && day <= to).sort((a, b) => (a.day < b.day ? -1 : 1));

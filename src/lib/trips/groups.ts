@@ -1,11 +1,7 @@
 // For the small tables that analyses return.
-import { grouped } from '../core/grouped.js';
 import { SERVICES, type Service } from '../tlc/services.js';
 
-/** The rows that share each key, in the order in which the keys first appear. */
-export function groupsOf<Row>(rows: readonly Row[], keyOf: (row: Row) => unknown): Row[][] {
-  return [...grouped(rows, keyOf).values()];
-}
+export { groupsOf } from '../core/grouped.js';
 
 /** The rows of each service that has any: yellow, green, for-hire. */
 export function byService<Row extends { service: Service }>(rows: readonly Row[]): Row[][] {

@@ -1,7 +1,7 @@
 import { clock, decimal, WEEKDAYS } from '../core/format.js';
 import { KM_PER_MILE } from '../lake/bronze-schema.js';
 import { type Code, codeName, LICENSES, PAYMENT, PAYMENT_TYPES, RATE_CODES, VENDORS } from '../tlc/codes.js';
-import { SERVICE_NAMES } from '../tlc/services.js';
+import { SERVICE_NAMES, type Service } from '../tlc/services.js';
 import { type Reading, readName } from './column-names.js';
 
 /** The numeric columns of silver that the exploration describes. */
@@ -57,8 +57,18 @@ export const LEFT_RUNNING = { minutes: 180, mph: 10 };
 /** SQL for a trip's minutes, which are null where its meter was left running. Any mean of durations takes these. */
 export const RIDE_MINUTES = `(CASE WHEN duration_min <= ${LEFT_RUNNING.minutes} OR speed_mph >= ${LEFT_RUNNING.mph} THEN duration_min END)`;
 
+/** Whatever has trips of some services. */
+export interface Served {
+  readonly services: readonly Service[];
+}
+
+/** SQL that differs for for-hire trips. Where there are none, no row is tested, and none of their columns is read. */
+export function forHireOr({ services }: Served, forHire: string, taxi: string): string {
+  return services.includes('fhvhv') ? `(CASE WHEN service = 'fhvhv' THEN ${forHire} ELSE ${taxi} END)` : `(${taxi})`;
+}
+
 /** The meter records card tips alone; a for-hire app records every tip that is paid through it. */
-export const TIP_IS_RECORDED = `(service = 'fhvhv' OR payment_type = ${PAYMENT.card})`;
+export const tipIsRecorded = (trips: Served) => forHireOr(trips, 'true', `payment_type = ${PAYMENT.card}`);
 
 const FOR_HIRE_FEES = [
   'tolls',
@@ -69,9 +79,12 @@ const FOR_HIRE_FEES = [
   'cbd_congestion_fee',
 ];
 
-/** All that a rider owes before the tip. A taxi's parts needn't add up to its total, and a for-hire trip has no total. */
-export const BILL = `(CASE WHEN total IS NOT NULL OR service <> 'fhvhv' THEN total - tip
-  ELSE fare + ${FOR_HIRE_FEES.map((fee) => `coalesce(${fee}, 0)`).join(' + ')} END)`;
+/** A for-hire record has no total, but lists every part of one. These are all but the tip. */
+export const FOR_HIRE_BILL = `fare + ${FOR_HIRE_FEES.map((fee) => `coalesce(${fee}, 0)`).join(' + ')}`;
+
+/** All that a rider owes before the tip. A taxi's parts needn't add up to its total. */
+export const billOf = (trips: Served) =>
+  forHireOr(trips, `CASE WHEN total IS NULL THEN ${FOR_HIRE_BILL} ELSE total - tip END`, 'total - tip');
 
 /** A column as a reader should see it. */
 export interface ColumnDescription extends Reading {

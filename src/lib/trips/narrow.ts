@@ -14,7 +14,7 @@ const RELATIONS = /'[^']*'|\b(FROM|JOIN)\s+(\w+)\b(?![.(])/gi;
 export async function narrow(whole: Workspace, view: View, about: string): Promise<Workspace> {
   const { key } = view;
   const cached: Workspace['cached'] = (name, settings, ...rest) => whole.cached(name, [key, settings], ...rest);
-  const groups = await cached('selection', {}, () => countColumns(whole.engine, view));
+  const { groups, filled } = await cached('selection', {}, () => survey(whole, view));
   const engine = withOwnViews(whole.engine, view);
   const workspace: Workspace = {
     ...whole,
@@ -22,21 +22,34 @@ export async function narrow(whole: Workspace, view: View, about: string): Promi
     selection: { key, about, view: view.name },
     trips: groups.reduce((sum, { service_trips }) => sum + service_trips, 0),
     services: whole.services.filter((service) => groups.some((group) => group.service === service)),
-    lacks: (...columns) => columns.filter((column) => groups.every((group) => group[column] === 0)),
+    lacks: (...columns) => columns.filter((column) => !filled.includes(column)),
     query: (sql) => engine.query(sql),
-    gold: (table) => engine.defineView(table.name, table.sql(workspace)),
+    async gold(table) {
+      for (const earlier of table.from ?? []) await workspace.gold(earlier);
+      await engine.defineView(table.name, table.sql(workspace));
+    },
     cached,
   };
   return workspace;
 }
 
-/** For each service, its trips, and how many have a value in each column. */
-function countColumns(engine: Engine, { name }: View) {
-  const columns = Object.keys(SILVER_SCHEMA).filter((column) => column !== 'service');
-  const counts = columns.map((column) => `count(${column}) AS ${column}`);
-  return engine.query<Record<Exclude<SilverColumn, 'service'> | 'service_trips', number> & { service: Service | 0 }>(
-    `SELECT service, count(*) AS service_trips, ${counts.join(', ')} FROM ${name} GROUP BY service`,
+/** Most columns show a value within so many rows, and need not be read to their end. */
+const FIRST_ROWS = 2000;
+
+type Counts = Partial<Record<SilverColumn, number | Service>>;
+
+/** The trips of each service, and the columns in which any has a value. */
+async function survey(whole: Workspace, { name }: View) {
+  const columns = (Object.keys(SILVER_SCHEMA) as SilverColumn[]).filter((column) => whole.lacks(column).length === 0);
+  const counts = (some: SilverColumn[]) => some.map((column) => `count(${column}) AS ${column}`);
+  const [first] = await whole.query<Counts>(
+    `SELECT ${counts(columns).join(', ')} FROM (SELECT * FROM ${name} LIMIT ${FIRST_ROWS}) AS first_rows`,
   );
+  const unseen = columns.filter((column) => first[column] === 0 && column !== 'service');
+  const groups = await whole.query<Counts & { service_trips: number }>(
+    `SELECT ${['service', 'count(*) AS service_trips', ...counts(unseen)].join(', ')} FROM ${name} GROUP BY service`,
+  );
+  return { groups, filled: columns.filter((column) => [first, ...groups].some((counted) => counted[column])) };
 }
 
 /** An engine in which a name after FROM or JOIN means the selection's view of that name, as do views defined in it. */

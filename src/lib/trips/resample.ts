@@ -22,19 +22,30 @@ export function resampleDays<Sum extends string>(
   figure: (totals: Record<Sum, number>) => number,
 ): Estimate {
   const names = Object.keys(days.at(0) ?? {}) as Sum[];
-  const figureOf = (drawn: typeof days) => {
-    const totals = names.map((name) => [name, drawn.reduce((sum, day) => sum + day[name], 0)]);
+  const columns = names.map((name) => Float64Array.from(days, (day) => day[name]));
+  const drawn = Uint32Array.from(days.keys());
+  const figureOfDrawn = () => {
+    const totals = columns.map((column, at) => [names[at], sumAt(column, drawn)]);
     return figure(Object.fromEntries(totals) as Record<Sum, number>);
   };
+  const value = figureOfDrawn();
   const random = seededRandom();
-  const draw = () => figureOf(days.map(() => days[randomInteger(random, days.length)]));
+  const draw = () => {
+    for (let at = 0; at < drawn.length; at++) drawn[at] = randomInteger(random, days.length);
+    return figureOfDrawn();
+  };
   const draws = Float64Array.from({ length: days.length < FEWEST_DAYS ? 0 : RESAMPLES }, draw)
     .filter(Number.isFinite)
     .sort();
-  const value = figureOf(days);
   if (draws.length < RESAMPLES * 0.9) return { value, low: -Infinity, high: Infinity };
   const [low, high] = [0.025, 0.975].map((share) => draws[Math.round(share * (draws.length - 1))]);
   return { value, low, high };
+}
+
+function sumAt(values: Float64Array, places: Uint32Array): number {
+  let sum = 0;
+  for (let at = 0; at < places.length; at++) sum += values[places[at]];
+  return sum;
 }
 
 /** True if a difference stands clear of zero. */

@@ -49,6 +49,17 @@ describe('the account of what came in', () => {
     assert.ok(values.some(({ column }) => column === 'fare'));
   });
 
+  it('finds no gap in the months before a column began', async () => {
+    const folder = scratchFolder();
+    const head = 'lpep_pickup_datetime,trip_distance,fare_amount';
+    writeFileSync(join(folder, 'old.csv'), `${head}\n2024-12-05 10:00:00,1.5,10.5\n2024-12-06 10:00:00,2.5,12.5\n`);
+    const later = `${head},cbd_congestion_fee\n2025-01-05 10:00:00,1.5,10.5,0.75\n2025-01-06 10:00:00,2.5,12.5,\n`;
+    writeFileSync(join(folder, 'new.csv'), later);
+    const both = await openWorkspace({ data: folder, out: scratchFolder() });
+    const gaps = (await missingValues(both).finally(() => both.close())).filter(({ missing }) => missing > 0);
+    assert.deepEqual(gaps, [{ service: 'green', column: 'cbd_congestion_fee', rows: 2, missing: 1 }]);
+  });
+
   it('works out the size as plain CSV to the byte', async () => {
     const { csv, sources, measuredRows } = await measureSizes(workspace);
     assert.deepEqual([csv, sources, measuredRows], [FILE.length, statSync(data).size, 6]);

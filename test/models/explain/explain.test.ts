@@ -44,6 +44,17 @@ describe('explanations of the fare model', () => {
     assert.equal(waterfall.trip, '5.0 miles, 25.0 minutes, 2 passengers, from Zone 12 to Zone 19');
   });
 
+  it('explains a flat fare as it is charged, not as the trees would price it', async () => {
+    const toJfk = { ...trip, pickup: 161, dropoff: 132 };
+    const { prediction: explained, base, inputs } = await compareWithLime(workspace, toJfk, { samples: 200, seeds: 2 });
+    assert.equal(explained, 70);
+    assertClose(
+      inputs.reduce((sum, { shapley }) => sum + shapley, base),
+      70,
+      1e-9,
+    );
+  });
+
   it('looks through the tariff estimate to the distance, with LIME and SHAP alike', async () => {
     const { base, inputs, ...found } = await compareWithLime(workspace, trip, { samples: 1000, seeds: 3 });
     assertClose(found.prediction, prediction, 1e-9);

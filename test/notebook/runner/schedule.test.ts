@@ -38,7 +38,7 @@ describe('the schedule of chapters', () => {
     const besides = (room: Room) =>
       play(chapters, room).map(({ chapter, running }) => [chapter.name[1], running.length]);
     assert.equal(besides(ROOMY).join(' '), '4,0 3,1 1,1');
-    assert.equal(besides({ ...ROOMY, trips: 38e6 }).join(' '), '4,0 3,0 1,1');
+    assert.equal(besides({ ...ROOMY, trips: 38e6 }).join(' '), '4,0 1,1 3,1');
     assert.equal(besides({ ...ROOMY, memoryBytes: 2 ** 30 }).join(' '), '4,0 3,0 1,0');
     assert.equal(besides({ ...ROOMY, lanes: 1 }).join(' '), '1,0 3,0 4,0');
   });

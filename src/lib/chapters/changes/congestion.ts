@@ -6,7 +6,7 @@ import { joinMarkdown, type Markdown, md } from '../../core/markdown.js';
 import { MANHATTAN_ZONES, ZONE } from '../../tlc/codes.js';
 import { CONGESTION_ZONES } from '../../tlc/congestion.js';
 import { SERVICE_KINDS } from '../../tlc/services.js';
-import { BILL } from '../../trips/measures.js';
+import { billOf } from '../../trips/measures.js';
 import type { Around } from './events.js';
 
 const ends = (test: (zone: string) => string, word: string) =>
@@ -39,7 +39,7 @@ export async function feePaid({ trips, at, service }: Around): Promise<{ cost: M
   const workspace = await trips.resolve();
   const sql = `SELECT CASE WHEN ${IN_ZONE} THEN 'treated' WHEN ${CLEAR_OF_ZONE} THEN 'control' ELSE 'neither' END AS kind,
       count(*) AS trips, avg(CASE WHEN cbd_congestion_fee > 0 THEN 1e0 WHEN cbd_congestion_fee = 0 THEN 0e0 END) AS paid,
-      avg(cbd_congestion_fee) AS fee, avg(${BILL}) AS bill
+      avg(cbd_congestion_fee) AS fee, avg(${billOf(workspace)}) AS bill
     FROM silver WHERE pickup_at >= TIMESTAMP '${at} 00:00:00' GROUP BY 1`;
   const rows = await workspace.cached('congestion-fee', sql, () => workspace.query<Paid>(sql));
   const [treated, control, neither] = ['treated', 'control', 'neither'].map((kind) =>

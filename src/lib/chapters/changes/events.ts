@@ -9,7 +9,7 @@ import { YEAR } from '../../models/compare/days.js';
 import { CONGESTION_PRICING } from '../../tlc/congestion.js';
 import { type Service, SERVICES } from '../../tlc/services.js';
 import { tariffAt } from '../../tlc/tariff.js';
-import { BILL, TIP_IS_RECORDED } from '../../trips/measures.js';
+import { billOf, tipIsRecorded } from '../../trips/measures.js';
 import { stepsFrom, type Trips } from '../../trips/trips.js';
 
 interface Event {
@@ -37,8 +37,8 @@ export const MEASURES = {
   trips: 'trips',
   speeds: 'speed_mph',
   fares: 'fare',
-  bills: BILL,
-  tips: `CASE WHEN ${TIP_IS_RECORDED} THEN tip END`,
+  bills: billOf({ services: SERVICES }),
+  tips: `CASE WHEN ${tipIsRecorded({ services: SERVICES })} THEN tip END`,
 };
 
 export type Measure = keyof typeof MEASURES;

@@ -29,7 +29,7 @@ function headingOf(tariff: Tariff): string {
 export async function tariffTable(selection: Selection): Promise<TextTable> {
   const workspace = await selection.resolve();
   const days = await workspace.query<{ day: string; trips: number }>(`
-    SELECT CAST(CAST(pickup_at AS DATE) AS STRING) AS day, count(*) AS trips
+    SELECT CAST(pickup_at AS DATE) AS day, count(*) AS trips
     FROM silver WHERE service <> 'fhvhv' AND pickup_at IS NOT NULL GROUP BY 1 ORDER BY 1`);
   if (days.length === 0) {
     throw new LacksData('The tariff needs yellow or green trips with dates.', 'Name files that have them with --data.');

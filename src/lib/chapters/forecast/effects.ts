@@ -4,7 +4,8 @@ import { LacksData } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
 import { checkedOptions, NUMBER } from '../../core/kinds.js';
 import type { Selection } from '../../lake/workspace.js';
-import { dailySums, sum, totalOf } from '../../models/forecast/counts.js';
+import { mean } from '../../ml/validation/metrics.js';
+import { dailySums, totalOf } from '../../models/forecast/counts.js';
 import type { Setting } from '../../models/forecast/features.js';
 import { departure, isOrdinary, ordinaryCounts, typicalSize } from '../../models/forecast/ordinary.js';
 import { NAME_WEATHER } from '../../tlc/weather/weather.js';
@@ -29,8 +30,6 @@ export interface Effects {
 
 /** An effect on fewer pickups than this would be mostly chance. */
 const FEWEST_PICKUPS = 30;
-
-const mean = (values: number[]) => sum(values) / values.length;
 
 /** The days around the great holidays are no fair match for any other. */
 const isPlain = ({ calendar }: Setting, day: number) => isOrdinary(calendar[day]) && calendar[day].near?.closure !== 4;

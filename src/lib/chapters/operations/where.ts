@@ -12,7 +12,7 @@ import { isClear } from '../../trips/resample.js';
 import { withShares } from './charts/hours.js';
 import { boroughFlows, zonePickups, type ZonePickups } from './questions/flows.js';
 import { gapsByDays } from './questions/gap.js';
-import { isInCity, RIDES, someOf, type TripGroup } from './questions/shared.js';
+import { isInCity, ridesOf, someOf, type TripGroup } from './questions/shared.js';
 import { largestService, noClearGap, ofEachService, placeName, SERVICE_WORDS, type Answer } from './words.js';
 
 /** A borough's share of anything rests on at least this many rides. */
@@ -86,7 +86,7 @@ export async function cashByBorough(selection: Selection): Promise<Answer> {
   const found = await workspace.query<Payments>(
     `SELECT service, pickup_borough AS borough, count(cash) AS trips, avg(cash) AS cash_share,
        avg(cash) FILTER (WHERE kept) AS cleaned_share, 1 - count(cash) / count(*) AS unrecorded_share
-     FROM (SELECT *, ${IN_CASH} AS cash FROM ${RIDES}) WHERE pickup_borough IS NOT NULL
+     FROM (SELECT *, ${IN_CASH} AS cash FROM ${ridesOf(workspace)}) WHERE pickup_borough IS NOT NULL
      GROUP BY service, pickup_borough HAVING count(cash) >= ${FEWEST_RIDES} ORDER BY cash_share DESC, borough`,
   );
   const services = byService(found.filter((row) => isInCity(row.borough))).filter((own) => own.length > 1);
@@ -96,7 +96,7 @@ export async function cashByBorough(selection: Selection): Promise<Answer> {
   const of = ({ service, borough }: Payments) =>
     `service = '${service}' AND pickup_borough = ${workspace.engine.dialect.text(borough)}`;
   const [gap] = await gapsByDays(workspace, {
-    from: `(SELECT *, ${IN_CASH} AS cash FROM ${RIDES}) AS rides`,
+    from: `(SELECT *, ${IN_CASH} AS cash FROM ${ridesOf(workspace)}) AS rides`,
     ratios: [['cash', 'cash * 0 + 1']],
     first: of(most),
     second: of(other),

@@ -1,11 +1,16 @@
 // Dates as milliseconds, read and written as UTC: they are wall-clock times, which no time zone may move.
 
+import { DAY_MS } from '../../core/days.js';
+
 export type Period = 'hour' | 'day' | 'month' | 'year';
 
-export const DAY = 86_400_000;
-
 /** About how long each is. */
-export const LENGTHS: Record<Period, number> = { hour: DAY / 24, day: DAY, month: 30.44 * DAY, year: 365.25 * DAY };
+export const LENGTHS: Record<Period, number> = {
+  hour: DAY_MS / 24,
+  day: DAY_MS,
+  month: 30.44 * DAY_MS,
+  year: 365.25 * DAY_MS,
+};
 
 const DATE = /^(\d{4}-\d\d)(-\d\d)?(?:[ T](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|[+-]00(?::00)?)?)?$/;
 

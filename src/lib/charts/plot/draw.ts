@@ -1,10 +1,11 @@
 // From gathered groups to a finished chart: the marks, the words and the rules.
+import { DAY_MS } from '../../core/days.js';
 import { LacksData } from '../../core/errors.js';
 import { plural } from '../../core/format.js';
 import type { Chart } from '../chart.js';
 import { ruleLayers, withLayers } from '../layers.js';
 import { drawBars } from './bars.js';
-import { DAY, startOf } from './dates.js';
+import { startOf } from './dates.js';
 import type { Drawing } from './drawing.js';
 import { type Gathered, omittedNote } from './gather.js';
 import { drawGrid } from './grid.js';
@@ -27,8 +28,8 @@ function partNote({ groups, value }: Plan, { cells }: Gathered): string {
   if (value || (period !== 'month' && period !== 'year') || variable.period === 'month') return '';
   const has = (time: number) => cells.some(({ x }) => x === startOf(period, time));
   const ends = [
-    has(variable.min) && variable.min >= startOf(period, variable.min) + DAY && 'first',
-    has(variable.max) && variable.max < startOf(period, variable.max, 1) - DAY && 'last',
+    has(variable.min) && variable.min >= startOf(period, variable.min) + DAY_MS && 'first',
+    has(variable.max) && variable.max < startOf(period, variable.max, 1) - DAY_MS && 'last',
   ].filter(Boolean);
   return ends.length === 0 ? '' : `The data covers only part of the ${ends.join(' and ')} ${period}.`;
 }

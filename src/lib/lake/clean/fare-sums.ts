@@ -1,6 +1,6 @@
 // The sums that show whether fares, and totals, follow the distance. One pass gives them for every vendor and month.
 
-import type { Dialect } from '../../engine/dialect.js';
+import { byMonth, type Dialect } from '../../engine/dialect.js';
 import type { Service } from '../../tlc/services.js';
 
 const SURCHARGES = [
@@ -55,13 +55,14 @@ const TERMS = {
  * judge by.
  * @param rows A query of bronze's columns and `part`.
  */
-export function fareSumsSql(rows: string): string {
+export function fareSumsSql(dialect: Dialect, rows: string): string {
   const isUsable = 'total > 0 AND total < 1000 AND distance_miles > 0 AND distance_miles < 100 AND abs(price) < 1e6';
-  const keyed = `SELECT *, date_trunc('month', pickup_at) AS first_day, CASE WHEN ${isUsable} THEN ${isOff('price')} END AS off
+  const keyed = `SELECT *, CASE WHEN ${isUsable} THEN ${isOff('price')} END AS off
     FROM (SELECT *, ${PRICE} AS price FROM (${rows}))`;
-  const keys = 'part, service, vendor, first_day, fare, off';
+  const [keys, month] = ['part, service, vendor, fare, off', byMonth(dialect, 'pickup_at')];
   const sums = Object.entries(TERMS).map(([name, term]) => `sum(${term}) AS ${name}`);
-  return `SELECT ${keys}, count(*) AS trips, ${sums.join(', ')} FROM (${keyed}) GROUP BY ${keys}`;
+  return `SELECT ${keys}, ${month.firstDay} AS first_day, count(*) AS trips, ${sums.join(', ')}
+    FROM (${keyed}) GROUP BY ${keys}, ${month.keys}`;
 }
 
 /** @param fareSums A relation of what `fareSumsSql` gives. */

@@ -74,7 +74,7 @@ export async function judge(
   let [sums, standIns] = ['', [] as StandIn[]];
   if (priced.length > 0) {
     const rows = priced.map((at) => `SELECT *, ${at} AS part FROM (${bronzeRows(dialect, parts[at])})`);
-    sums = dialect.parquet([await write('fare-sums', fareSumsSql(rows.join(' UNION ALL ')))]);
+    sums = dialect.parquet([await write('fare-sums', fareSumsSql(dialect, rows.join(' UNION ALL ')))]);
     standIns = await findStandIns(
       engine,
       priced.map((at) => parts[at].path),

@@ -1,7 +1,7 @@
 // A vendor may write something else in the place of the fare, and the price only in the total. Such fares fall far from
 // their totals, and don't rise with the distance while the totals do. A real flat fare adds up to its total.
 
-import { grouped } from '../../core/grouped.js';
+import { groupsOf } from '../../core/grouped.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import type { Engine } from '../../engine/engine.js';
 import type { Service } from '../../tlc/services.js';
@@ -117,8 +117,4 @@ function standInOf(cells: Cell[], fares: string): StandIn {
     where: `service = '${service}' AND vendor ${vendor === null ? 'IS NULL' : `= ${vendor}`}
       AND ${month === null ? 'pickup_at IS NULL' : `pickup_at >= ${from} AND pickup_at < ${to}`} AND (${fares})`,
   };
-}
-
-function groupsOf(cells: Cell[], keyOf: (cell: Cell) => unknown): Cell[][] {
-  return [...grouped(cells, keyOf).values()];
 }

@@ -77,7 +77,9 @@ function meanOfKnown(values: Float32Array, rows: number): { mean: number; known:
 }
 
 function levelsOf(name: string, codes: Float32Array, rows: number): number[] {
-  const seen = new Uint8Array(CODE_LIMIT - MISSING_LEVEL);
+  let largest = 0;
+  for (let row = 0; row < rows; row++) if (codes[row] > largest) largest = codes[row];
+  const seen = new Uint8Array(Math.min(CODE_LIMIT, Math.floor(largest) + 1) - MISSING_LEVEL);
   const levels: number[] = [];
   for (let row = 0; row < rows; row++) {
     const code = codes[row];

@@ -1,7 +1,8 @@
 // Every estimate is a weighted sum of daily gaps: some days, less the days that they are set against.
 
+import { weekdayOf } from '../../core/days.js';
 import { groupsOf } from '../../trips/groups.js';
-import { type Gap, SOLAR_YEAR, WEEK, weekdayOf } from './days.js';
+import { type Gap, SOLAR_YEAR, WEEK } from './days.js';
 
 /** What a day is set against: its weekday in the same week a year earlier, its weekday on all days before, or all of those. */
 export type Baseline = 'year earlier' | 'same weekday' | 'all days';

@@ -13,9 +13,6 @@ export function yearsFrom(day: number, years: number): number {
   return date.setUTCFullYear(date.getUTCFullYear() + years) / DAY_MS;
 }
 
-/** The same for days that are whole weeks apart. */
-export const weekdayOf = (day: number) => ((day % WEEK) + WEEK) % WEEK;
-
 /** The logarithm of the treated group's measure over the control's, on one day. */
 export interface Gap {
   day: number;

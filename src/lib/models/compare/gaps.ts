@@ -1,9 +1,9 @@
 // From each group's daily totals to one series: the logarithm of their ratio.
 
-import { dateOf, dayOf } from '../../core/days.js';
+import { dateOf, dayOf, weekdayOf } from '../../core/days.js';
 import { LacksData } from '../../core/errors.js';
 import { groupsOf, sumOf } from '../../trips/groups.js';
-import { type Gap, WEEK, weekdayOf } from './days.js';
+import { type Gap, WEEK } from './days.js';
 
 /** One group on one day. Its measure is `value / base`. */
 export interface DayTotal {

@@ -4,9 +4,10 @@
 // yearly season of unknown size. A few months can't tell how long such noise lasts, and an interval that trusts one
 // guess is too narrow. So every setting of a grid counts, by its restricted likelihood (Harville, 1974).
 
+import { weekdayOf } from '../../core/days.js';
 import { groupsOf, sumOf } from '../../trips/groups.js';
 import { correlatedSquares, ridge, whitened } from './correlated.js';
-import { type Gap, SOLAR_YEAR, WEEK, weekdayOf } from './days.js';
+import { type Gap, SOLAR_YEAR, WEEK } from './days.js';
 import { mixtureQuantile } from './tails.js';
 
 /** A term is absent, or of any size, or of a size to be learnt, which may be none. */

@@ -6,8 +6,9 @@ import type { Condition } from '../../shap-ts/lime-condition.js';
 import { lime } from '../../shap-ts/lime.js';
 import { sampledShap } from '../../shap-ts/sampled-shap.js';
 import { inputsOf, isFeatureName, tripFeature, featureColumn } from '../features/features.js';
-import { tripsOf, type TripColumns } from '../features/trip-columns.js';
+import { INPUT_NAMES, tripsOf, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';
+import { heldToTariff } from '../meter.js';
 import { predictWith } from '../predictor.js';
 import { describeTrip } from '../serving/describe-own.js';
 import type { Trip } from '../serving/trip.js';
@@ -41,11 +42,19 @@ export async function limeOfTrip(
   const { trips, assumed } = await describeTrip(model, trip);
   const inputs = alteredInputs(model, trips);
   const row = inputs.map((input) => input.of(trips)[0]);
-  const settings = { fit: fitKey(model), kind, names: inputs.map(({ name }) => name), row, samples, seeds };
+  const settings = {
+    fit: fitKey(model),
+    kind,
+    names: inputs.map(({ name }) => name),
+    row,
+    kept: INPUT_NAMES.map((name) => trips.columns[name][0]),
+    samples,
+    seeds,
+  };
   const found = await workspace.cached('lime-and-shapley', settings, async () => {
     const task = kernelOptions(workspace);
     const background = (await sampleTrips(explained, BACKGROUND_TRIPS, 'training')).trips;
-    const box = overInputs(explained, inputs, background);
+    const box = overInputs(explained, inputs, trips, background);
     const local = await lime(box, row, { ...task, samples, repeats: seeds });
     const shapley = await sampledShap(box, row, { ...task, samples: BACKGROUND_TRIPS });
     const words = wordsOf(model);
@@ -103,16 +112,20 @@ function alteredInputs(model: TripModel, trip: TripColumns): Altered[] {
   ];
 }
 
-/** The model as a function of a trip's inputs. */
-function overInputs({ workspace, model, kind }: Explained, inputs: Altered[], background: TripColumns): BlackBox {
-  const predict = ({ rows, columns }: Dataset) => {
+/** What `predict` gives, the tariff's rules included, as a function of the inputs. All else is as on `trip`. */
+function overInputs(
+  { workspace, model, kind }: Explained,
+  inputs: Altered[],
+  trip: TripColumns,
+  background: TripColumns,
+): BlackBox {
+  const predict = async ({ rows, columns }: Dataset) => {
     const named = (own: boolean) =>
       inputs.flatMap(({ name, isOwn }, at) => (isOwn === own ? [[name, columns[at].slice()] as const] : []));
-    const altered = tripsOf(rows, Object.fromEntries(named(false)), new Map(named(true)));
-    return predictWith(model.predictors[kind], featuresOf(model, altered), {
-      signal: workspace.task.signal,
-      threads: workspace.threads,
-    });
+    const kept = INPUT_NAMES.map((name) => [name, new Float32Array(rows).fill(trip.columns[name][0])] as const);
+    const altered = tripsOf(rows, Object.fromEntries([...kept, ...named(false)]), new Map(named(true)));
+    const options = { signal: workspace.task.signal, threads: workspace.threads };
+    return heldToTariff(model, altered, await predictWith(model.predictors[kind], featuresOf(model, altered), options));
   };
   const features = inputs.map(({ name, kind: own }) => ({ name, kind: own }));
   return { predict, background: { rows: background.rows, features, columns: inputs.map(({ of }) => of(background)) } };

@@ -1,17 +1,12 @@
 // A pickup's date travels as whole days since 1970, which a float32 holds exactly.
 
-import { dateOf, DAY_MS, dayOf } from '../../core/days.js';
+import { dateOf, DAY_MS, dayOf, weekdayOf } from '../../core/days.js';
 import { sqlNumber } from '../../engine/dialect.js';
 import { holidaysBetween } from '../../tlc/holidays.js';
 import { meterFare, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 
 /** Prices are compared with those of this day, whatever tariffs come later. */
 export const REFERENCE_DAY = dayOf('2023-01-01');
-
-/** Monday is 1. Day 0 was a Thursday. */
-export function weekdayOf(day: number): number {
-  return day + 4 - 7 * Math.floor((day + 3) / 7);
-}
 
 export const yearOf = oncePerDay((day) => new Date(day * DAY_MS).getUTCFullYear());
 

@@ -1,6 +1,7 @@
 // Every feature is defined here, as a function of trips and, for Spark, as SQL. docs/export.md gives the same recipe
 // for other languages.
 
+import { weekdayOf } from '../../core/days.js';
 import { count, decimal, money, WEEKDAYS } from '../../core/format.js';
 import { sharedFloat32 } from '../../core/shared-array.js';
 import type { Feature } from '../../ml/dataset.js';
@@ -8,7 +9,7 @@ import { codeName, LICENSES, PAYMENT_TYPES, RATE_CODES, VENDORS, type Code } fro
 import { SERVICE_NAMES, SERVICES } from '../../tlc/services.js';
 import { meterFare, meterFareSql, tariffOnDay, TARIFFS } from '../../tlc/tariff.js';
 import type { Zone } from '../../tlc/zones/zone.js';
-import { byTariffSql, monthOf, priceLevelOn, weekdayOf, workingOn, workingSql, yearOf } from './calendar.js';
+import { byTariffSql, monthOf, priceLevelOn, workingOn, workingSql, yearOf } from './calendar.js';
 import { dailyColumn } from './daily-column.js';
 import { ownNamed, type OwnColumn } from './own-columns.js';
 import { COMPANIES, priceDay, type Input, type TripColumn, type TripColumns, ownAlias } from './trip-columns.js';

@@ -1,10 +1,9 @@
 // A test by rolling origins (Tashman, 2000): each of the last weeks is forecast from the counts before it.
-import { dateOf } from '../../core/days.js';
+import { dateOf, weekdayOf } from '../../core/days.js';
 import { listOf } from '../../core/format.js';
 import { wholeFrom } from '../../core/kinds.js';
 import type { DataTable } from '../../trips/data-table.js';
 import { ranked, sumOf } from '../../trips/groups.js';
-import { weekdayOf } from './calendar.js';
 import { knownDays, timeText, totalOf } from './counts.js';
 import { historyNotes } from './forecast.js';
 import type { Group } from './group.js';

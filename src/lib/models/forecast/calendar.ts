@@ -1,5 +1,5 @@
 // What is known of a day in advance: its weekday, the holiday near it, and the days of earlier years that were like it.
-import { dateOf, dayOf } from '../../core/days.js';
+import { dateOf, dayOf, weekdayOf } from '../../core/days.js';
 import { type Holiday, holidaysBetween } from '../../tlc/holidays.js';
 
 export interface CalendarDay {
@@ -22,13 +22,12 @@ const YEARS = 3;
 const OWN_PATTERN = ["New Year's Eve", "New Year's Day", 'Independence Day', 'Christmas Eve', 'Christmas Day'];
 const MOST_SHUT = ["New Year's Day", 'Memorial Day', 'Independence Day', 'Labor Day', 'Thanksgiving', 'Christmas Day'];
 
-export const weekdayOf = (day: number) => (((day + 3) % 7) + 7) % 7;
 const plainName = (name: string) => name.replace(' (observed)', '');
 
 /** By the rule that has held since 2007. */
 function clockChangeOn(day: number): CalendarDay['clockChange'] {
   const date = dateOf(day).slice(5);
-  if (weekdayOf(day) !== 6) return 0;
+  if (weekdayOf(day) !== 7) return 0;
   return date >= '03-08' && date <= '03-14' ? -1 : date >= '11-01' && date <= '11-07' ? 1 : 0;
 }
 
@@ -53,7 +52,7 @@ export function calendarOf(firstDay: number, days: number, newYork: boolean): Ca
   const kindOf = (day: number) => {
     const [weekday, name = ''] = [weekdayOf(firstDay + day), holidays.get(day)?.name];
     if (OWN_PATTERN.includes(name)) return name;
-    return weekday >= 5 ? weekday : OWN_PATTERN.includes(plainName(name)) ? 'day off' : plainName(name);
+    return weekday >= 6 ? weekday : OWN_PATTERN.includes(plainName(name)) ? 'day off' : plainName(name);
   };
   const precedentsOf = (day: number, { name, after }: NonNullable<CalendarDay['near']>) =>
     proper.flatMap(([then, holiday]) => {
@@ -77,7 +76,7 @@ export function calendarOf(firstDay: number, days: number, newYork: boolean): Ca
       after: day - found[0],
     };
     return {
-      weekday: weekdayOf(firstDay + day),
+      weekday: weekdayOf(firstDay + day) - 1,
       holiday: holidays.get(day)?.name,
       closure: newYork ? closureOf(firstDay + day, holidays.get(day)) : 0,
       near,

@@ -1,9 +1,8 @@
-import { dateOf } from '../../core/days.js';
+import { dateOf, weekdayOf } from '../../core/days.js';
 import { checkWhole } from '../../core/checks.js';
 import { plural } from '../../core/format.js';
 import { wholeFrom } from '../../core/kinds.js';
 import { dataTable, type DataTable } from '../../trips/data-table.js';
-import { weekdayOf } from './calendar.js';
 import { knownDays, sum, timeText } from './counts.js';
 import type { Setting } from './features.js';
 import type { Group } from './group.js';

@@ -1,9 +1,8 @@
 // How long a trip takes, and when to leave for it.
 
-import { dateOf } from '../../core/days.js';
+import { dateOf, weekdayOf } from '../../core/days.js';
 import { InputError } from '../../core/errors.js';
 import type { KernelOptions } from '../../ml/kernels/options.js';
-import { weekdayOf } from '../features/calendar.js';
 import { INPUT_NAMES, tripsOf, type TripColumns } from '../features/trip-columns.js';
 import { boundsOf, type TripModel } from '../trip-model.js';
 

@@ -1,7 +1,6 @@
-import { dateOf, dayOf } from '../../core/days.js';
+import { dateOf, dayOf, weekdayOf } from '../../core/days.js';
 import { InputError } from '../../core/errors.js';
 import { WEEKDAYS } from '../../core/format.js';
-import { weekdayOf } from '../features/calendar.js';
 
 /** A time on New York's clocks. Either half may be missing. */
 export interface Departure {

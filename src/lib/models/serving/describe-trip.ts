@@ -1,4 +1,4 @@
-import { dateOf } from '../../core/days.js';
+import { dateOf, weekdayOf } from '../../core/days.js';
 import { InputError } from '../../core/errors.js';
 import { listOf, money, plural } from '../../core/format.js';
 import type { Row } from '../../engine/engine.js';
@@ -6,7 +6,7 @@ import { RATE } from '../../tlc/codes.js';
 import { SERVICES, type Service } from '../../tlc/services.js';
 import { meterFare, rateBetween, tariffOnDay } from '../../tlc/tariff.js';
 import { matchPlace } from '../../tlc/zones/match.js';
-import { REFERENCE_DAY, weekdayOf } from '../features/calendar.js';
+import { REFERENCE_DAY } from '../features/calendar.js';
 import { featureColumn, featureText, type FeatureName } from '../features/features.js';
 import { INPUT_NAMES, tripsOf, type Input, type TripColumns } from '../features/trip-columns.js';
 import type { ServiceProfile, TripModel } from '../trip-model.js';

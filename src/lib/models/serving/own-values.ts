@@ -1,6 +1,6 @@
 // The columns of one's own for trips that a model has not seen. They are worked out by the SQL that it was fitted with.
 
-import { dateOf, dayOf } from '../../core/days.js';
+import { dateOf, dayOf, weekdayOf } from '../../core/days.js';
 import { listOf } from '../../core/format.js';
 import type { TaskOptions } from '../../core/progress.js';
 import { openDuckDb } from '../../engine/duckdb.js';
@@ -10,7 +10,6 @@ import { SERVICES } from '../../tlc/services.js';
 import { findColumn, type Column } from '../../trips/columns.js';
 import type { Session, View } from '../../trips/view-types.js';
 import { applyStep, baseView } from '../../trips/view.js';
-import { weekdayOf } from '../features/calendar.js';
 import { featureColumn, inputsOf } from '../features/features.js';
 import { COMPANIES, INPUT_NAMES, readTrips, type TripColumns } from '../features/trip-columns.js';
 import { readsOf, type TripModel } from '../trip-model.js';

@@ -5,7 +5,7 @@ import { readTrips } from '../features/trip-columns.js';
 import { ownColumnsOf, type Target } from '../targets.js';
 import { featuresOf, type TripModel } from '../trip-model.js';
 import { inputsToRead, type Part } from './experiment.js';
-import { splitTrips, type PartName } from './split.js';
+import { planSplit, type PartName } from './split.js';
 
 /** A model, with the trips and the target that it was fitted on. */
 export interface Fitted {
@@ -16,7 +16,7 @@ export interface Fitted {
 
 /** Up to `rows` of the trips that a model was trained, validated or tested on, chosen at random, with its features. */
 export async function sampleTrips({ workspace, target, model }: Fitted, rows: number, part: PartName): Promise<Part> {
-  const { where } = await splitTrips(workspace, target, model.trainingRows);
+  const { where } = await planSplit(workspace, target, model.trainingRows);
   const from = `(SELECT * FROM silver WHERE ${where[part]} ORDER BY ${TRIP_ORDER} LIMIT ${Math.floor(rows)})`;
   const source = { from, orderBy: TRIP_ORDER };
   const trips = await readTrips(workspace.engine, inputsToRead(workspace, target), source, ownColumnsOf(target));

@@ -1,5 +1,7 @@
 import { LacksData } from '../../core/errors.js';
 import { listOf, plural } from '../../core/format.js';
+import { byMonth } from '../../engine/dialect.js';
+import { monthStart, timeLiteral } from '../../lake/clean/period.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import { hashRange } from '../../lake/sampling.js';
 import type { Workspace } from '../../lake/workspace.js';
@@ -37,19 +39,23 @@ const TEST_MONTHS = 3;
 
 /** Divides a target's trips, and caps the training part at about `maxRows`. Throws `LacksData` if they are too few. */
 export async function splitTrips(workspace: Workspace, target: Target, maxRows: number): Promise<Split> {
+  const { countRows, ...split } = await planSplit(workspace, target, maxRows);
+  return { ...split, rows: await countRows() };
+}
+
+/** The same, but that the capped parts are counted only on request. */
+export async function planSplit(workspace: Workspace, target: Target, maxRows: number) {
   const eligible = eligibleTrips(workspace, target);
-  const month = workspace.engine.dialect.yearMonth('pickup_at');
-  const testMonths = target.split === 'latest-months' ? await latestMonths(workspace, eligible, month) : [];
+  const testMonths = target.split === 'latest-months' ? await latestMonths(workspace, eligible) : [];
   const byTime = testMonths.length > 0;
   const conditionsOf = (part: PartName, share: number) => {
     const [from, to] = (byTime ? BY_TIME : RANDOM)[part];
-    const when = byTime ? [`${month} ${part === 'test' ? '>=' : '<'} '${testMonths[0]}'`] : [];
+    const when = byTime ? [`pickup_at ${part === 'test' ? '>=' : '<'} ${timeLiteral(monthStart(testMonths[0]))}`] : [];
     return [hashRange(from, from + (to - from) * share), ...when].join(' AND ');
   };
-  const countOf = (shares: Record<PartName, number>) => {
+  const countOf = async (shares: Record<PartName, number>) => {
     const counts = PARTS.map((part) => `count(CASE WHEN ${conditionsOf(part, shares[part])} THEN 1 END) AS ${part}`);
-    const sql = `SELECT ${counts.join(', ')} FROM silver WHERE ${eligible}`;
-    return workspace.cached('split', sql, async () => (await workspace.query<Split['rows']>(sql))[0]);
+    return (await queryOnce<Split['rows']>(workspace, `SELECT ${counts.join(', ')} FROM silver WHERE ${eligible}`))[0];
   };
   const available = await countOf(byPart(() => 1));
   if (PARTS.some((part) => available[part] < FEWEST[part])) {
@@ -61,7 +67,11 @@ export async function splitTrips(workspace: Workspace, target: Target, maxRows: 
   }
   const shares = byPart((part) => Math.min(1, (part === 'training' ? maxRows : MOST_HELD_OUT) / available[part]));
   const where = byPart((part) => `(${eligible} AND ${conditionsOf(part, shares[part])})`);
-  return { where, rows: await countOf(shares), available, testMonths };
+  return { where, available, testMonths, countRows: () => countOf(shares) };
+}
+
+function queryOnce<Row>(workspace: Workspace, sql: string): Promise<Row[]> {
+  return workspace.cached('split', sql, () => workspace.query<Row>(sql));
 }
 
 export function byPart<Value>(valueOf: (part: PartName) => Value): Record<PartName, Value> {
@@ -91,10 +101,12 @@ function eligibleTrips(workspace: Workspace, target: Target): string {
 }
 
 /** The last three months, or fewer, so that at least as many are left to learn from. Stray trips make no month. */
-async function latestMonths(workspace: Workspace, eligible: string, month: string): Promise<string[]> {
-  const counts = await workspace.query<{ month: string; trips: number }>(
-    `SELECT ${month} AS month, count(*) AS trips FROM silver
-     WHERE ${eligible} AND pickup_at IS NOT NULL GROUP BY 1 ORDER BY 1`,
+async function latestMonths(workspace: Workspace, eligible: string): Promise<string[]> {
+  const month = byMonth(workspace.engine.dialect, 'pickup_at');
+  const counts = await queryOnce<{ month: string; trips: number }>(
+    workspace,
+    `SELECT ${month.text} AS month, count(*) AS trips FROM silver
+     WHERE ${eligible} AND pickup_at IS NOT NULL GROUP BY ${month.keys} ORDER BY 1`,
   );
   const mean = counts.reduce((sum, { trips }) => sum + trips, 0) / counts.length;
   const months = counts.filter(({ trips }) => trips >= Math.max(30, mean / 50)).map((row) => row.month);

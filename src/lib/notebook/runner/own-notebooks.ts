@@ -21,6 +21,8 @@ export interface Needs {
   work: number;
   /** The memory that it takes for each trip, beside `KERNEL_BYTES`. From a run on 38 million. */
   bytesPerTrip: number;
+  /** The share of the memory budget past which it reads no more trips. */
+  mostShare?: number;
   /** The chapters whose choices it reads. Results that chapters only share need no order: the cache has locks. */
   after?: readonly string[];
 }
@@ -30,9 +32,9 @@ export const KERNEL_BYTES = 700e6;
 
 const NEEDS: Record<string, Needs | undefined> = {
   '01_bronze': { work: 3, bytesPerTrip: 0 },
-  '02_eda': { work: 8, bytesPerTrip: 40 },
+  '02_eda': { work: 8, bytesPerTrip: 0 },
   '03_clustering': { work: 30, bytesPerTrip: 20 },
-  '04_regression': { work: 115, bytesPerTrip: 110 },
+  '04_regression': { work: 115, bytesPerTrip: 110, mostShare: 1 / 3 },
   '05_explain': { work: 20, bytesPerTrip: 0 },
   '06_operations': { work: 55, bytesPerTrip: 5, after: ['03_clustering'] },
   '07_tips': { work: 25, bytesPerTrip: 5 },

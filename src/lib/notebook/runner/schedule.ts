@@ -44,7 +44,10 @@ export function nextToStart<Chapter extends Planned>(
   if (end === 0 || lanes === 1) return running.length === 0 ? waiting.at(0) : undefined;
   const free = end < 0 ? waiting : waiting.slice(0, end);
   const unfinished = [...free, ...running].map(({ name }) => name);
-  const bytesOf = ({ name }: Planned) => KERNEL_BYTES + trips * needsOf(name).bytesPerTrip;
+  const bytesOf = ({ name }: Planned) => {
+    const { bytesPerTrip, mostShare = Infinity } = needsOf(name);
+    return KERNEL_BYTES + Math.min(trips * bytesPerTrip, mostShare * memoryBytes);
+  };
   const left = running.reduce((bytes, chapter) => bytes - bytesOf(chapter), USABLE_SHARE * memoryBytes);
   return free
     .filter(({ name }) => !needsOf(name).after?.some((earlier) => unfinished.includes(earlier)))

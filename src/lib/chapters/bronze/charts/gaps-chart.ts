@@ -29,7 +29,7 @@ export function gapsChart(gaps: readonly Gap[]): Chart {
     {
       title: `The emptiest column lacks ${percent(Math.max(0, ...bars.map(({ share }) => share)))} of its values`,
       subtitle:
-        'Before cleaning. Columns that are at least 99.95% full, and those a service never fills, are left out.',
+        'Before cleaning, in the months whose files have them. Columns that are never filled, or 99.95% full, are left out.',
       alt: 'Bars of the share of rows with no value in a column, the emptiest first.',
       label: { field: 'column', title: 'Column' },
       value: { field: 'share', title: 'Share of rows with no value', format: 'percent' },

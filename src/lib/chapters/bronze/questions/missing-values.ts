@@ -2,7 +2,7 @@ import { from } from 'arquero';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
-import { reportedMonthSql } from '../../../trips/months.js';
+import { OTHER_MONTH, reportedMonthSql } from '../../../trips/months.js';
 import { fieldsRead, MISSING_VALUES } from './gold.js';
 
 /** How many of a service's rows, before cleaning, have no value in a column. */
@@ -13,7 +13,10 @@ export interface MissingValues {
   missing: number;
 }
 
-/** By month. A column in which a service has no value at all is not one of its columns, and is left out. */
+/**
+ * By month. A column in which a service has no value at all is not one of its columns, and is left out. So is a month
+ * whose files don't have the column, as those from before a fee began.
+ */
 export async function monthlyMissingValues(workspace: Workspace): Promise<(MissingValues & { month: string })[]> {
   await workspace.gold(MISSING_VALUES);
   const fields = fieldsRead(workspace.intake);
@@ -24,7 +27,14 @@ export async function monthlyMissingValues(workspace: Workspace): Promise<(Missi
   const long = from(wide)
     .fold(fields, { as: ['column', 'missing'] })
     .objects() as (MissingValues & { month: string })[];
-  return byService(long)
+  const isRecorded = ({ service, column, month }: (typeof long)[number]) =>
+    workspace.intake.files.some(
+      ({ services, fields, period }) =>
+        services.includes(service) &&
+        fields.some((field) => field === column) &&
+        (month === OTHER_MONTH || (month >= period.from && month <= period.to)),
+    );
+  return byService(long.filter(isRecorded))
     .flatMap((own) => groupsOf(own, (row) => row.column))
     .filter((months) => months.some(({ missing, rows }) => missing < rows))
     .flat();

@@ -17,11 +17,11 @@ export async function correlateMeasures(selection: Selection): Promise<Correlati
   return workspace.cached('correlations', MEASURE_COLUMNS.map(measureSql), async () => {
     const columns = MEASURE_COLUMNS.filter((column) => workspace.lacks(column).length === 0);
     const pairs = columns.flatMap((first, at) => columns.slice(at + 1).map((second) => ({ first, second })));
-    const select = [
-      'service',
-      ...pairs.map(({ first, second }, at) => `corr(${measureSql(first)}, ${measureSql(second)}) AS r${at}`),
-    ];
-    const rows = await workspace.query(`SELECT ${select.join(', ')} FROM silver GROUP BY service`);
+    const select = ['service', ...pairs.map(({ first, second }, at) => `corr(${first}, ${second}) AS r${at}`)];
+    const measures = ['service', ...columns.map((column) => `${measureSql(column)} AS ${column}`)];
+    const rows = await workspace.query(
+      `SELECT ${select.join(', ')} FROM (SELECT ${measures.join(', ')} FROM silver) GROUP BY service`,
+    );
     return workspace.services.flatMap((service) => {
       const row = rows.find((candidate) => candidate.service === service);
       return pairs.flatMap((pair, at) => {

@@ -1,3 +1,4 @@
+import { byMonth } from '../../../engine/dialect.js';
 import { TOOK_PLACE } from '../../../lake/views.js';
 import type { GoldTable } from '../../../lake/workspace.js';
 import { RATE, ZONE } from '../../../tlc/codes.js';
@@ -24,11 +25,14 @@ export const HOURLY_DEMAND: GoldTable = {
   name: 'hourly_demand',
   about:
     'Trips that took place, and the kept ones’ sums of fare and distance, by service, pickup borough, month, weekday and hour',
-  sql: ({ engine }) => `
-    SELECT service, pickup_borough, ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour,
-      count(*) AS trips, count(fare) AS fare_trips, round(sum(fare), 2) AS fare_sum,
-      count(distance_miles) AS distance_trips, round(sum(distance_miles), 6) AS distance_sum
-    FROM ${RIDES} GROUP BY ALL ORDER BY service, pickup_borough NULLS LAST, month, weekday, pickup_hour NULLS LAST`,
+  sql({ engine }) {
+    const month = byMonth(engine.dialect, 'pickup_at');
+    return `SELECT service, pickup_borough, ${month.text} AS month, weekday, pickup_hour,
+        count(*) AS trips, count(fare) AS fare_trips, round(sum(fare), 2) AS fare_sum,
+        count(distance_miles) AS distance_trips, round(sum(distance_miles), 6) AS distance_sum
+      FROM ${RIDES} GROUP BY service, pickup_borough, ${month.keys}, weekday, pickup_hour
+      ORDER BY service, pickup_borough NULLS LAST, month, weekday, pickup_hour NULLS LAST`;
+  },
 };
 
 export const FARE_COUNTS: GoldTable = {

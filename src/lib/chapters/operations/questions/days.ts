@@ -3,15 +3,17 @@ import { DAY_MS } from '../../../core/days.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
+import { HOURLY_TOTALS } from './hourly-totals.js';
 import { monthlySummary } from './periods.js';
-import { queryGold, someOf, type TripGroup, RIDES, COUNTS } from './shared.js';
+import { queryGold, someOf, type TripGroup, wholeSum } from './shared.js';
 
 export const DAILY_TOTALS: GoldTable = {
   name: 'daily_totals',
   about: 'Trips, pickups, and the sums of tolls, extras and MTA tax, by service and day.',
-  sql: () => `SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, ${COUNTS},
+  from: [HOURLY_TOTALS],
+  sql: () => `SELECT service, pickup_day, weekday, ${wholeSum('trips')} AS trips, ${wholeSum('pickups')} AS pickups,
       sum(tolls) AS tolls, sum(extra) AS extra, sum(mta_tax) AS mta_tax
-    FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL`,
+    FROM hourly_totals GROUP BY ALL`,
 };
 
 export interface Day extends TripGroup {

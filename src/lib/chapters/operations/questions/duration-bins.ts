@@ -1,7 +1,7 @@
 // Question 6: speed and price by a trip's duration.
 import type { GoldTable, Selection } from '../../../lake/workspace.js';
 import { RIDE_MINUTES } from '../../../trips/measures.js';
-import { KM, KMH, PAID, queryGold, type TripGroup } from './shared.js';
+import { KM, KMH, paidOf, queryGold, type TripGroup } from './shared.js';
 
 /** Each bin holds its lower edge, in minutes, and not its upper one. */
 const EDGES = [0, 5, 10, 20, 30, 60];
@@ -28,9 +28,9 @@ export interface DurationBin extends TripGroup {
 export const DURATION_BINS: GoldTable = {
   name: 'duration_bins',
   about: 'Trips, mean speed (km/h) and km per dollar paid, by service and duration bin.',
-  sql: () => `SELECT service, ${MINUTES_FROM} AS minutes_from, count(*) AS trips, avg(${KMH}) AS mean_kmh,
-      sum(${KM}) FILTER (WHERE ${PAID} IS NOT NULL) / nullif(sum(${PAID}), 0) AS km_per_dollar
-    FROM silver WHERE ${RIDE_MINUTES} > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
+  sql: (trips) => `SELECT service, ${MINUTES_FROM} AS minutes_from, count(*) AS trips, avg(${KMH}) AS mean_kmh,
+      sum(CASE WHEN paid IS NOT NULL THEN ${KM} END) / nullif(sum(paid), 0) AS km_per_dollar
+    FROM (SELECT *, ${paidOf(trips)} AS paid FROM silver) WHERE ${RIDE_MINUTES} > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
 };
 
 export async function durationBins(selection: Selection): Promise<DurationBin[]> {

@@ -5,7 +5,7 @@ import { byService } from '../../../trips/groups.js';
 import { MINUTES_FROM } from './duration-bins.js';
 import { daysOf, type Lead, leadOf, sumWork } from './fares.js';
 import { queryGold, someOf, wholeSum, zoneLabel } from './shared.js';
-import { DRIVER_SLOTS, EARNED, IS_WORK } from './slots.js';
+import { DRIVER_SLOTS, earnedOf, isWork } from './slots.js';
 import { bestPaid, type BinWork, type HourWork, type SlotWork, type Work, leastLead, totalWork } from './work.js';
 
 /** The records don't show the wait between fares, so it is a setting. */
@@ -14,11 +14,13 @@ const IDLE_MINUTES = 10;
 export const DRIVER_EARNINGS: GoldTable = {
   name: 'driver_earnings',
   about: `Trips, minutes, dollars earned and dollars per hour (with ${IDLE_MINUTES} idle minutes a trip), by service, duration bin, pickup zone, weekend and hour.`,
-  sql: () => `SELECT service, minutes_from, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone, is_weekend, pickup_hour,
+  sql: (
+    trips,
+  ) => `SELECT service, minutes_from, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone, is_weekend, pickup_hour,
       trips, minutes, earned, 60 * earned / (minutes + ${IDLE_MINUTES} * trips) AS dollars_per_hour
     FROM (SELECT service, ${MINUTES_FROM} AS minutes_from, pickup_zone_id, pickup_zone, is_weekend, pickup_hour,
-        count(*) AS trips, sum(duration_min) AS minutes, sum(${EARNED}) AS earned
-      FROM silver WHERE ${IS_WORK} GROUP BY ALL)`,
+        count(*) AS trips, sum(duration_min) AS minutes, sum(${earnedOf(trips)}) AS earned
+      FROM silver WHERE ${isWork(trips)} GROUP BY ALL)`,
 };
 
 /** All but `everyFare` leave out negotiated fares. */

@@ -5,17 +5,19 @@ import { groupsOf, sumOf } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
 import { MINUTES_FROM } from './duration-bins.js';
 import { PICKUP_DAY, wholeSum, zoneLabel } from './shared.js';
-import { EARNED, IS_WORK, shiftEdge } from './slots.js';
+import { earnedOf, isWork, shiftEdge } from './slots.js';
 import type { BinWork, HourWork, SlotWork, Work } from './work.js';
 
 /**
  * The fares that advice rests on. A negotiated fare is no price that a driver can expect, and its minutes are often
  * not the trip's. `way_back` is the way back, as long as the way out, unless the trip ends in regular trade or where it began.
  */
-const FARES = `(SELECT *, CASE WHEN is_regular OR dropoff_zone = pickup_zone THEN 0 ELSE minutes END AS way_back
+const faresOf = (
+  trips: Workspace,
+) => `(SELECT *, CASE WHEN is_regular OR dropoff_zone = pickup_zone THEN 0 ELSE minutes END AS way_back
   FROM (SELECT service, pickup_at, is_weekend, pickup_hour, ${shiftEdge(0)} AS hour_from, ${MINUTES_FROM} AS minutes_from,
-      ${zoneLabel('pickup')} AS pickup_zone, ${zoneLabel('dropoff')} AS dropoff_zone, duration_min AS minutes, ${EARNED} AS earned
-    FROM silver WHERE ${IS_WORK} AND coalesce(rate_code, 0) <> ${RATE.negotiated}) AS fares
+      ${zoneLabel('pickup')} AS pickup_zone, ${zoneLabel('dropoff')} AS dropoff_zone, duration_min AS minutes, ${earnedOf(trips)} AS earned
+    FROM silver WHERE ${isWork(trips)} AND coalesce(rate_code, 0) <> ${RATE.negotiated}) AS fares
   LEFT JOIN (SELECT DISTINCT service, pickup_zone AS dropoff_zone, is_weekend, hour_from, is_regular FROM driver_slots WHERE is_regular) AS ends
   USING (service, dropoff_zone, is_weekend, hour_from))`;
 
@@ -31,7 +33,7 @@ export async function sumWork(workspace: Workspace) {
   const rows = await workspace.query<Work & { [Key in keyof Keys]: Keys[Key] | null }>(
     `SELECT * FROM (
        SELECT ${slot}, minutes_from, pickup_hour, ${wholeSum('trips')} AS trips, sum(minutes) AS minutes, sum(earned) AS earned, sum(way_back) AS way_back
-       FROM (SELECT ${slot}, minutes_from, pickup_hour, ${SUMS} FROM ${FARES} GROUP BY ALL) AS finest
+       FROM (SELECT ${slot}, minutes_from, pickup_hour, ${SUMS} FROM ${faresOf(workspace)} GROUP BY ALL) AS finest
        GROUP BY GROUPING SETS ((service, minutes_from), (service, is_weekend, pickup_hour), (${slot}))) AS sums
      LEFT JOIN (SELECT ${slot}, hour_to, at_airport, pickups_per_hour FROM driver_slots WHERE is_regular) AS trade USING (${slot})
      ORDER BY ${slot}, minutes_from, pickup_hour`,
@@ -47,7 +49,9 @@ export async function sumWork(workspace: Workspace) {
   const dayTypes = groupsOf(by('is_weekend', 'pickup_hour'), (hour) => `${hour.service} ${hour.is_weekend}`);
   return {
     bins: by('minutes_from'),
-    hours: dayTypes.flatMap((own) => own.filter(({ trips }) => trips >= sumOf(own, (hour) => hour.trips) / own.length / 2)),
+    hours: dayTypes.flatMap((own) =>
+      own.filter(({ trips }) => trips >= sumOf(own, (hour) => hour.trips) / own.length / 2),
+    ),
     regular: by('pickup_zone', 'is_weekend', 'hour_from', 'hour_to', 'at_airport', 'pickups_per_hour'),
   };
 }
@@ -65,14 +69,25 @@ export function daysOf(workspace: Workspace, bins: readonly BinWork[], slots: re
   );
   return workspace.query<DayWork>(
     `SELECT service, ${PICKUP_DAY} AS day, ${anyOf(inBin)} AS in_bin, ${anyOf(inSlot)} AS in_slot, ${SUMS}
-     FROM ${FARES} GROUP BY ALL ORDER BY day NULLS LAST, in_bin, in_slot`,
+     FROM ${faresOf(workspace)} GROUP BY ALL ORDER BY day NULLS LAST, in_bin, in_slot`,
   );
 }
 
-export function leadOf<Group extends Work>(group: Group, rows: readonly DayWork[], flag: 'in_bin' | 'in_slot', idleMinutes: number): Lead<Group> {
-  const days = groupsOf(rows.filter(({ service }) => service === group.service), ({ day }) => day);
+export function leadOf<Group extends Work>(
+  group: Group,
+  rows: readonly DayWork[],
+  flag: 'in_bin' | 'in_slot',
+  idleMinutes: number,
+): Lead<Group> {
+  const days = groupsOf(
+    rows.filter(({ service }) => service === group.service),
+    ({ day }) => day,
+  );
   const lead = (minutesOf: (work: Work) => number) => {
-    const pay = (some: readonly Work[]) => [60 * sumOf(some, (work) => work.earned), sumOf(some, (work) => minutesOf(work) + idleMinutes * work.trips)];
+    const pay = (some: readonly Work[]) => [
+      60 * sumOf(some, (work) => work.earned),
+      sumOf(some, (work) => minutesOf(work) + idleMinutes * work.trips),
+    ];
     const sums = days.map((all) => {
       const [[earned, minutes], [allEarned, allMinutes]] = [pay(all.filter((work) => work[flag])), pay(all)];
       return { earned, minutes, allEarned, allMinutes };

@@ -1,17 +1,20 @@
 // Question 3: where trips go, and when.
 import { LacksData } from '../../../core/errors.js';
+import { byMonth } from '../../../engine/dialect.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { KM, queryGold, wholeSum, zoneLabel, type TripGroup, RIDES, COUNTS } from './shared.js';
+import { KM, queryGold, wholeSum, zoneLabel, type TripGroup, ridesOf, COUNTS } from './shared.js';
 
 export const BOROUGH_FLOWS: GoldTable = {
   name: 'borough_flows',
   about:
     'Trips, pickups, mean distance (km), mean fare, and mean and total paid, by service, borough pair, month, weekday and hour.',
-  sql: ({ engine }) => `SELECT service, pickup_borough, dropoff_borough,
-      ${engine.dialect.yearMonth('pickup_at')} AS month, weekday, pickup_hour, ${COUNTS},
-      avg(${KM}) AS mean_km, avg(fare) AS mean_fare, avg(paid) AS mean_paid, sum(paid) AS total_paid,
-      count(distance_miles) AS km_trips, count(fare) AS fare_trips, count(paid) AS paid_trips
-    FROM ${RIDES} GROUP BY ALL`,
+  sql(workspace) {
+    const month = byMonth(workspace.engine.dialect, 'pickup_at');
+    return `SELECT service, pickup_borough, dropoff_borough, ${month.text} AS month, weekday, pickup_hour, ${COUNTS},
+        avg(${KM}) AS mean_km, avg(fare) AS mean_fare, avg(paid) AS mean_paid, sum(paid) AS total_paid,
+        count(distance_miles) AS km_trips, count(fare) AS fare_trips, count(paid) AS paid_trips
+      FROM ${ridesOf(workspace)} GROUP BY service, pickup_borough, dropoff_borough, ${month.keys}, weekday, pickup_hour`;
+  },
 };
 
 interface FlowKeys {
@@ -56,9 +59,9 @@ export async function boroughFlows<Key extends keyof FlowKeys>(
 export const ZONE_FLOWS: GoldTable = {
   name: 'zone_flows',
   about: 'Trips and pickups by service, pickup zone and drop-off zone.',
-  sql: () => `SELECT service, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone,
+  sql: (workspace) => `SELECT service, pickup_zone_id, ${zoneLabel('pickup')} AS pickup_zone,
       dropoff_zone_id, ${zoneLabel('dropoff')} AS dropoff_zone, ${wholeSum('trips')} AS trips, ${wholeSum('pickups')} AS pickups
-    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, ${COUNTS} FROM ${RIDES} GROUP BY ALL)
+    FROM (SELECT service, pickup_zone_id, pickup_zone, dropoff_zone_id, dropoff_zone, ${COUNTS} FROM ${ridesOf(workspace)} GROUP BY ALL)
     GROUP BY ALL`,
 };
 

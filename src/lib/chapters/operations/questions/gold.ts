@@ -3,6 +3,7 @@ import { DAILY_TOTALS } from './days.js';
 import { DURATION_BINS } from './duration-bins.js';
 import { DRIVER_EARNINGS } from './earnings.js';
 import { BOROUGH_FLOWS, ZONE_FLOWS } from './flows.js';
+import { HOURLY_TOTALS } from './hourly-totals.js';
 import { DISTANCE_BY_PASSENGERS } from './passengers.js';
 import { MONTHLY_SUMMARY, YEARLY_SUMMARY } from './periods.js';
 import { DRIVER_SLOTS } from './slots.js';
@@ -21,5 +22,6 @@ export const OPERATIONS_GOLD: readonly GoldTable[] = [
   DRIVER_SLOTS,
   ZONE_FLOWS,
   DAILY_TOTALS,
+  HOURLY_TOTALS,
   DISTANCE_BY_PASSENGERS,
 ];

@@ -1,6 +1,7 @@
 // Question 1: how many trips, when, and for how much, in each month and year.
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
-import { queryGold, wholeSum, type TripGroup, RIDES, COUNTS } from './shared.js';
+import { HOURLY_TOTALS } from './hourly-totals.js';
+import { queryGold, wholeSum, type TripGroup } from './shared.js';
 
 export interface PeriodSummary extends TripGroup {
   /** `2023-01`, or `2023`. */
@@ -20,19 +21,13 @@ export interface PeriodSummary extends TripGroup {
 }
 
 function summarySql(period: string): string {
-  const counted = 'FILTER (WHERE passengers > 0 AND paid IS NOT NULL)';
-  return `WITH hours AS (
-      SELECT service, CAST(pickup_at AS DATE) AS pickup_day, weekday, pickup_hour, ${COUNTS},
-        sum(paid) AS paid_sum, count(paid) AS paid_trips,
-        sum(passengers) FILTER (WHERE passengers > 0) AS riders, count(*) FILTER (WHERE passengers > 0) AS rider_trips,
-        sum(paid) ${counted} AS paid_by_riders, sum(passengers) ${counted} AS paying_riders
-      FROM ${RIDES} WHERE pickup_at IS NOT NULL GROUP BY ALL
-    ), periods AS (SELECT *, ${period} AS period FROM hours
+  const ofRiders = (term: string) => `sum(CASE WHEN passengers > 0 THEN ${term} END)`;
+  return `WITH periods AS (SELECT *, ${period} AS period FROM hourly_totals
     ), totals AS (
       SELECT service, period, ${wholeSum('trips')} AS trips, ${wholeSum('pickups')} AS pickups, count(DISTINCT pickup_day) AS days,
-        sum(riders) / nullif(sum(rider_trips), 0) AS mean_passengers,
-        sum(paid_sum) / nullif(sum(paid_trips), 0) AS paid_per_trip,
-        sum(paid_by_riders) / sum(paying_riders) AS paid_per_passenger
+        ${ofRiders('passengers * trips')} / ${ofRiders('trips')} AS mean_passengers,
+        sum(paid) / nullif(sum(paid_trips), 0) AS paid_per_trip,
+        ${ofRiders('paid')} / nullif(${ofRiders('passengers * paid_trips')}, 0) AS paid_per_passenger
       FROM periods GROUP BY ALL
     ), best_days AS (
       SELECT service, period, max_by(weekday, trips * 10 - weekday) AS busiest_weekday,
@@ -52,12 +47,14 @@ const CONTENTS =
 export const MONTHLY_SUMMARY: GoldTable = {
   name: 'monthly_summary',
   about: `${CONTENTS} month.`,
+  from: [HOURLY_TOTALS],
   sql: ({ engine }) => summarySql(engine.dialect.yearMonth('pickup_day')),
 };
 
 export const YEARLY_SUMMARY: GoldTable = {
   name: 'yearly_summary',
   about: `${CONTENTS} year.`,
+  from: [HOURLY_TOTALS],
   sql: () => summarySql('CAST(year(pickup_day) AS STRING)'),
 };
 

@@ -6,6 +6,7 @@ import type { GoldTable, Workspace } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService } from '../../../trips/groups.js';
+import { FOR_HIRE_BILL, forHireOr, type Served } from '../../../trips/measures.js';
 
 /** Some trips of one service. Services are never pooled. */
 export interface TripGroup {
@@ -18,19 +19,9 @@ export const KM_PER_MILE = 1.609344;
 export const KM = `(distance_miles * ${KM_PER_MILE}e0)`;
 export const KMH = `(speed_mph * ${KM_PER_MILE}e0)`;
 
-const FOR_HIRE_CHARGES = [
-  'tolls',
-  'black_car_fund',
-  'sales_tax',
-  'congestion_surcharge',
-  'airport_fee',
-  'cbd_congestion_fee',
-  'tip',
-];
-
-/** What the rider paid. For-hire records have no total, but list every part of one. */
-export const PAID = `coalesce(total, CASE WHEN service = 'fhvhv'
-  THEN fare + ${FOR_HIRE_CHARGES.map((charge) => `coalesce(${charge}, 0)`).join(' + ')} END)`;
+/** What the rider paid. */
+export const paidOf = (trips: Served) =>
+  forHireOr(trips, `coalesce(total, ${FOR_HIRE_BILL} + coalesce(tip, 0))`, 'total');
 
 const PLACES = 'pickup_zone_id, pickup_zone, pickup_borough, dropoff_zone_id, dropoff_zone, dropoff_borough';
 const AMOUNTS = 'passengers distance_miles duration_min fare tip driver_pay tolls extra mta_tax'.split(' ');
@@ -39,14 +30,14 @@ const AMOUNTS = 'passengers distance_miles duration_min fare tip driver_pay toll
  * The rows of `demand`, to count and to measure in one pass. A ride that cleaning rejected has its time, places and
  * way of paying, and null for every amount, so it is in each count and in no mean.
  */
-export const RIDES = `(
+export const ridesOf = (trips: Served) => `(
   SELECT service, pickup_at, weekday, is_weekend, pickup_hour, ${PLACES}, payment_type, true AS kept,
-    ${AMOUNTS.join()}, ${PAID} AS paid FROM silver
+    ${AMOUNTS.join()}, ${paidOf(trips)} AS paid FROM silver
   UNION ALL SELECT service, pickup_at, weekday, is_weekend, pickup_hour, ${PLACES}, payment_type, false,
     ${AMOUNTS.map(() => 'NULL').join()}, NULL FROM rejected WHERE ${TOOK_PLACE})`;
 
-/** SQL over `RIDES`. In a gold table `trips` are the cleaned ones; the analyses' results count `pickups` under that name. */
-export const COUNTS = 'count(*) FILTER (WHERE kept) AS trips, count(*) AS pickups';
+/** SQL over `ridesOf`. In a gold table `trips` are the cleaned ones; the analyses' results count `pickups` under that name. */
+export const COUNTS = 'count(CASE WHEN kept THEN 1 END) AS trips, count(*) AS pickups';
 
 export const PICKUP_DAY = 'CAST(pickup_at AS DATE)';
 

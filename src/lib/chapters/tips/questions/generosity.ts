@@ -4,7 +4,8 @@ import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
-import { BILL, TIP_IS_RECORDED } from '../../../trips/measures.js';
+import { billOf } from '../../../trips/measures.js';
+import { tipsOf } from './gold.js';
 
 /** SQL that is true of some trips, false of those that they are set against, and null of the rest. */
 const COMPARISONS = {
@@ -63,8 +64,8 @@ export async function compareGenerosity(selection: Selection): Promise<TipCompar
   const cells = await workspace.query<Omit<Day, 'comparison' | 'chosen'> & Record<`is_${Comparison}`, boolean | null>>(
     `SELECT service, CAST(pickup_day AS STRING) AS day, ${comparisons.map((name) => `is_${name}`).join()}, trips, tips, fares, bills
      FROM (SELECT service, CAST(pickup_at AS DATE) AS pickup_day, ${sides.join()},
-         count(*) AS trips, sum(tip) AS tips, sum(fare) AS fares, sum(${BILL}) AS bills
-       FROM silver WHERE ${TIP_IS_RECORDED} AND tip >= 0 AND fare > 0 AND ${BILL} > 0 GROUP BY ALL) AS sums
+         count(*) AS trips, sum(tip) AS tips, sum(fare) AS fares, sum(bill) AS bills
+       FROM ${tipsOf(workspace)} WHERE is_recorded AND ${billOf(workspace)} > 0 GROUP BY ALL) AS sums
      ORDER BY day NULLS LAST, 3, 4, 5`,
   );
   const rows = comparisons.flatMap((comparison) =>

@@ -1,5 +1,5 @@
 import type { GoldTable } from '../../../lake/workspace.js';
-import { BILL, TIP_IS_RECORDED } from '../../../trips/measures.js';
+import { billOf, type Served, tipIsRecorded } from '../../../trips/measures.js';
 
 /** Tips of this percentage of the bill or more share one bin. */
 export const TOP_PERCENT = 40;
@@ -29,13 +29,18 @@ export const LONGEST_MINUTES = 180;
 /** The lower edges of the distance bins, in miles. They widen as trips thin out. */
 export const MILE_EDGES: readonly number[] = [0, 1, 2, 3, 4, 6, 8, 10, 15, 20];
 
-const MEASURES = `count(*) AS trips, count(*) FILTER (WHERE tip > 0) AS tipped_trips, avg(tip) AS mean_tip,
-  avg(fare) AS mean_fare, sum(tip) / sum(fare) AS tip_share, sum(${BILL}) FILTER (WHERE ${BILL} > 0) AS bills,
-  sum(tip) FILTER (WHERE ${BILL} > 0) / sum(${BILL}) FILTER (WHERE ${BILL} > 0) AS bill_share`;
+const MEASURES = `count(*) AS trips, count(CASE WHEN tip > 0 THEN 1 END) AS tipped_trips, avg(tip) AS mean_tip,
+  avg(fare) AS mean_fare, sum(tip) / sum(fare) AS tip_share, sum(bill) AS bills, sum(CASE WHEN bill > 0 THEN tip END) / sum(bill) AS bill_share`;
 
-function grouped(keys: string[], where: string, measures = MEASURES): () => string {
-  return () => `SELECT ${['service', ...keys].join(', ')}, ${measures}
-    FROM silver WHERE tip >= 0 AND fare > 0 AND ${where} GROUP BY ALL`;
+/** The trips that have a tip and a fare, with `is_recorded`, and their `bill` if it is above zero. */
+export function tipsOf(trips: Served): string {
+  return `(SELECT *, CASE WHEN ${billOf(trips)} > 0 THEN ${billOf(trips)} END AS bill, ${tipIsRecorded(trips)} AS is_recorded
+    FROM silver WHERE tip >= 0 AND fare > 0)`;
+}
+
+function grouped(keys: string[], where: string, measures = MEASURES): GoldTable['sql'] {
+  return (trips) =>
+    `SELECT ${['service', ...keys].join(', ')}, ${measures} FROM ${tipsOf(trips)} WHERE ${where} GROUP BY ALL`;
 }
 
 const floorTo = (column: string, width: number) => `CAST(floor(${column} / ${width}) * ${width} AS INTEGER)`;
@@ -49,42 +54,42 @@ const milesFrom = `CASE ${MILE_EDGES.toReversed()
 export const TIPS_BY_PAYMENT: GoldTable = {
   name: 'tips_by_payment',
   about: 'Trips, tipped trips, mean tip and tips as a share of fares and of bills, by service and payment type.',
-  sql: grouped(['payment_type', `coalesce(${TIP_IS_RECORDED}, false) AS tip_is_recorded`], 'true'),
+  sql: grouped(['payment_type', 'coalesce(is_recorded, false) AS tip_is_recorded'], 'true'),
 };
 
 export const TIPS_BY_AMOUNT: GoldTable = {
   name: 'tips_by_amount',
   about: `Card and for-hire trips by tip, rounded up to a dollar; ${TOP_TIP + 1} stands for all above $${TOP_TIP}.`,
-  sql: grouped([`${tipUpTo(TOP_TIP + 1)} AS tip_up_to`], TIP_IS_RECORDED),
+  sql: grouped([`${tipUpTo(TOP_TIP + 1)} AS tip_up_to`], 'is_recorded'),
 };
 
 /** The slight excess makes both engines round a half alike. Any tip at all counts as 1% or more. */
-const PERCENT = `CASE WHEN tip = 0 THEN 0 ELSE CAST(greatest(1, least(floor(100 * tip / ${BILL} + 0.500001e0), ${TOP_PERCENT})) AS INTEGER) END`;
+const PERCENT = `CASE WHEN tip = 0 THEN 0 ELSE CAST(greatest(1, least(floor(100 * tip / bill + 0.500001e0), ${TOP_PERCENT})) AS INTEGER) END`;
 
 const within = (dollars: number) =>
-  `count(*) FILTER (WHERE abs(tip - ${BILL} * (${PERCENT}) / 100) < ${dollars} + 1e-6)`;
+  `count(CASE WHEN abs(tip - bill * tip_percent / 100) < ${dollars} + 1e-6 THEN 1 END)`;
 
 export const TIPS_BY_PERCENT: GoldTable = {
   name: 'tips_by_percent',
   about:
     'Card and for-hire trips by tip as a whole percentage of the bill, and how many are within one cent and five of it.',
-  sql: grouped(
-    [`${PERCENT} AS tip_percent`],
-    `${TIP_IS_RECORDED} AND ${BILL} > 0`,
-    `count(*) AS trips, ${within(0.01)} AS exact_trips, ${within(0.05)} AS near_trips`,
-  ),
+  sql: (
+    trips,
+  ) => `SELECT service, tip_percent, count(*) AS trips, ${within(0.01)} AS exact_trips, ${within(0.05)} AS near_trips
+    FROM (SELECT service, tip, bill, ${PERCENT} AS tip_percent FROM ${tipsOf(trips)} WHERE is_recorded AND ${billOf(trips)} > 0)
+    GROUP BY ALL`,
 };
 
 export const TIPS_BY_DISTANCE: GoldTable = {
   name: 'tips_by_distance',
   about: 'Tips and fares of card and for-hire trips, by distance.',
-  sql: grouped([`${milesFrom} AS miles_from`], `${TIP_IS_RECORDED} AND distance_miles >= 0`),
+  sql: grouped([`${milesFrom} AS miles_from`], 'is_recorded AND distance_miles >= 0'),
 };
 
 export const TIPS_BY_HOUR: GoldTable = {
   name: 'tips_by_hour',
   about: 'Tips and fares of card and for-hire trips, by weekday and hour of pickup.',
-  sql: grouped(['weekday', 'pickup_hour'], `${TIP_IS_RECORDED} AND pickup_hour IS NOT NULL`),
+  sql: grouped(['weekday', 'pickup_hour'], 'is_recorded AND pickup_hour IS NOT NULL'),
 };
 
 export const TIPS_BY_FARE: GoldTable = {
@@ -92,7 +97,7 @@ export const TIPS_BY_FARE: GoldTable = {
   about: 'Card and for-hire trips and their mean distance, by fare in steps of $5 and tip rounded up to a dollar.',
   sql: grouped(
     [`${floorTo('least(fare, 1000)', 5)} AS fare_from`, `${tipUpTo(1000)} AS tip_up_to`],
-    TIP_IS_RECORDED,
+    'is_recorded',
     `${MEASURES}, avg(distance_miles) AS mean_miles`,
   ),
 };
@@ -111,7 +116,7 @@ export const TIP_CORRELATIONS: GoldTable = {
   about: 'Pearson’s correlation of the tip with other columns, over card and for-hire trips of up to three hours.',
   sql: grouped(
     [],
-    `${TIP_IS_RECORDED} AND coalesce(duration_min, 0) <= ${LONGEST_MINUTES}`,
+    `is_recorded AND coalesce(duration_min, 0) <= ${LONGEST_MINUTES}`,
     // Where a column is constant, rounding can leave `corr` a meaningless number.
     Object.keys(TIP_CORRELATES)
       .map(

@@ -1,5 +1,6 @@
 // NOAA gives its daily record in three sets of units under the same names, and only the values tell which.
 
+import { DAY_MS } from '../../../core/days.js';
 import { InputError } from '../../../core/errors.js';
 import { listOf } from '../../../core/format.js';
 import type { WeatherDay } from '../../../tlc/weather/weather.js';
@@ -51,7 +52,7 @@ function fitsDigits(days: readonly WeatherDay[], units: WeatherUnits): boolean {
 
 function fitsClimate(days: readonly WeatherDay[]): boolean {
   const departures = days.flatMap(({ day, high_c, low_c }) => {
-    const sinceColdest = (Date.parse(day) - Date.UTC(2000, 0, 22)) / 86_400_000 / 365.25;
+    const sinceColdest = (Date.parse(day) - Date.UTC(2000, 0, 22)) / DAY_MS / 365.25;
     const usual = 13 - 12.5 * Math.cos(2 * Math.PI * sinceColdest);
     return [high_c === null ? [] : high_c - usual - 4, low_c === null ? [] : low_c - usual + 4].flat();
   });
