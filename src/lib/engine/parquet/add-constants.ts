@@ -23,17 +23,29 @@ export async function addConstants(path: string, constants: readonly ConstantCol
   const file = await open(path, 'r+');
   try {
     const end = (await file.stat()).size - 8;
-    const footerBytes = (await read(file, end, 4)).readUInt32LE();
-    const footer = decode(await read(file, end - footerBytes, footerBytes));
+    const footerBytes = (await read(file, end, Buffer.alloc(4))).readUInt32LE();
+    const footer = decode(await read(file, end - footerBytes, Buffer.alloc(footerBytes)));
     let offset = MAGIC.length;
     const moves = itemsOf(footer[FILE.rowGroups]).map((group) => {
       const move = widen(fieldsOf(group), constants, offset);
       offset += numberOf(fieldsOf(group)[GROUP.bytes]);
       return move;
     });
+    const [narrow, wide] = (['length', 'wideLength'] as const).map((size) =>
+      Buffer.allocUnsafe(moves.reduce((most, move) => Math.max(most, move[size]), 0)),
+    );
     // Every group moves towards the end, so the last goes first.
-    for (const { from, length, to, pages } of moves.reverse())
-      await write(file, to, pages(await read(file, from, length)));
+    for (const { from, length, to, pages } of moves.reverse()) {
+      const pieces = pages(await read(file, from, narrow.subarray(0, length)));
+      await write(
+        file,
+        to,
+        wide.subarray(
+          0,
+          pieces.reduce((at, piece) => at + piece.copy(wide, at), 0),
+        ),
+      );
+    }
 
     const [root, ...written] = itemsOf(footer[FILE.schema]);
     const columns = among(written, constants, schemaElement);
@@ -70,8 +82,8 @@ function widen(group: Fields, constants: readonly ConstantColumn[], to: number) 
   group[GROUP.offset] = i64(to);
   group[GROUP.bytes] = i64(offset - to);
   const pages = (written: Buffer) =>
-    Buffer.concat(chunks.map((chunk) => ('bytes' in chunk ? chunk.bytes : written.subarray(chunk.start, chunk.end))));
-  return { from, length: spans[spans.length - 1].end, to, pages };
+    chunks.map((chunk) => ('bytes' in chunk ? chunk.bytes : written.subarray(chunk.start, chunk.end)));
+  return { from, length: spans[spans.length - 1].end, to, wideLength: offset - to, pages };
 }
 
 function among<Item>(
@@ -84,10 +96,10 @@ function among<Item>(
     .reduce((all, each) => all.toSpliced(each.at, 0, make(each)), written);
 }
 
-async function read(file: FileHandle, start: number, length: number): Promise<Buffer> {
-  const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, start);
-  if (bytesRead < length) throw new Error('A Parquet file that was just written is cut off.');
-  return buffer;
+async function read(file: FileHandle, start: number, into: Buffer): Promise<Buffer> {
+  const { bytesRead } = await file.read(into, 0, into.length, start);
+  if (bytesRead < into.length) throw new Error('A Parquet file that was just written is cut off.');
+  return into;
 }
 
 /** A disk that fills takes a part, and refuses only the next write. */
