@@ -20,6 +20,12 @@ function digest(globs) {
   return hash.digest('hex');
 }
 
+/**
+ * @param {string} file
+ * @param {string} text
+ */
+const holds = (file, text) => existsSync(file) && readFileSync(file, 'utf8') === text;
+
 /** @type {Map<string, Promise<void>>} */
 const running = new Map();
 
@@ -31,7 +37,7 @@ async function runIfStale(name) {
   for (const earlier of step.after ?? []) await running.get(earlier);
   const stamp = `dist/.build/${name}`;
   const wanted = digest([...step.inputs, `scripts/steps/${name}.js`, 'package-lock.json']);
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
+  if (holds(stamp, wanted)) return;
   console.error(`Building ${name}…`);
   rmSync(stamp, { force: true });
   await step.run();
@@ -43,4 +49,6 @@ const steps = readdirSync('scripts/steps').map((file) => file.replace(/\.js$/, '
 for (const name of steps) running.set(name, runIfStale(name));
 await Promise.all(running.values());
 // Part of every cache key. It is outside .build, so that it is packed.
-writeFileSync('dist/build-digest', digest(steps.map((name) => `dist/.build/${name}`)));
+const whole = digest(steps.map((name) => `dist/.build/${name}`));
+// A running taxilab may be reading it.
+if (!holds('dist/build-digest', whole)) writeFileSync('dist/build-digest', whole);

@@ -2,6 +2,7 @@
 // What is imported here must load on any Node, so that an old one can be told what is wrong.
 import { CommanderError } from 'commander';
 import { codeOf, InputError } from '../lib/core/errors.js';
+import '../lib/core/optimise-later.js';
 import { refuseLostFlags } from './lost-flags.js';
 import { clearProgress, interruption, printable } from './terminal.js';
 

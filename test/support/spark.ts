@@ -5,10 +5,13 @@ import type { Workspace } from '#lib/lake/workspace.js';
 import { needPython, needRealData } from './needs.js';
 import { scratchFolder } from './paths.js';
 
-/** The tests' jobs are too short for Java's optimising compiler to repay its work. */
+/** The tests' jobs are too short for Java's optimising compiler, or its check of Spark's classes, to repay their work. */
+const JAVA = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote';
+
 export const QUICK_START = {
-  'spark.driver.extraJavaOptions': '-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -XX:+UseSerialGC',
-  'spark.executor.extraJavaOptions': '-XX:TieredStopAtLevel=1',
+  'spark.driver.extraJavaOptions': `${JAVA} -XX:ReservedCodeCacheSize=256m -XX:NewSize=512m -XX:MetaspaceSize=512m`,
+  'spark.executor.extraJavaOptions': `${JAVA} -XX:MetaspaceSize=256m`,
+  'spark.sql.codegen.cache.maxEntries': '2000',
 };
 
 let server: Promise<LocalSpark> | undefined;

@@ -8,7 +8,7 @@ import { sampledShap } from '../../shap-ts/sampled-shap.js';
 import { inputsOf, isFeatureName, tripFeature, featureColumn } from '../features/features.js';
 import { INPUT_NAMES, tripsOf, type TripColumns } from '../features/trip-columns.js';
 import { kernelOptions } from '../kernel-options.js';
-import { heldToTariff } from '../meter.js';
+import { fixedFares, heldToTariff } from '../meter.js';
 import { predictWith } from '../predictor.js';
 import { describeTrip } from '../serving/describe-own.js';
 import type { Trip } from '../serving/trip.js';
@@ -112,7 +112,10 @@ function alteredInputs(model: TripModel, trip: TripColumns): Altered[] {
   ];
 }
 
-/** What `predict` gives, the tariff's rules included, as a function of the inputs. All else is as on `trip`. */
+/**
+ * The model as a function of a trip's inputs, with a flat fare as it is charged. The tariff's other rules would only
+ * act on the impossible speeds of altered trips, and pass for an effect of the duration.
+ */
 function overInputs(
   { workspace, model, kind }: Explained,
   inputs: Altered[],
@@ -125,7 +128,9 @@ function overInputs(
     const kept = INPUT_NAMES.map((name) => [name, new Float32Array(rows).fill(trip.columns[name][0])] as const);
     const altered = tripsOf(rows, Object.fromEntries([...kept, ...named(false)]), new Map(named(true)));
     const options = { signal: workspace.task.signal, threads: workspace.threads };
-    return heldToTariff(model, altered, await predictWith(model.predictors[kind], featuresOf(model, altered), options));
+    const predictions = await predictWith(model.predictors[kind], featuresOf(model, altered), options);
+    const [held, isFlat] = [heldToTariff(model, altered, predictions), fixedFares(model, altered)];
+    return predictions.map((prediction, row) => (isFlat(row) ? held[row] : prediction));
   };
   const features = inputs.map(({ name, kind: own }) => ({ name, kind: own }));
   return { predict, background: { rows: background.rows, features, columns: inputs.map(({ of }) => of(background)) } };

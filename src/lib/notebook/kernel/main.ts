@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { writeSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { inspect } from 'node:util';
+import '../../core/optimise-later.js';
 import type { ProgressEvent } from '../../core/progress.js';
 import { onUsed } from '../../lake/store/used-files.js';
 import { limitThreads } from '../../ml/kernels/thread-share.js';

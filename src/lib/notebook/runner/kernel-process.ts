@@ -9,16 +9,8 @@ import { KERNEL_SCRIPT } from '../kernel/spec.js';
 const EXIT_GRACE_MS = 4000;
 const LOG_CHARACTERS = 2000;
 
-/**
- * Such a kernel collects one notebook's garbage before the next. Most of its code runs too briefly to repay V8 for
- * optimising it, or for many small collections. Only Node 20's V8 has the flag for the first.
- */
-const SHARED_FLAGS = [
-  '--expose-gc',
-  '--min-semi-space-size=16',
-  '--max-semi-space-size=32',
-  ...(process.version.startsWith('v20.') ? ['--interrupt-budget=1500000'] : []),
-];
+/** Such a kernel collects one notebook's garbage before the next, and is spared many small collections. */
+const SHARED_FLAGS = ['--expose-gc', '--min-semi-space-size=16', '--max-semi-space-size=32'];
 
 /** A kernel as a child process: on loopback, on ports that the system picks, with a key of its own. */
 export class KernelProcess {
