@@ -41,7 +41,7 @@ export function eventStudy(found: Comparison, options?: { title?: string }): Cha
   const text = {
     title: title ?? verdict,
     subtitle: `${like}, with 95% intervals. Blue points should lie about zero. The orange line is the estimate, ${percentChange(found.effect)}, and the band its interval.`,
-    alt: `An event study about ${dateInWords(at)}: a point for each of ${rows.length} periods. ${verdict}.`,
+    alt: `An event study about ${dateInWords(at)}: a point for each of ${rows.length} periods. ${title ?? verdict}.`,
     source: table === null ? sourceOf(found) : `Source: ${table}`,
   };
   const span = {

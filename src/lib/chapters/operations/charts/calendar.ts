@@ -55,8 +55,10 @@ export function timeline<Row extends { service: Service }>(rows: readonly Row[],
   };
   const services = byService(rows);
   const heading = (own: Row[]) => (services.length > 1 ? SERVICE_NAMES[own[0].service] : '');
+  const spanOf = (own: Row[]) => dayNumber(dayOf(own[own.length - 1])) - dayNumber(dayOf(own[0])) + step;
+  const mayBeCut = services.some((own) => spanOf(own) >= MOST_DAYS);
   return panelGrid(
-    options,
+    { ...options, ...(mayBeCut && { subtitle: 'Over the last two years of the trips.' }) },
     services.map((own) => [panel(heading(own), draw(own), { height: services.length > 1 ? 110 : 140 })]),
   );
 }
