@@ -85,7 +85,7 @@ const ANALYSES: Record<string, (workspace: Workspace) => Promise<unknown>> = {
   tripsAround: (workspace) => tripsAround(workspace, 'the fare rise').then(({ service }) => service),
   feePaid: (workspace) =>
     feePaid({ name: 'congestion pricing', at: '2023-02-15', service: 'green', trips: winter(workspace) }),
-  forecast: async (workspace) => (await forecast(stepsFrom(workspace).where('fare > 5'), { days: 1 })).total.objects(),
+  forecast: async (workspace) => (await forecast(winter(workspace).where('fare > 5'), { days: 1 })).total.objects(),
   unusualDays: async (workspace) => (await unusualDays(workspace)).objects(),
   tipCorrelations,
   compareGenerosity,

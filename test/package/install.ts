@@ -105,7 +105,7 @@ describe('getting taxilab', function () {
     });
 
     it('`npm test` then neither installs nor builds, and git sees no change', async () => {
-      const { stdout, stderr } = await npm(clone, 'test', '--', '--fgrep', 'the public surface');
+      const { stdout, stderr } = await npm(clone, 'test', '--', '--ignore', 'test/**/!(surface).test.ts');
       assert.match(stdout, /\d+ passing/);
       assert.doesNotMatch(stderr, /^(Installing|Building)/m);
       assert.equal((await run(clone, 'git', 'status', '--porcelain')).stdout, '');
