@@ -37,14 +37,8 @@ export async function addConstants(path: string, constants: readonly ConstantCol
     // Every group moves towards the end, so the last goes first.
     for (const { from, length, to, pages } of moves.reverse()) {
       const pieces = pages(await read(file, from, narrow.subarray(0, length)));
-      await write(
-        file,
-        to,
-        wide.subarray(
-          0,
-          pieces.reduce((at, piece) => at + piece.copy(wide, at), 0),
-        ),
-      );
+      const filled = pieces.reduce((at, piece) => at + piece.copy(wide, at), 0);
+      await write(file, to, wide.subarray(0, filled));
     }
 
     const [root, ...written] = itemsOf(footer[FILE.schema]);

@@ -30,7 +30,8 @@ export const DURATION_BINS: GoldTable = {
   about: 'Trips, mean speed (km/h) and km per dollar paid, by service and duration bin.',
   sql: (trips) => `SELECT service, ${MINUTES_FROM} AS minutes_from, count(*) AS trips, avg(${KMH}) AS mean_kmh,
       sum(CASE WHEN paid IS NOT NULL THEN ${KM} END) / nullif(sum(paid), 0) AS km_per_dollar
-    FROM (SELECT *, ${paidOf(trips)} AS paid FROM silver) WHERE ${RIDE_MINUTES} > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
+    FROM (SELECT service, duration_min, distance_miles, speed_mph, ${paidOf(trips)} AS paid FROM silver)
+    WHERE ${RIDE_MINUTES} > 0 AND distance_miles IS NOT NULL GROUP BY ALL`,
 };
 
 export async function durationBins(selection: Selection): Promise<DurationBin[]> {

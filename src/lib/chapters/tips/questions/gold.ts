@@ -1,3 +1,4 @@
+import { SILVER_SCHEMA } from '../../../lake/silver-schema.js';
 import type { GoldTable } from '../../../lake/workspace.js';
 import { billOf, type Served, tipIsRecorded } from '../../../trips/measures.js';
 
@@ -34,7 +35,9 @@ const MEASURES = `count(*) AS trips, count(CASE WHEN tip > 0 THEN 1 END) AS tipp
 
 /** The trips that have a tip and a fare, with `is_recorded`, and their `bill` if it is above zero. */
 export function tipsOf(trips: Served): string {
-  return `(SELECT *, CASE WHEN ${billOf(trips)} > 0 THEN ${billOf(trips)} END AS bill, ${tipIsRecorded(trips)} AS is_recorded
+  // Not `*`: a selection may have a `bill` of its own.
+  const columns = Object.keys(SILVER_SCHEMA).join(', ');
+  return `(SELECT ${columns}, CASE WHEN ${billOf(trips)} > 0 THEN ${billOf(trips)} END AS bill, ${tipIsRecorded(trips)} AS is_recorded
     FROM silver WHERE tip >= 0 AND fare > 0)`;
 }
 
@@ -73,11 +76,11 @@ export const TIPS_BY_PERCENT: GoldTable = {
   name: 'tips_by_percent',
   about:
     'Card and for-hire trips by tip as a whole percentage of the bill, and how many are within one cent and five of it.',
-  sql: (
-    trips,
-  ) => `SELECT service, tip_percent, count(*) AS trips, ${within(0.01)} AS exact_trips, ${within(0.05)} AS near_trips
-    FROM (SELECT service, tip, bill, ${PERCENT} AS tip_percent FROM ${tipsOf(trips)} WHERE is_recorded AND ${billOf(trips)} > 0)
-    GROUP BY ALL`,
+  sql(trips) {
+    const rows = `SELECT service, tip, bill, ${PERCENT} AS tip_percent FROM ${tipsOf(trips)} WHERE is_recorded AND bill > 0`;
+    return `SELECT service, tip_percent, count(*) AS trips, ${within(0.01)} AS exact_trips, ${within(0.05)} AS near_trips
+      FROM (${rows}) GROUP BY ALL`;
+  },
 };
 
 export const TIPS_BY_DISTANCE: GoldTable = {
