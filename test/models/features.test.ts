@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { dayOf } from '#lib/core/days.js';
+import { dayOf, weekdayOf } from '#lib/core/days.js';
 import { seededRandom } from '#lib/core/random.js';
-import { weekdayOf } from '#lib/core/days.js';
 import { monthOf } from '#lib/models/features/calendar.js';
 import { featureColumn, featureText, inputsOf, type FeatureName } from '#lib/models/features/features.js';
 import { learnRoutes } from '#lib/models/features/learn-routes.js';

@@ -1,4 +1,5 @@
 // What the trips are, in the few words that open each notebook and the summary.
+import { cachedQuery } from '../lake/cached-query.js';
 import { dateInWords } from '../core/days.js';
 import { count, listOf } from '../core/format.js';
 import { type Markdown, md } from '../core/markdown.js';
@@ -47,7 +48,7 @@ const BY_SERVICE = `
   SELECT * FROM means LEFT JOIN periods USING (service)`;
 
 export async function overviewOf(workspace: Workspace): Promise<Overview> {
-  const rows = await workspace.cached('overview', BY_SERVICE, () => workspace.query<ServiceOverview>(BY_SERVICE));
+  const rows = await cachedQuery<ServiceOverview>(workspace, 'overview', BY_SERVICE);
   const services = SERVICES.flatMap((service) => rows.filter((row) => row.service === service));
   const { synthetic, selection, intake, trips: kept } = workspace;
   return { synthetic, ...(selection && { selection: selection.about }), read: intake.read, kept, services };

@@ -1,5 +1,6 @@
 // Who congestion pricing fell on.
 
+import { cachedQuery } from '../../lake/cached-query.js';
 import { finding } from '../../core/finding.js';
 import { money, percent } from '../../core/format.js';
 import { joinMarkdown, type Markdown, md } from '../../core/markdown.js';
@@ -41,7 +42,7 @@ export async function feePaid({ trips, at, service }: Around): Promise<{ cost: M
       count(*) AS trips, avg(CASE WHEN cbd_congestion_fee > 0 THEN 1e0 WHEN cbd_congestion_fee = 0 THEN 0e0 END) AS paid,
       avg(cbd_congestion_fee) AS fee, avg(${billOf(workspace)}) AS bill
     FROM silver WHERE pickup_at >= TIMESTAMP '${at} 00:00:00' GROUP BY 1`;
-  const rows = await workspace.cached('congestion-fee', sql, () => workspace.query<Paid>(sql));
+  const rows = await cachedQuery<Paid>(workspace, 'congestion-fee', sql);
   const [treated, control, neither] = ['treated', 'control', 'neither'].map((kind) =>
     rows.find((row) => row.kind === kind),
   );

@@ -1,5 +1,6 @@
 // The known events, the trips that span each, and their studies.
 
+import { cachedQuery } from '../../lake/cached-query.js';
 import { dateInWords, dateOf, dayOf } from '../../core/days.js';
 import { LacksData } from '../../core/errors.js';
 import { listOf } from '../../core/format.js';
@@ -70,7 +71,7 @@ export async function tripsAround(selection: Selection, name: Around['name']): P
       FROM ranked WHERE trips >= 0.05 * most GROUP BY service
     )
     SELECT service, all_trips FROM sides WHERE least(earlier, later) >= ${FEWEST_DAYS} ORDER BY all_trips DESC, service`;
-  const spanning = await workspace.cached('spanning', sql, () => workspace.query<{ service: Service }>(sql));
+  const spanning = await cachedQuery<{ service: Service }>(workspace, 'spanning', sql);
   const service = spanning.find((row) => services.includes(row.service))?.service;
   if (service === undefined) {
     throw new LacksData(

@@ -1,6 +1,7 @@
 import { LacksData } from '../../core/errors.js';
 import { listOf, plural } from '../../core/format.js';
 import { byMonth } from '../../engine/dialect.js';
+import { cachedQuery } from '../../lake/cached-query.js';
 import { monthStart, timeLiteral } from '../../lake/clean/period.js';
 import { requireColumns } from '../../lake/require-columns.js';
 import { hashRange } from '../../lake/sampling.js';
@@ -55,7 +56,9 @@ export async function planSplit(workspace: Workspace, target: Target, maxRows: n
   };
   const countOf = async (shares: Record<PartName, number>) => {
     const counts = PARTS.map((part) => `count(CASE WHEN ${conditionsOf(part, shares[part])} THEN 1 END) AS ${part}`);
-    return (await queryOnce<Split['rows']>(workspace, `SELECT ${counts.join(', ')} FROM silver WHERE ${eligible}`))[0];
+    return (
+      await cachedQuery<Split['rows']>(workspace, 'split', `SELECT ${counts.join(', ')} FROM silver WHERE ${eligible}`)
+    )[0];
   };
   const available = await countOf(byPart(() => 1));
   if (PARTS.some((part) => available[part] < FEWEST[part])) {
@@ -68,10 +71,6 @@ export async function planSplit(workspace: Workspace, target: Target, maxRows: n
   const shares = byPart((part) => Math.min(1, (part === 'training' ? maxRows : MOST_HELD_OUT) / available[part]));
   const where = byPart((part) => `(${eligible} AND ${conditionsOf(part, shares[part])})`);
   return { where, available, testMonths, countRows: () => countOf(shares) };
-}
-
-function queryOnce<Row>(workspace: Workspace, sql: string): Promise<Row[]> {
-  return workspace.cached('split', sql, () => workspace.query<Row>(sql));
 }
 
 export function byPart<Value>(valueOf: (part: PartName) => Value): Record<PartName, Value> {
@@ -103,8 +102,9 @@ function eligibleTrips(workspace: Workspace, target: Target): string {
 /** The last three months, or fewer, so that at least as many are left to learn from. Stray trips make no month. */
 async function latestMonths(workspace: Workspace, eligible: string): Promise<string[]> {
   const month = byMonth(workspace.engine.dialect, 'pickup_at');
-  const counts = await queryOnce<{ month: string; trips: number }>(
+  const counts = await cachedQuery<{ month: string; trips: number }>(
     workspace,
+    'split',
     `SELECT ${month.text} AS month, count(*) AS trips FROM silver
      WHERE ${eligible} AND pickup_at IS NOT NULL GROUP BY ${month.keys} ORDER BY 1`,
   );

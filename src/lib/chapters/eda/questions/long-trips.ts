@@ -1,3 +1,4 @@
+import { cachedQuery } from '../../../lake/cached-query.js';
 import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService } from '../../../trips/groups.js';
@@ -27,6 +28,6 @@ const LONG_TRIPS = `
 /** For each service that has such trips. Cleaning keeps them, since their distance and fare are sound. */
 export async function findLongTrips(selection: Selection): Promise<LongTrips[]> {
   const workspace = await selection.resolve();
-  const rows = await workspace.cached('long-trips', LONG_TRIPS, () => workspace.query<LongTrips>(LONG_TRIPS));
+  const rows = await cachedQuery<LongTrips>(workspace, 'long-trips', LONG_TRIPS);
   return byService(rows.filter(({ trips }) => trips > 0)).flat();
 }

@@ -1,3 +1,4 @@
+import { cachedQuery } from '../../../lake/cached-query.js';
 import type { Reason } from '../../../lake/clean/rules.js';
 import { TOOK_PLACE } from '../../../lake/views.js';
 import type { Selection, Workspace } from '../../../lake/workspace.js';
@@ -53,6 +54,7 @@ export async function countRemoved(selection: Selection): Promise<Removed> {
   const rules = Object.fromEntries(workspace.intake.rules.map(({ reason, about }) => [reason, about]));
   const counts = await cachedQuery<RemovedCount>(
     workspace,
+    'removed',
     `SELECT service, borough, vendor, reason, count(*) AS rows, count(*) FILTER (WHERE paid) AS paid
       FROM ${ALL_ROWS} GROUP BY 1, 2, 3, 4 ORDER BY 1, 2 NULLS LAST, 3 NULLS LAST, 4 NULLS FIRST`,
   );
@@ -65,10 +67,6 @@ export async function countRemoved(selection: Selection): Promise<Removed> {
   }
   const gap = ranked(gaps, ({ difference }) => Math.max(-1, difference.low)).at(0);
   return { counts, rules, boroughs: services.flat(), gap };
-}
-
-function cachedQuery<Row>(workspace: Workspace, sql: string): Promise<Row[]> {
-  return workspace.cached('removed', sql, () => workspace.query<Row>(sql));
 }
 
 function lossesOf(counts: readonly RemovedCount[]): BoroughLoss[] {
@@ -87,6 +85,7 @@ async function differenceOf(workspace: Workspace, worst: BoroughLoss, busiest: B
   );
   const days = await cachedQuery<Record<'lost' | 'total' | 'otherLost' | 'otherTotal', number>>(
     workspace,
+    'removed',
     `SELECT count(reason) ${inWorst} AS lost, count(*) ${inWorst} AS total,
         count(reason) ${inBusiest} AS otherLost, count(*) ${inBusiest} AS otherTotal
       FROM (SELECT *, CAST(pickup_at AS DATE) AS day FROM ${ALL_ROWS}) WHERE service = '${worst.service}'

@@ -4,7 +4,6 @@ import type { Selection } from '../../../lake/workspace.js';
 import type { Service } from '../../../tlc/services.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
-import { billOf } from '../../../trips/measures.js';
 import { tipsOf } from './gold.js';
 
 /** SQL that is true of some trips, false of those that they are set against, and null of the rest. */
@@ -65,7 +64,7 @@ export async function compareGenerosity(selection: Selection): Promise<TipCompar
     `SELECT service, CAST(pickup_day AS STRING) AS day, ${comparisons.map((name) => `is_${name}`).join()}, trips, tips, fares, bills
      FROM (SELECT service, CAST(pickup_at AS DATE) AS pickup_day, ${sides.join()},
          count(*) AS trips, sum(tip) AS tips, sum(fare) AS fares, sum(bill) AS bills
-       FROM ${tipsOf(workspace)} WHERE is_recorded AND ${billOf(workspace)} > 0 GROUP BY ALL) AS sums
+       FROM ${tipsOf(workspace)} WHERE is_recorded AND bill > 0 GROUP BY ALL) AS sums
      ORDER BY day NULLS LAST, 3, 4, 5`,
   );
   const rows = comparisons.flatMap((comparison) =>
