@@ -26,6 +26,14 @@ describe('DuckDB engine', () => {
     assert.deepEqual([...columns.odd.subarray(4997)], [NaN, 1, NaN]);
   });
 
+  it('reads columns in the order of their file, on several threads', async () => {
+    const [several, path] = [await openDuckDb({ threads: 4 }), join(scratchFolder(), 'rows.parquet')];
+    await several.writeParquet('SELECT range AS id FROM range(400000)', path, { longRows: true });
+    const { columns } = await several.columns({ select: { id: 'id' }, from: several.dialect.parquet([path]) });
+    await several.close();
+    assert.ok(columns.id.every((id, row) => id === row));
+  });
+
   it('gives the same floats for every numeric type', async () => {
     const types = ['DOUBLE', 'INTEGER', 'BIGINT', 'FLOAT', 'DECIMAL(9, 2)'];
     const cell = 'CASE WHEN range % 11 > 0 THEN range - 100 END';

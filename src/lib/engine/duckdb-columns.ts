@@ -10,7 +10,7 @@ const STREAM_BUFFER = '32MB';
 
 /**
  * A sample comes in thousands of nearly empty chunks, each as dear to fetch as a full one. So up to this many rows are
- * gathered in DuckDB first, which fills the chunks.
+ * gathered in DuckDB first, which fills the chunks, but in an order that depends on its threads.
  */
 const MOST_GATHERED = 2_000_000;
 
@@ -19,7 +19,7 @@ export async function readFloats(
   connection: DuckDBConnection,
   select: readonly string[],
   rest: string,
-  { rows, isOrdered }: { rows: number; isOrdered: boolean },
+  { rows, anyOrder }: { rows: number; anyOrder?: boolean },
 ): Promise<Float32Array[]> {
   const [bindings, { DuckDBTypeId }] = [duckDbBindings(), duckDbApi()];
   const described = await connection.prepare(`SELECT ${select.join(', ')} ${rest}`);
@@ -36,7 +36,7 @@ export async function readFloats(
   await connection.run(`SET streaming_buffer_size = '${STREAM_BUFFER}'`);
   const query = `SELECT ${columns.map(({ sql }) => sql).join(', ')} ${rest}`;
   const result = await connection.stream(
-    rows <= MOST_GATHERED && !isOrdered ? `WITH gathered AS MATERIALIZED (${query}\n) FROM gathered` : query,
+    anyOrder && rows <= MOST_GATHERED ? `WITH gathered AS MATERIALIZED (${query}\n) FROM gathered` : query,
   );
   let filled = 0;
   for await (const { chunk, rowCount } of result) {

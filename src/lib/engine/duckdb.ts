@@ -101,7 +101,7 @@ class DuckDbEngine implements DuckDb {
     const select = names.map((name) => request.select[name]);
     const order = request.orderBy === undefined ? '' : `ORDER BY ${request.orderBy}`;
     const arrays = await this.inTurn(() =>
-      readFloats(this.connection, select, `${source} ${order}`, { rows, isOrdered: order !== '' }),
+      readFloats(this.connection, select, `${source} ${order}`, { ...request, rows }),
     );
     const columns = Object.fromEntries(names.map((name, at) => [name, arrays[at]]));
     return { rows, columns: columns as Record<Name, Float32Array> };

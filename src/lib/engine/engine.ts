@@ -17,8 +17,10 @@ export interface ColumnRequest<Name extends string> {
   /** A view's name, or a query in brackets. */
   from: string;
   where?: string;
-  /** Without it, the order of rows is the engine's. */
+  /** Without it, the order of rows is the engine's. DuckDB keeps that of the files. */
   orderBy?: string;
+  /** In place of `orderBy`: the order may differ from run to run, which is quicker for a sample. */
+  anyOrder?: boolean;
   /** How many rows there are, if they have been counted already. */
   rows?: number;
 }

@@ -13,7 +13,7 @@ const BAND_WIDTH = 2 ** 23;
 const DIGIT_BITS = 12;
 const DIGITS = 2 ** DIGIT_BITS;
 
-interface OrderedRequest<Name extends string> extends Omit<ColumnRequest<Name>, 'orderBy'> {
+interface OrderedRequest<Name extends string> extends Omit<ColumnRequest<Name>, 'orderBy' | 'anyOrder'> {
   /** SQL for the trips that come after all others. */
   last?: string;
 }
@@ -39,7 +39,8 @@ export async function columnsByHash<Name extends string>(
 ): Promise<Columns<Name>> {
   const lift = last === undefined ? '' : ` + CASE WHEN ${last} THEN ${BANDS} ELSE 0 END`;
   const keys = { hash_band: `floor(trip_hash / ${BAND_WIDTH}e0)${lift}`, hash_rest: `trip_hash & ${BAND_WIDTH - 1}` };
-  const { rows, columns } = await engine.columns({ ...request, select: { ...request.select, ...keys } });
+  const select = { ...request.select, ...keys };
+  const { rows, columns } = await engine.columns({ ...request, select, anyOrder: true });
   const names = Object.keys(request.select) as Name[];
 
   const { places, starts } = deal(columns.hash_band);
