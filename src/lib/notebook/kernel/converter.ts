@@ -8,6 +8,14 @@ import { redirect } from './imports.js';
 
 type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
 
+/** What this TypeScript, whose version tslab fixes, has beyond its declarations. */
+interface Internals {
+  bindSourceFile(file: TypeScript.SourceFile | undefined, options: TypeScript.CompilerOptions): void;
+}
+interface ResolvedFile extends TypeScript.SourceFile {
+  resolvedModules?: { forEach(take: (found: TypeScript.ResolvedModuleWithFailedLookupLocations) => void): void };
+}
+
 const requireOfTslab = createRequire(createRequire(import.meta.url).resolve('tslab'));
 const TYPESCRIPT = requireOfTslab.resolve('@tslab/typescript-for-tslab');
 export const ts = requireOfTslab(TYPESCRIPT) as typeof TypeScript;
@@ -28,11 +36,13 @@ export interface Converter extends Tslab.Converter {
   program(): TypeScript.Program;
 }
 
-function findImports(host: Host): void {
+/** @param mayHaveMoved Whether files may have come or gone since the last program. */
+function findImports(host: Host, mayHaveMoved: () => boolean): void {
   const options = { ...host.options };
   const cache = ts.createModuleResolutionCache(process.cwd(), (name) => name, options);
   const isFixed = (file: string) => file.endsWith('.d.ts') && !file.endsWith(EARLIER_FILE);
-  host.hasInvalidatedResolutions = (file) => !isFixed(file);
+  host.getModuleResolutionCache = () => cache;
+  host.hasInvalidatedResolutions = (file) => mayHaveMoved() && !isFixed(file);
   host.resolveModuleNameLiterals = (literals, file) =>
     literals.map(({ text }) => {
       // Cells don't check declarations, so they need no mended copy of Arquero's: taxilab's tables are those of `arquero`.
@@ -40,6 +50,13 @@ function findImports(host: Host): void {
       const [name, from] = isCopy ? ['arquero', resolve(CELL_FILE)] : [text, file];
       const specifier = redirect(name, resolve(dirname(from))) ?? name;
       return ts.resolveModuleName(specifier, from, options, host, isFixed(from) ? cache : undefined);
+    });
+  // Left to itself, TypeScript would watch every place where it had looked for these in vain.
+  const typeCache = ts.createTypeReferenceDirectiveResolutionCache(process.cwd(), (name) => name);
+  host.resolveTypeReferenceDirectiveReferences = (references, file) =>
+    references.map((reference) => {
+      const name = typeof reference === 'string' ? reference : reference.fileName;
+      return ts.resolveTypeReferenceDirective(name, file, host.options, host, undefined, typeCache);
     });
 }
 
@@ -64,6 +81,26 @@ function forgetFirstParse(host: Host): void {
   };
 }
 
+/** TypeScript's usual builder works out what each file's change affects, which is never asked of a cell. */
+const plainBuilder: Host['createProgram'] = (...parts) => {
+  const builder = ts.createAbstractBuilder(...parts);
+  const program = builder.getProgram();
+  // tslab reads the names that a cell defines before anything has asked for its types.
+  for (const name of program.getRootFileNames())
+    (ts as unknown as Internals).bindSourceFile(program.getSourceFile(name), program.getCompilerOptions());
+  builder.getAllDependencies = (first) => {
+    const reached = new Set<ResolvedFile>([first]);
+    for (const file of reached) {
+      file.resolvedModules?.forEach(({ resolvedModule }) => {
+        const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
+        if (imported) reached.add(imported);
+      });
+    }
+    return [...reached].map(({ fileName }) => fileName);
+  };
+  return builder;
+};
+
 function chooseGlobalTypes({ options }: Host, wanted: boolean): void {
   if (!wanted) options.types = [];
   // tslab looks for Node's types in its own folder, but npm may have put them higher up.
@@ -86,14 +123,22 @@ function converterModuleWith(changes: object): typeof Tslab {
 
 export function createConverter({ watches, globalTypes }: ConverterSettings): Converter {
   if (!watches) ts.sys.watchFile = ts.sys.watchDirectory = () => ({ close: () => undefined });
-  let watch: TypeScript.Watch<TypeScript.BuilderProgram>;
+  let program: TypeScript.Program;
+  // tslab makes two programs of a cell, and the second can take over all that the first has found.
+  let isSecond = false;
+  let isConverting = false;
   const converter = converterModuleWith({
     createWatchProgram(host: Host) {
-      findImports(host);
+      findImports(host, () => !isSecond);
       nameAllTypes(host);
       forgetFirstParse(host);
       chooseGlobalTypes(host, globalTypes);
-      return (watch = ts.createWatchProgram(host));
+      host.createProgram = (...parts) => {
+        const builder = plainBuilder(...parts);
+        [program, isSecond] = [builder.getProgram(), isConverting];
+        return builder;
+      };
+      return ts.createWatchProgram(host);
     },
     // tslab takes the `low` of `const { low: least } = fence` for an earlier cell's variable, and crashes.
     visitEachChild(node: TypeScript.Node, visit: TypeScript.Visitor, context: TypeScript.TransformationContext) {
@@ -101,5 +146,13 @@ export function createConverter({ watches, globalTypes }: ConverterSettings): Co
       return ts.visitEachChild(node, (child) => (child === key && ts.isIdentifier(key) ? key : visit(child)), context);
     },
   }).createConverter();
-  return { ...converter, program: () => watch.getProgram().getProgram() };
+  function convert(declarations: string, source: string) {
+    isConverting = true;
+    try {
+      return converter.convert(declarations, source);
+    } finally {
+      isConverting = isSecond = false;
+    }
+  }
+  return { ...converter, convert, program: () => program };
 }
