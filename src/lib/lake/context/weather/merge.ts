@@ -36,11 +36,18 @@ export function mergeWeather(files: readonly WeatherFile[]): Weather {
 
 /** A row for each time of which anything is known, in order, with just these values. */
 function firstKnown<Row extends object>(rows: readonly Row[], time: keyof Row, values: readonly (keyof Row)[]): Row[] {
-  const groups = [...grouped(rows, (row) => String(row[time]))].sort(([a], [b]) => (a < b ? -1 : 1));
-  return groups.flatMap(([at, own]) => {
-    const known = values.map((name) => [name, own.find((row) => row[name] != null)?.[name] ?? null] as const);
-    return known.some(([, value]) => value !== null) ? [Object.fromEntries([[time, at], ...known]) as Row] : [];
-  });
+  const found = new Map<string, Record<keyof Row, unknown>>();
+  const blank = Object.fromEntries([time, ...values].map((name) => [name, null])) as Record<keyof Row, null>;
+  for (const row of rows) {
+    const at = String(row[time]);
+    for (const name of values) {
+      if (row[name] == null) continue;
+      const known = found.get(at) ?? { ...blank, [time]: at };
+      known[name] ??= row[name];
+      found.set(at, known);
+    }
+  }
+  return [...found.keys()].sort().map((at) => found.get(at) as Row);
 }
 
 function daysOf(hours: readonly Hour[]): WeatherDay[] {
