@@ -2,6 +2,7 @@
 // to a script that browsers can bundle.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { globSync } from 'tinyglobby';
 
 export const inputs = ['src/**/assembly/**/*.ts'];
@@ -15,6 +16,8 @@ const flags = [
 ].flat();
 
 export async function run() {
+  // The compiler is itself WebAssembly, and runs too briefly to repay V8 for optimising it.
+  setFlagsFromString('--no-wasm-dynamic-tiering --no-wasm-tier-up');
   const entries = globSync('src/**/assembly/index.ts').sort();
   for (const entry of entries) {
     const output = entry.replace(/^src/, 'dist').replace(/assembly\/index\.ts$/, 'kernels.wasm');
