@@ -25,8 +25,14 @@ export function oneOf(name: string, ...choices: [value: string | number, share?:
 }
 
 /** The item of `list` at an index that counts from 0. A long list parses far faster as text. */
-export function itemOf(list: readonly number[], index: string, type = 'DOUBLE'): string {
-  return `('[${list.join()}]'::${type}[])[1 + floor(${index})::INTEGER]`;
+export function itemOf(list: readonly number[], index: string): string {
+  return `('[${list.join()}]'::DOUBLE[])[1 + floor(${index})::INTEGER]`;
+}
+
+/** The same of zone IDs. They stay text, since DuckDB copies a list of thousands, item by item, at each step of its planning. */
+export function zoneOf(ids: readonly number[], index: string): string {
+  const digits = ids.map((id) => String(id).padStart(3, '0')).join('');
+  return `substr('${digits}', 1 + 3 * floor(${index})::INTEGER, 3)::INTEGER`;
 }
 
 /** Any value as a 64-bit literal. */

@@ -2,7 +2,7 @@ import { AIRPORT_ZONES, MANHATTAN_ZONES, ZONE } from '../codes.js';
 import { KNOTS } from './calendar.js';
 import { cityZones } from './city.js';
 import { SUMMER_TIME } from './clock.js';
-import { itemOf, jitter, salt, uniform } from './draws.js';
+import { itemOf, jitter, salt, uniform, zoneOf } from './draws.js';
 import type { SampleFile } from './plan.js';
 import { DROPOFF_TICKETS, PICKUP_TICKETS, routesOf } from './routes.js';
 
@@ -63,8 +63,8 @@ export function journeySteps({ service, rows, firstRow, seed, knots }: SampleFil
     { pickup_at: clock('start') },
     { hour: 'hour(pickup_at)', is_weekend: 'isodow(pickup_at) > 5' },
     { day_part: 'CASE WHEN hour >= 22 OR hour < 6 THEN 0 WHEN hour < 11 THEN 1 ELSE 2 END' },
-    { pickup: itemOf(pickups, `(day_part + ${uniform('pickup')}) * ${PICKUP_TICKETS}`, 'INTEGER') },
-    { dropoff: itemOf(dropoffs, `(pickup - 1 + ${uniform('dropoff')}) * ${DROPOFF_TICKETS}`, 'INTEGER') },
+    { pickup: zoneOf(pickups, `(day_part + ${uniform('pickup')}) * ${PICKUP_TICKETS}`) },
+    { dropoff: zoneOf(dropoffs, `(pickup - 1 + ${uniform('dropoff')}) * ${DROPOFF_TICKETS}`) },
     {
       east: gap(0),
       north: gap(1),
