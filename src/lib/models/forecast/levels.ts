@@ -33,6 +33,7 @@ export class Levels {
   private readonly lasting: Float64Array;
   /** The faded sums of the counts, laid out as `drift` is, and of each weekday's weights. */
   private readonly recent: Float64Array;
+  private readonly recentExpected: Float64Array;
   private readonly recentWeights = new Float64Array(7);
   private readonly mean: WeekMean;
   /** A week's counts, as they have been over the last few months. */
@@ -53,7 +54,7 @@ export class Levels {
     this.usual = new Float32Array((calendar.length + USUAL_LEAD + 1) * slots).fill(NaN);
     this.weights = new Float32Array(calendar.length);
     this.profile = new Float64Array(7 * slots).fill(NaN);
-    [this.drift, this.lasting, this.recent] = [0, 1, 2].map(() => new Float64Array(2 * slots));
+    [this.drift, this.lasting, this.recent, this.recentExpected] = [0, 1, 2, 3].map(() => new Float64Array(2 * slots));
     [this.quick, this.mean, this.long] = [0.6, 0.9, 0.97].map((decay) => new WeekMean(slots, decay));
   }
 
@@ -93,7 +94,8 @@ export class Levels {
   private weightOf(day: number, total: number): number {
     const { slots, whole } = this;
     const { closure, near } = this.calendar[day];
-    const [actual, usual] = [total + 1, sum(this.usual, day * slots, (day + 1) * slots) + 1];
+    const actual = total + 1;
+    const usual = sum(this.usual, day * slots, (day + 1) * slots) + 1;
     const tolerance = whole ? TOLERANCE.own : near ? TOLERANCE.nearHoliday : TOLERANCE.whole;
     const departure = Math.log(actual / usual) ** 2 / (tolerance ** 2 + 16 / Math.min(actual, usual)) || 0;
     if (!near) this.oddDays = departure > 0.5 ? this.oddDays + 1 : 0;
@@ -106,7 +108,7 @@ export class Levels {
     for (let at = 0; at < 2 * slots; at++) actual[at] *= DAILY_DECAY;
     for (let slot = 0; slot < slots; slot++) actual[this.partOf(weekday) + slot] += weight * values[slot];
     // What today's profile would have given on the same days, at the same weights.
-    const expected = new Float64Array(2 * slots);
+    const expected = this.recentExpected.fill(0);
     for (let each = 0; each < 7; each++) {
       const faded = (recentWeights[each] = DAILY_DECAY * recentWeights[each] + (each === weekday ? weight : 0));
       for (let slot = 0, at = this.partOf(each); faded > 0 && slot < slots; slot++, at++) {

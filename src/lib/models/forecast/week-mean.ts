@@ -38,32 +38,36 @@ const STRENGTH = { step: 20, series: 3, whole: 0.5 };
  * Writes a week's usual counts to `profile`: each step's own mean, drawn towards that time of day on all workdays or
  * both weekend days, and that towards the shape of the whole. NaN for a weekday not yet seen.
  */
-export function poolProfile({ sums, weights, slots }: WeekMean, profile: Float64Array, ofWhole?: Float64Array): void {
-  for (const [first, end] of [
-    [0, 5],
-    [5, 7],
-  ]) {
-    // Until its last line, the loop keeps in `profile` the shape that a series is expected to have.
-    let size = 0;
+export function poolProfile(mean: WeekMean, profile: Float64Array, ofWhole?: Float64Array): void {
+  poolDays(mean, 0, 5, profile, ofWhole);
+  poolDays(mean, 5, 7, profile, ofWhole);
+}
+
+/** The same for the weekdays from `first` up to `end`. It runs for each day of each series, so it allocates nothing. */
+function poolDays(mean: WeekMean, first: number, end: number, profile: Float64Array, ofWhole?: Float64Array): void {
+  const { sums, weights, slots } = mean;
+  // Until the last loop, `profile` holds the shape that a series is expected to have.
+  let size = 0;
+  for (let weekday = first; weekday < end; weekday++) {
+    const start = weekday * slots;
+    const weight = weights[weekday];
+    if (weight > 0 && ofWhole) for (let at = start; at < start + slots; at++) profile[at] = ofWhole[at];
+    else profile.fill(weight && (sum(sums, start, start + slots) + 0.1) / weight, start, start + slots);
+    size += weight * sum(profile, start, start + slots);
+  }
+  const scale = (sum(sums, first * slots, end * slots) + 0.1) / size;
+  const strength = ofWhole ? STRENGTH.series : STRENGTH.whole;
+  for (let slot = 0; slot < slots; slot++) {
+    let actual = 0;
+    let expected = 0;
     for (let weekday = first; weekday < end; weekday++) {
-      const [start, weight] = [weekday * slots, weights[weekday]];
-      if (weight > 0 && ofWhole) profile.set(ofWhole.subarray(start, start + slots), start);
-      else profile.fill(weight && (sum(sums, start, start + slots) + 0.1) / weight, start, start + slots);
-      size += weight * sum(profile, start, start + slots);
+      actual += sums[weekday * slots + slot];
+      expected += profile[weekday * slots + slot] * weights[weekday] * scale;
     }
-    const scale = (sum(sums, first * slots, end * slots) + 0.1) / size;
-    for (let slot = 0; slot < slots; slot++) {
-      let [actual, expected] = [0, 0];
-      for (let weekday = first; weekday < end; weekday++) {
-        actual += sums[weekday * slots + slot];
-        expected += profile[weekday * slots + slot] * weights[weekday] * scale;
-      }
-      const factor = scale * shrunk(actual, expected, 1, ofWhole ? STRENGTH.series : STRENGTH.whole);
-      for (let weekday = first, at = first * slots + slot; weekday < end; weekday++, at += slots) {
-        const pooled = profile[at] * factor;
-        profile[at] =
-          weights[weekday] > 0 ? pooled * shrunk(sums[at], pooled * weights[weekday], 1, STRENGTH.step) : NaN;
-      }
+    const factor = scale * shrunk(actual, expected, 1, strength);
+    for (let weekday = first, at = first * slots + slot; weekday < end; weekday++, at += slots) {
+      const pooled = profile[at] * factor;
+      profile[at] = weights[weekday] > 0 ? pooled * shrunk(sums[at], pooled * weights[weekday], 1, STRENGTH.step) : NaN;
     }
   }
 }
