@@ -20,6 +20,7 @@ async function freePorts(count: number): Promise<number[]> {
 }
 
 describe('the kernel', () => {
+  const cwd = scratchFolder();
   let jupyter: ChildProcess;
   let kernel: ChildProcess;
   let addresses: { shell: string; iopub: string };
@@ -29,7 +30,6 @@ describe('the kernel', () => {
   before(async () => {
     const [shell_port, iopub_port, stdin_port, control_port, hb_port] = await freePorts(5);
     const ports = { shell_port, iopub_port, stdin_port, control_port, hb_port };
-    const cwd = scratchFolder();
     writeFileSync(join(cwd, 'ports.json'), JSON.stringify({ transport: 'tcp', ip: '127.0.0.1', key: KEY, ...ports }));
     addresses = { shell: `tcp://127.0.0.1:${shell_port}`, iopub: `tcp://127.0.0.1:${iopub_port}` };
     client = new JupyterClient(addresses, KEY);
@@ -122,11 +122,22 @@ describe('the kernel', () => {
     assert.equal(content.evalue, "1:22 - Cannot find module 'taxilab/notebok'.");
   });
 
+  it('finds a file that was missing once it is there, and checks the files that it imports', async () => {
+    const code = "import { fee } from './fees';\nfee";
+    assert.match(String((await ask('execute_request', { code })).content.evalue), /Cannot find module '.\/fees'/);
+    writeFileSync(join(cwd, 'rates.ts'), 'export const rate = 2;');
+    writeFileSync(join(cwd, 'fees.ts'), "import { rate } from './rates';\nexport const fee = 3 * rate;");
+    assert.deepEqual(await typed(code), ['6\n']);
+    writeFileSync(join(cwd, 'wrong.ts'), "export const toll: number = 'free';");
+    writeFileSync(join(cwd, 'tolls.ts'), "export { toll } from './wrong';");
+    const { content } = await ask('execute_request', { code: "import { toll } from './tolls';" });
+    assert.match(String(content.evalue), /wrong\.ts.*not assignable/);
+  });
+
   it('ends when Jupyter has died, even in a loop that never yields', async function () {
     // There the kernel watches its own parent, which is this process.
     if (process.platform === 'win32') this.skip();
-    const code = 'console.log(); await new Promise((done) => setTimeout(done, 50)); for (;;);';
-    client.execute(code, ({ type }) => type === 'stream' && jupyter.kill('SIGKILL')).catch(() => undefined);
+    client.execute(`process.kill(${jupyter.pid}, 'SIGKILL'); for (;;);`, () => undefined).catch(() => undefined);
     assert.deepEqual(await once(kernel, 'exit'), [null, 'SIGKILL']);
   });
 });

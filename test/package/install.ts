@@ -157,7 +157,7 @@ describe('getting taxilab', function () {
       for (const [at, code] of programs.entries()) writeFileSync(join(app, `program-${at}.ts`), code);
       const compilerOptions = { strict: true, module: 'nodenext', target: 'es2022', lib: ['es2022'], types: ['node'] };
       writeFileSync(join(app, 'tsconfig.json'), JSON.stringify({ compilerOptions, include: ['*.ts'] }));
-      const tsc = join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc');
+      const tsc = join(ROOT, 'node_modules', 'typescript-native', 'bin', 'tsc');
       await run(app, process.execPath, tsc).catch((error: unknown) =>
         assert.fail((error as { stdout: string }).stdout),
       );

@@ -12,6 +12,8 @@ export function launchBrowser(context: Mocha.Context): Promise<Browser> {
       '--disable-background-networking',
       '--disable-component-update',
       '--no-pings',
+      // Without a graphics card, Chromium would emulate one.
+      '--disable-gpu',
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',
     ],
   });

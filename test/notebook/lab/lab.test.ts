@@ -60,6 +60,7 @@ describe('taxilab lab', () => {
       console.log(trips.services.join(), personas.length);`;
     let lab: ChildProcessWithoutNullStreams | undefined;
     let browser: Browser | undefined;
+    let window: Page | undefined;
     let url: URL;
     let folder: string;
 
@@ -90,14 +91,24 @@ describe('taxilab lab', () => {
 
     const command = (page: Page, id: string) => page.evaluate(`jupyterapp.commands.execute('${id}').then(() => {})`);
 
+    /** Opens a notebook in the one window, which starts with the tour. The last notebook's kernel is ended. */
     async function open(name: string): Promise<Page> {
       assert.ok(browser);
-      const ownWorkspace = `${url.origin}/lab/workspaces/${name}/tree/${name}.ipynb${url.search}`;
-      const { page } = await visit(browser, name === 'tour' ? url.href : ownWorkspace);
+      const page = (window ??= (await visit(browser, url.href)).page);
+      const isReady = (path: string) =>
+        page.waitForFunction(`window.jupyterapp?.shell.currentWidget?.context?.path === '${path}' &&
+          jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus === 'idle'`);
       page.setDefaultTimeout(90_000);
-      await page.waitForFunction(
-        "window.jupyterapp?.shell.currentWidget?.sessionContext?.kernelDisplayStatus === 'idle'",
-      );
+      if (name !== 'tour') {
+        await page.waitForFunction('window.jupyterapp?.shell.currentWidget?.sessionContext');
+        await page.evaluate(`(async (last) => {
+          await last.sessionContext.shutdown();
+          last.dispose();
+          await jupyterapp.commands.execute('docmanager:open', { path: '${name}.ipynb' });
+        })(jupyterapp.shell.currentWidget)`);
+        await page.setViewportSize({ width: 1280, height: 900 });
+      }
+      await isReady(`${name}.ipynb`);
       await page.locator('#jupyterlab-splash').waitFor({ state: 'detached' });
       return page;
     }
