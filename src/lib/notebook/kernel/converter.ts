@@ -1,28 +1,11 @@
 // tslab's converter of cells to JavaScript. It takes no settings, so it is given a TypeScript that applies ours.
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import type TypeScript from '@tslab/typescript-for-tslab';
 import type * as Tslab from 'tslab/dist/converter.js';
 import { redirect } from './imports.js';
-
-type Host = TypeScript.WatchCompilerHostOfFilesAndCompilerOptions<TypeScript.BuilderProgram>;
-
-/** What this TypeScript, whose version tslab fixes, has beyond its declarations. */
-interface Internals {
-  bindSourceFile(file: TypeScript.SourceFile | undefined, options: TypeScript.CompilerOptions): void;
-}
-interface ResolvedFile extends TypeScript.SourceFile {
-  resolvedModules?: { forEach(take: (found: TypeScript.ResolvedModuleWithFailedLookupLocations) => void): void };
-}
-
-const requireOfTslab = createRequire(createRequire(import.meta.url).resolve('tslab'));
-const TYPESCRIPT = requireOfTslab.resolve('@tslab/typescript-for-tslab');
-export const ts = requireOfTslab(TYPESCRIPT) as typeof TypeScript;
-
-/** tslab's files, which are in memory: the cell, and the declarations of all that earlier cells defined. */
-export const CELL_FILE = '__tslab__.ts';
-export const EARLIER_FILE = '__prev__.d.ts';
+import { plainBuilder } from './plain-builder.js';
+import { CELL_FILE, EARLIER_FILE, type Host, requireOfTslab, ts, TYPESCRIPT } from './typescript.js';
 
 export interface ConverterSettings {
   /** Whether to notice changes in the files that cells import. */
@@ -80,26 +63,6 @@ function forgetFirstParse(host: Host): void {
     afterProgramCreate?.(builder);
   };
 }
-
-/** TypeScript's usual builder works out what each file's change affects, which is never asked of a cell. */
-const plainBuilder: Host['createProgram'] = (...parts) => {
-  const builder = ts.createAbstractBuilder(...parts);
-  const program = builder.getProgram();
-  // tslab reads the names that a cell defines before anything has asked for its types.
-  for (const name of program.getRootFileNames())
-    (ts as unknown as Internals).bindSourceFile(program.getSourceFile(name), program.getCompilerOptions());
-  builder.getAllDependencies = (first) => {
-    const reached = new Set<ResolvedFile>([first]);
-    for (const file of reached) {
-      file.resolvedModules?.forEach(({ resolvedModule }) => {
-        const imported = resolvedModule && program.getSourceFile(resolvedModule.resolvedFileName);
-        if (imported) reached.add(imported);
-      });
-    }
-    return [...reached].map(({ fileName }) => fileName);
-  };
-  return builder;
-};
 
 function chooseGlobalTypes({ options }: Host, wanted: boolean): void {
   if (!wanted) options.types = [];

@@ -1,6 +1,6 @@
 // What a cell takes from earlier cells, as the compiler sees it.
 import type TypeScript from '@tslab/typescript-for-tslab';
-import { CELL_FILE, EARLIER_FILE, ts } from './converter.js';
+import { CELL_FILE, EARLIER_FILE, ts } from './typescript.js';
 
 function isAssigned(node: TypeScript.Node): boolean {
   const { parent } = node;

@@ -1,8 +1,8 @@
 // Turns a notebook's cells into JavaScript without checking their types, which is nearly all the work of compiling them.
 import type TypeScript from '@tslab/typescript-for-tslab';
-import { EARLIER_FILE, ts } from '../kernel/converter.js';
 import type { StrippedCell } from '../kernel/messages.js';
 import { namesRead } from '../kernel/names.js';
+import { EARLIER_FILE, ts } from '../kernel/typescript.js';
 
 const OPTIONS = {
   target: ts.ScriptTarget.ES2022,
