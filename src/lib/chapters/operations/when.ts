@@ -1,5 +1,5 @@
 // When the demand is: day by day, and hour by hour.
-import { dateInWords } from '../../core/days.js';
+import { dateInWords, dayOf } from '../../core/days.js';
 import { clock, count, percent, WEEKDAYS } from '../../core/format.js';
 import { md, type Markdown } from '../../core/markdown.js';
 import type { Selection } from '../../lake/workspace.js';
@@ -7,7 +7,7 @@ import { SERVICE_NAMES } from '../../tlc/services.js';
 import { byService, groupsOf, ranked, sumOf } from '../../trips/groups.js';
 import { latest, timeline } from './charts/calendar.js';
 import { busiestHour, hoursChart, withShares, hasPeak } from './charts/hours.js';
-import { dailyTotals, dayNumber, type Day } from './questions/days.js';
+import { dailyTotals, type Day } from './questions/days.js';
 import { boroughFlows, type Flow } from './questions/flows.js';
 import { FEWEST_TRIPS, isInCity, someOf } from './questions/shared.js';
 import { capital, largestService, ofEachService, SERVICE_WORDS, type Answer } from './words.js';
@@ -19,9 +19,9 @@ const dayName = ({ pickup_day, weekday }: Day) => `${WEEKDAYS[weekday - 1]} ${da
  * beside a gap in the files may be only part of one, and is passed over.
  */
 function quietestDay(days: readonly Day[]): (Day & { usual: number }) | undefined {
-  const trips = new Map(days.map((day) => [dayNumber(day.pickup_day), day.trips]));
+  const trips = new Map(days.map((day) => [dayOf(day.pickup_day), day.trips]));
   const dips = days.flatMap((day) => {
-    const after = (later: number) => trips.get(dayNumber(day.pickup_day) + later);
+    const after = (later: number) => trips.get(dayOf(day.pickup_day) + later);
     const alike = [-4, -3, -2, -1, 1, 2, 3, 4].flatMap((weeks) => after(7 * weeks) ?? []).sort((a, b) => a - b);
     if (alike.length < 3 || after(-1) === undefined || after(1) === undefined) return [];
     const usual = (alike[(alike.length - 1) >> 1] + alike[alike.length >> 1]) / 2;
@@ -36,17 +36,17 @@ export async function demandByDay(selection: Selection): Promise<Answer> {
   const isFull = (own: Day[]) => own.length >= 7 && sumOf(own, (day) => day.trips) >= 10 * own.length;
   const days = someOf(services.filter(isFull).flat(), 'The view by day needs seven days, with ten trips a day.');
   const perDay = (own: Day[]) => count(sumOf(own, (day) => day.trips) / own.length);
-  const trips = new Map(days.map((day) => [day.service + String(dayNumber(day.pickup_day)), day.trips]));
+  const trips = new Map(days.map((day) => [day.service + String(dayOf(day.pickup_day)), day.trips]));
   const weekAround = ({ service, pickup_day }: Day) => {
     const week = [-3, -2, -1, 0, 1, 2, 3].flatMap(
-      (later) => trips.get(service + String(dayNumber(pickup_day) + later)) ?? [],
+      (later) => trips.get(service + String(dayOf(pickup_day) + later)) ?? [],
     );
     return week.length === 7 ? sumOf(week, Number) / 7 : null;
   };
   const main = largestService(days);
   return {
     chart: timeline(days, {
-      dayOf: (day) => day.pickup_day,
+      dateIn: (day) => day.pickup_day,
       step: 1,
       lines: { 'Each day': (day) => day.trips, '7-day mean': weekAround },
       y: { title: 'Pickups a day', format: 'count' },

@@ -1,5 +1,5 @@
 // Charts over weeks and days.
-import { dateOf } from '../../../core/days.js';
+import { dateOf, dayOf } from '../../../core/days.js';
 import type { Chart, ChartText } from '../../../charts/chart.js';
 import { lineChart } from '../../../charts/line-chart.js';
 import { panel, panelGrid } from '../../../charts/panels.js';
@@ -8,7 +8,7 @@ import { COLORS } from '../../../charts/theme.js';
 import { money } from '../../../core/format.js';
 import { SERVICE_NAMES, type Service } from '../../../tlc/services.js';
 import { byService, sumOf } from '../../../trips/groups.js';
-import { dayNumber, type DayTolls, type WeekCharges } from '../questions/days.js';
+import type { DayTolls, WeekCharges } from '../questions/days.js';
 import { type DemandForecast, isThin } from '../questions/forecast.js';
 import { largestService, SERVICE_WORDS } from '../words.js';
 import { asLines, stacked } from './panels.js';
@@ -17,15 +17,15 @@ import { asLines, stacked } from './panels.js';
 const MOST_DAYS = 731;
 
 /** Each service's last two years. */
-export function latest<Row extends { service: Service }>(rows: readonly Row[], dayOf: (row: Row) => string): Row[] {
+export function latest<Row extends { service: Service }>(rows: readonly Row[], dateIn: (row: Row) => string): Row[] {
   return byService(rows).flatMap((own) => {
-    const from = dayNumber(dayOf(own[own.length - 1])) - MOST_DAYS;
-    return own.filter((row) => dayNumber(dayOf(row)) > from);
+    const from = dayOf(dateIn(own[own.length - 1])) - MOST_DAYS;
+    return own.filter((row) => dayOf(dateIn(row)) > from);
   });
 }
 
 interface Timeline<Row> extends ChartText {
-  dayOf: (row: Row) => string;
+  dateIn: (row: Row) => string;
   /** The days from one row to the next. Lines break at a longer gap. */
   step: number;
   /** The line in the background, and the one to look at. */
@@ -35,13 +35,13 @@ interface Timeline<Row> extends ChartText {
 
 /** Two low lines over dates, for each service. */
 export function timeline<Row extends { service: Service }>(rows: readonly Row[], options: Timeline<Row>): Chart {
-  const { dayOf, step, lines, y } = options;
+  const { dateIn, step, lines, y } = options;
   const colors = Object.fromEntries(Object.keys(lines).map((line, at) => [line, [COLORS.muted, COLORS.main][at]]));
   const draw = (own: Row[]) => {
     const points = Object.entries(lines).flatMap(([line, valueOf]) =>
       own.flatMap((row, at) => {
-        const [day, point] = [dayNumber(dayOf(row)), { day: dayOf(row), line, value: valueOf(row) }];
-        const isAfterGap = at > 0 && day - dayNumber(dayOf(own[at - 1])) > step;
+        const [day, point] = [dayOf(dateIn(row)), { day: dateIn(row), line, value: valueOf(row) }];
+        const isAfterGap = at > 0 && day - dayOf(dateIn(own[at - 1])) > step;
         return isAfterGap ? [{ day: dateOf(day - 1), line, value: null }, point] : [point];
       }),
     );
@@ -55,7 +55,7 @@ export function timeline<Row extends { service: Service }>(rows: readonly Row[],
   };
   const services = byService(rows);
   const heading = (own: Row[]) => (services.length > 1 ? SERVICE_NAMES[own[0].service] : '');
-  const spanOf = (own: Row[]) => dayNumber(dayOf(own[own.length - 1])) - dayNumber(dayOf(own[0])) + step;
+  const spanOf = (own: Row[]) => dayOf(dateIn(own[own.length - 1])) - dayOf(dateIn(own[0])) + step;
   const mayBeCut = services.some((own) => spanOf(own) >= MOST_DAYS);
   return panelGrid(
     { ...options, ...(mayBeCut && { subtitle: 'Over the last two years of the trips.' }) },
@@ -69,7 +69,7 @@ export function tollsChart(days: readonly DayTolls[]): Chart {
   return timeline(drawn, {
     title: `Tolls on these ${SERVICE_WORDS[own[0].service]} trips come to ${money(sumOf(own, (day) => day.tolls) / own.length, 0)} a day`,
     alt: 'A line of daily tolls, and a smoother line of their 30-day mean.',
-    dayOf: (day) => day.pickup_day,
+    dateIn: (day) => day.pickup_day,
     step: 1,
     lines: { 'Each day': (day) => day.tolls, '30-day mean': (day) => day.mean_of_30 },
     y: { title: 'Tolls a day', format: 'money' },
@@ -84,7 +84,7 @@ export function chargesChart(weeks: readonly WeekCharges[]): Chart {
   return timeline(drawn, {
     title: `A ${SERVICE_WORDS[own[0].service]} trip carries ${perTrip('extra')} of extras and ${perTrip('mta_tax')} of MTA tax`,
     alt: 'One line of weekly extras, and one of weekly MTA tax.',
-    dayOf: (week) => week.monday,
+    dateIn: (week) => week.monday,
     step: 7,
     lines: { 'MTA tax': (week) => week.mta_tax, Extras: (week) => week.extra },
     y: { title: 'Charged in the week', format: 'money' },

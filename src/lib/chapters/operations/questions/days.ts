@@ -1,5 +1,5 @@
 // Trips and charges day by day, and what follows from them by weekday and by week.
-import { DAY_MS } from '../../../core/days.js';
+import { dayOf } from '../../../core/days.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { GoldTable, Workspace, Selection } from '../../../lake/workspace.js';
 import { byService, groupsOf, sumOf } from '../../../trips/groups.js';
@@ -30,9 +30,6 @@ export interface Day extends TripGroup {
 export type WeekdayTrips = TripGroup & { weekday: number; trips_per_day: number };
 export type DayTolls = TripGroup & { pickup_day: string; tolls: number; mean_of_30: number | null };
 export type WeekCharges = TripGroup & { monday: string; extra: number; mta_tax: number };
-
-/** Days since 1970. */
-export const dayNumber = (day: string) => Date.parse(day) / DAY_MS;
 
 /** The days with trips, in the months that the files cover, in order. */
 export async function dailyTotals(workspace: Workspace): Promise<Day[]> {
@@ -66,7 +63,7 @@ export async function dailyTolls(selection: Selection): Promise<DayTolls[]> {
   const known = (await dailyTotals(workspace)).filter((day) => day.tolls !== null);
   const tolls = byService(known).flatMap((days) =>
     (days.length < 7 ? [] : days).map(({ service, trips, pickup_day, tolls }, at) => {
-      const isWhole = at >= 29 && dayNumber(pickup_day) - dayNumber(days[at - 29].pickup_day) === 29;
+      const isWhole = at >= 29 && dayOf(pickup_day) - dayOf(days[at - 29].pickup_day) === 29;
       const mean_of_30 = isWhole ? sumOf(days.slice(at - 29, at + 1), (day) => day.tolls) / 30 : null;
       return { service, trips, pickup_day, tolls: tolls ?? 0, mean_of_30 };
     }),
@@ -80,7 +77,7 @@ export async function weeklyCharges(selection: Selection): Promise<WeekCharges[]
   requireColumns(workspace, 'The view of extras and tax', 'extra', 'mta_tax');
   const known = (await dailyTotals(workspace)).filter((day) => day.extra !== null && day.mta_tax !== null);
   const charges = byService(known).flatMap((days) => {
-    const weeks = groupsOf(days, (day) => dayNumber(day.pickup_day) - day.weekday).filter((week) => week.length === 7);
+    const weeks = groupsOf(days, (day) => dayOf(day.pickup_day) - day.weekday).filter((week) => week.length === 7);
     return (weeks.length < 2 ? [] : weeks).map((week) => ({
       service: week[0].service,
       monday: week[0].pickup_day,

@@ -1,11 +1,11 @@
 // The forecast of the first release, which its notebooks call. Today's is in models/forecast.
-import { dateOf } from '../../../core/days.js';
+import { dateOf, dayOf } from '../../../core/days.js';
 import { requireColumns } from '../../../lake/require-columns.js';
 import type { Workspace, Selection } from '../../../lake/workspace.js';
 import { ZONE } from '../../../tlc/codes.js';
 import { byService, ranked } from '../../../trips/groups.js';
 import { resampleDays, type Estimate } from '../../../trips/resample.js';
-import { dailyTotals, dayNumber, type Day } from './days.js';
+import { dailyTotals, type Day } from './days.js';
 import { zonePickups } from './flows.js';
 import { chooseDecay, forecastError, forecastWeek, type ForecastError, type Weeks } from './seasonal-smoothing.js';
 import { someOf, type TripGroup } from './shared.js';
@@ -53,7 +53,7 @@ export async function forecastDemand(selection: Selection): Promise<DemandForeca
 }
 
 async function forecastService(workspace: Workspace, days: Day[]): Promise<DemandForecast | undefined> {
-  const span = latestWeeks(days.map((day) => dayNumber(day.pickup_day)));
+  const span = latestWeeks(days.map((day) => dayOf(day.pickup_day)));
   if (span === undefined) return undefined;
   const { service } = days[0];
   const { zones, weeks } = await countPickups(workspace, service, span);
