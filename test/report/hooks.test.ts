@@ -32,7 +32,8 @@ function project({ built }: { built: boolean }) {
   mkdirSync(join(root, 'notebooks'));
   writeFileSync(join(root, '_quarto.yml'), 'book:\n  chapters:\n    - notebooks/04_regression.ipynb\n');
   const [bin] = standInQuarto('console.log(process.argv.slice(2).join(" "));').split(delimiter);
-  const env = { ...process.env, QUARTO_BIN_PATH: bin, QUARTO_PROJECT_OUTPUT_FILES: 'report/_book/report.pdf' };
+  const written = 'report/_book/index.html\nreport/_book/report.pdf';
+  const env = { ...process.env, QUARTO_BIN_PATH: bin, QUARTO_PROJECT_OUTPUT_FILES: written };
   const hook = (name: string, input = '') => {
     const run = spawnSync(process.execPath, ['report/hooks.mjs', name], { cwd: root, env, input, encoding: 'utf8' });
     assert.equal(run.status, 0, run.stderr);
@@ -59,7 +60,10 @@ describe("what `quarto render` runs of taxilab's", () => {
 
     // Quarto's client changes the outputs, and knows nothing of key figures.
     writeFileSync(file, notebookText({ ...first, cells: runOn(34).cells }));
-    assert.equal(hook('after'), 'render --to typst --no-execute --no-clean\n');
+    assert.equal(
+      hook('after'),
+      'render --to html --no-execute --no-clean\nrender --to typst --no-execute --no-clean\n',
+    );
     hook('before');
     assert.match(summary(), /"34 yellow taxi trips".*Of 34\./s);
     assert.doesNotMatch(summary(), /1\.25/);

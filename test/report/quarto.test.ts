@@ -193,7 +193,7 @@ describe('the book project', () => {
       assert.match(page, /Figure&nbsp;\w\.1/);
       assert.doesNotMatch(page, /<(script|link)[^>]+(src|href)="https?:|Unable to display|\?@/);
     }
-    execFileSync(quarto, ['render', '--to', 'typst,docx', '--no-clean'], { cwd: clone });
+    for (const to of ['typst', 'docx']) execFileSync(quarto, ['render', '--to', to, '--no-clean'], { cwd: clone });
     for (const file of ['index.html', 'report.pdf', 'report.docx']) assert.ok(existsSync(join(book, file)), file);
   });
 });

@@ -69,13 +69,13 @@ async function after(): Promise<void> {
   if (texts.every((each) => existsSync(standInFor(project, each, 'json')))) return;
   const { QUARTO_BIN_PATH = '', QUARTO_PROJECT_OUTPUT_FILES = '' } = process.env;
   const formats = new Set(QUARTO_PROJECT_OUTPUT_FILES.split('\n').flatMap((file) => FORMATS[extname(file)] ?? []));
-  const flags = [...(formats.size > 0 ? ['--to', [...formats].join(',')] : []), '--no-execute', '--no-clean'];
   console.error('The notebooks have new outputs, so the book is rendered again with a new summary.');
-  const { status } = spawnSync(join(QUARTO_BIN_PATH, 'quarto'), ['render', ...flags], {
-    cwd: project,
-    stdio: 'inherit',
-  });
-  process.exitCode = status ?? 1;
+  // Of a book with HTML, Quarto takes a list after `--to` for one unknown format.
+  for (const to of formats.size > 0 ? [...formats].map((format) => ['--to', format]) : [[]]) {
+    const command = ['render', ...to, '--no-execute', '--no-clean'];
+    const { status } = spawnSync(join(QUARTO_BIN_PATH, 'quarto'), command, { cwd: project, stdio: 'inherit' });
+    if (status !== 0) process.exitCode = status ?? 1;
+  }
 }
 
 try {
