@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // What is imported here must load on any Node, so that an old one can be told what is wrong.
 import { CommanderError } from 'commander';
-import { codeOf, InputError } from '../lib/core/errors.js';
+import { CellFailure, codeOf, InputError } from '../lib/core/errors.js';
 import '../lib/core/optimise-later.js';
 import { refuseLostFlags } from './lost-flags.js';
 import { clearProgress, interruption, printable } from './terminal.js';
@@ -41,6 +41,6 @@ function explain(error: unknown): number {
     console.error(printable(`error: ${error.problem}\n${error.remedy}`));
     return BAD_INPUT;
   }
-  console.error(error);
+  console.error(error instanceof CellFailure ? printable(error.message) : error);
   return 1;
 }

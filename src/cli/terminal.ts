@@ -3,7 +3,8 @@ import { decimal, percent } from '../lib/core/format.js';
 import type { Part, ProgressEvent, TaskOptions } from '../lib/core/progress.js';
 
 const stop = new AbortController();
-let liveLines = 0;
+/** The lines that are drawn over next. */
+let live: readonly string[] = [];
 /** What a log has been told of the step in hand. Parts take turns to speak, so all of theirs is remembered. */
 const said = new Set<string>();
 
@@ -34,7 +35,7 @@ function showProgress(event: ProgressEvent): void {
     // What each part took stays on the screen.
     if (parts?.every(hasEnded)) {
       process.stderr.write('\n');
-      liveLines = 0;
+      live = [];
     }
     return;
   }
@@ -68,12 +69,13 @@ function partLines(parts: readonly Part[]): string[] {
 function draw(lines: readonly string[]): void {
   const width = (process.stderr.columns || 80) - 1;
   const fitted = lines.map((line) => `${printable(line.replaceAll('\n', ' ')).slice(0, width)}\x1b[K`);
-  process.stderr.write(`\r${liveLines > 1 ? `\x1b[${liveLines - 1}A` : ''}${fitted.join('\n')}\x1b[J`);
-  liveLines = lines.length;
+  if (fitted.join('\n') === live.join('\n')) return;
+  process.stderr.write(`\r${live.length > 1 ? `\x1b[${live.length - 1}A` : ''}${fitted.join('\n')}\x1b[J`);
+  live = fitted;
 }
 
 export function clearProgress(): void {
-  if (liveLines > 0) draw([]);
+  draw([]);
 }
 
 /** Text without the control characters by which a file's name or a cell could command the terminal. */

@@ -149,6 +149,14 @@ describe('taxilab report', () => {
       assert.equal(read(result.report), before);
     });
 
+    it('exits 1 on a fault in a cell, with no stack of its own', async () => {
+      editSecond("throw new RangeError('Too far.');");
+      const { code, stderr } = await taxilab(flags('--only', 'second'));
+      assert.equal(code, 1);
+      assert.match(stderr, /^An error in 02_second\.ipynb, cell 3 .*\nRangeError: Too far\./m);
+      assert.doesNotMatch(stderr, /notebook-run/);
+    });
+
     it('stops on Ctrl-C, and leaves no kernel', async () => {
       editSecond(
         "trips.task.onProgress?.({ kind: 'warning', message: `kernel ${process.pid}` });\nawait new Promise(() => {});",

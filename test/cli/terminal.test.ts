@@ -13,6 +13,7 @@ function written(isTTY: boolean): string {
     const board = new Board(['01_a', '02_bb'], terminalTask());
     for (const done of [0, 1]) {
       board.update('01_a', { state: 'running', done, total: 4, message: '01_a: Fitting a model with a long name' });
+      board.update('01_a', { done });
       board.update('02_bb', { state: 'running', done, total: 2 });
     }
     board.update('02_bb', { state: 'done', seconds: 1.26, message: '02_bb is done' });`;
@@ -20,7 +21,7 @@ function written(isTTY: boolean): string {
 }
 
 describe('the progress of chapters', () => {
-  it('is a line for each on a terminal, drawn over the last and never wrapped', () => {
+  it('is a line for each on a terminal, drawn over the last if it differs, and never wrapped', () => {
     const frames = written(true).split('\r\x1b[1A');
     assert.equal(frames.length, 5);
     assert.equal(frames[4], '01_a   cell 2 of 4: Fitting a model wit\x1b[K\n02_bb  done in 1.3 s\x1b[K\x1b[J');

@@ -128,6 +128,8 @@ describe('the kernel', () => {
     writeFileSync(join(cwd, 'rates.ts'), 'export const rate = 2;');
     writeFileSync(join(cwd, 'fees.ts'), "import { rate } from './rates';\nexport const fee = 3 * rate;");
     assert.deepEqual(await typed(code), ['6\n']);
+    const withEnding = await ask('execute_request', { code: "import { rate } from './rates.ts';" });
+    assert.match(String(withEnding.content.evalue), /Leave the '\.ts' out of this import/);
     writeFileSync(join(cwd, 'wrong.ts'), "export const toll: number = 'free';");
     writeFileSync(join(cwd, 'tolls.ts'), "export { toll } from './wrong';");
     const { content } = await ask('execute_request', { code: "import { toll } from './tolls';" });

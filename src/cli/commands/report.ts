@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ReportOptions } from '../../lib/notebook/write-report.js';
 import { jsonOption } from '../arguments.js';
-import { printResult, terminalTask } from '../terminal.js';
+import { clearProgress, printResult, terminalTask } from '../terminal.js';
 import {
   addWorkspaceOptions,
   type WorkspaceFlags,
@@ -45,6 +45,10 @@ export function register(program: Command): void {
         authors,
         ...terminalTask(),
       });
+      if (result.stages.some(({ unchanged }) => unchanged)) {
+        clearProgress();
+        console.error('Unchanged chapters were not run again; --force runs them.');
+      }
       printResult(flags, result, () => [
         `The report on ${result.data}${result.data.includes(', ') ? ',' : ''} is ready:`,
         result.report,

@@ -32,3 +32,6 @@ export class LacksData extends InputError {
 
 /** A server or a bucket can't be used. No one file is to blame, so skipping files is no way round it. */
 export class Unavailable extends InputError {}
+
+/** A notebook's cell has failed. The message holds the cell's own stack, so the command line prints no other. */
+export class CellFailure extends Error {}

@@ -31,9 +31,12 @@ function compileWith(converter: Converter, declarations: string, source: string)
   return { ...result, output: output.join(' '), sideOutputs, hasToplevelAwait: true, defines, reads };
 }
 
-/** TypeScript's advice on a missing module is about settings that a notebook doesn't have. */
+/** TypeScript's advice on imports is about settings that a notebook doesn't have. */
 function reworded(diagnostic: Diagnostic): Diagnostic {
-  return { ...diagnostic, messageText: diagnostic.messageText.replace(/ Did you mean to set the 'moduleRes.*/, '') };
+  const messageText = diagnostic.messageText
+    .replace(/ Did you mean to set the 'moduleRes.*/, '')
+    .replace(/^An import path can only end with a ('.+?') extension when.*/, 'Leave the $1 out of this import.');
+  return { ...diagnostic, messageText };
 }
 
 /** Compiles cells, each against the declarations of those before it. */

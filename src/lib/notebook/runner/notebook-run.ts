@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.js';
+import { CellFailure, InputError } from '../../core/errors.js';
 import { step, type TaskOptions } from '../../core/progress.js';
 import { type Cell, type Notebook, sourcesOf, textOf } from '../../report/ipynb.js';
 import type { KeyFigures } from '../../report/roles.js';
@@ -148,6 +148,6 @@ export class NotebookRun {
 
   private errorOf({ input, traceback }: Failure): Error {
     if (input) return new InputError(`In ${this.place}: ${input.problem}`, input.remedy);
-    return new Error(`An error in ${this.place}:\n${traceback.join('\n')}`);
+    return new CellFailure(`An error in ${this.place}:\n${traceback.join('\n')}`);
   }
 }
